@@ -1,0 +1,1 @@
+"""Exact intervals, working precision, functions of one number, and all number conversions."""

@@ -1,0 +1,1 @@
+"""Ranges of polynomials and expressions on an interval or a box."""

@@ -1,0 +1,1 @@
+"""Statements and witnesses, written as JSON or for Coq."""

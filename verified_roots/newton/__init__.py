@@ -1,0 +1,1 @@
+"""Newton steps with two-sided corrections, for exact intervals and for balls alike."""

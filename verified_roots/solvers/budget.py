@@ -1,0 +1,37 @@
+"""How long a solver may go on, and how it reports progress."""
+
+import time
+from collections.abc import Callable
+
+Progress = Callable[[str, int, int | None], None]  # stage, units done, units in all if known
+
+
+class Budget:
+    """An optional limit in seconds and one in steps. Running out gives a weaker answer, never a false one."""
+
+    def __init__(
+        self, timeout: float | None = None, steps: int | None = None, progress: Progress | None = None
+    ) -> None:
+        self._deadline = None if timeout is None else time.monotonic() + timeout
+        self._steps = steps
+        self._progress = progress
+        self._spent = 0
+
+    @property
+    def timed_out(self) -> bool:
+        return self._deadline is not None and time.monotonic() >= self._deadline
+
+    @property
+    def reason(self) -> str:
+        """Why the search stopped, for an undecided region."""
+        return "the time limit was reached" if self.timed_out else "the work budget ran out"
+
+    def spend(self) -> bool:
+        """Count one step of the search; False if it may not be taken."""
+        self._spent += 1
+        self.report("searching", self._spent, None)
+        return not self.timed_out and (self._steps is None or self._spent <= self._steps)
+
+    def report(self, stage: str, done: int, total: int | None) -> None:
+        if self._progress is not None:
+            self._progress(stage, done, total)
