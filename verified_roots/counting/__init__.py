@@ -1,0 +1,1 @@
+"""Bounds on where roots lie, and counts of how many do."""
