@@ -1,0 +1,19 @@
+"""The two ways in which a certificate fails."""
+
+
+class Rejected(Exception):
+    """The certificate is well formed, and a condition of the specification fails."""
+
+
+class Unreadable(Exception):
+    """The certificate is not well formed, or passes a limit."""
+
+
+class TooLarge(Unreadable):
+    """The certificate passes a limit on size or work."""
+
+
+def require(condition: bool, reason: str) -> None:
+    """Reject the certificate unless the condition holds."""
+    if not condition:
+        raise Rejected(reason)

@@ -1,0 +1,141 @@
+"""Exact numbers of any length, and the closed intervals and boxes that they bound."""
+
+import numbers
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
+from fractions import Fraction
+from functools import lru_cache, total_ordering
+from math import gcd
+from typing import NamedTuple, cast
+
+from .errors import TooLarge
+
+MAX_DIGITS = 20_000_000
+MAX_BITS = MAX_DIGITS * 3322 // 1000
+MAX_GCD_WORK = 1 << 46  # a gcd takes time in proportion to the product of the bit lengths
+
+
+@total_ordering
+@dataclass(frozen=True)
+class Infinity:
+    """An infinite end. It compares with numbers, and has no arithmetic."""
+
+    sign: int
+
+    def __lt__(self, other: "End") -> bool:
+        return self.sign < (other.sign if isinstance(other, Infinity) else 0)
+
+    def __gt__(self, other: "End") -> bool:
+        return self.sign > (other.sign if isinstance(other, Infinity) else 0)
+
+
+BELOW_ALL, ABOVE_ALL = Infinity(-1), Infinity(1)
+End = Fraction | Infinity
+Point = tuple[Fraction, ...]
+Interval = tuple[Fraction, Fraction]
+Box = tuple[Interval, ...]
+Span = tuple[End, End]  # an interval that may be unbounded
+Extent = tuple[Span, ...]  # a box that may be unbounded
+
+
+class _LowestTerms(NamedTuple):
+    """Fraction copies a Rational as it is, which spares a slow gcd."""
+
+    numerator: int
+    denominator: int
+
+
+numbers.Rational.register(_LowestTerms)
+
+
+@lru_cache(maxsize=64)
+def power_of_five(exponent: int) -> int:
+    return int(5**exponent)
+
+
+def from_digits(digits: str) -> int:
+    """The value of ASCII digits, by halving: int() is quadratic, and may refuse more than 640 of them."""
+    if len(digits) <= 600:
+        return int(digits)
+    tail = 1 << (len(digits) // 2).bit_length() - 1
+    return (from_digits(digits[:-tail]) * power_of_five(tail) << tail) + from_digits(digits[-tail:])
+
+
+def scaled(mantissa: int, twos: int, fives: int = 0) -> Fraction:
+    """The number mantissa * 2^twos * 5^fives."""
+    if mantissa == 0:
+        return Fraction(0)
+    zeros = (mantissa & -mantissa).bit_length() - 1
+    mantissa, twos = mantissa >> zeros, twos + zeros
+    for step in (256, 16, 1):
+        while fives <= -step and mantissa % power_of_five(step) == 0:
+            mantissa, fives = mantissa // power_of_five(step), fives + step
+    numerator = mantissa * power_of_five(max(fives, 0)) << max(twos, 0)
+    denominator = power_of_five(max(-fives, 0)) << max(-twos, 0)
+    return Fraction(cast(Fraction, _LowestTerms(numerator, denominator)))
+
+
+def limit_gcd(a: int, b: int) -> None:
+    """Refuse two integers whose gcd would take minutes."""
+    if a.bit_length() * b.bit_length() > MAX_GCD_WORK:
+        raise TooLarge("a quotient is too long to bring to lowest terms")
+
+
+def content(integers: Iterable[int]) -> int:
+    """The gcd of the integers, shortest first since it is usually 1."""
+    return gcd(*sorted(integers, key=int.bit_length))
+
+
+def bit_size(number: Fraction) -> int:
+    return max(number.numerator.bit_length(), number.denominator.bit_length())
+
+
+def sign(number: int) -> int:
+    return (number > 0) - (number < 0)
+
+
+def contains(outer: Extent, inner: Extent) -> bool:
+    return all(a <= c and d <= b for (a, b), (c, d) in zip(outer, inner, strict=True))
+
+
+def meets(first: Extent, second: Extent) -> bool:
+    return all(a <= d and c <= b for (a, b), (c, d) in zip(first, second, strict=True))
+
+
+def covers(spans: Iterable[Span], target: Span) -> bool:
+    """Whether the union of the closed spans contains the target."""
+    reached, goal = target
+    for low, high in sorted(spans):
+        if low <= reached <= high:
+            if goal <= high:
+                return True
+            reached = high
+    return False
+
+
+def ranked(boxes: Sequence[Box]) -> list[tuple[tuple[int, int], ...]]:
+    """The boxes with each end replaced by its rank in its coordinate, which keeps every comparison."""
+    axes = []
+    for intervals in zip(*boxes, strict=True):
+        ends = [end for interval in intervals for end in interval]
+        order = sorted(range(len(ends)), key=ends.__getitem__)
+        ranks = [0] * len(ends)
+        for before, index in zip(order, order[1:], strict=False):
+            ranks[index] = ranks[before] + (ends[index] != ends[before])
+        axes.append(zip(ranks[::2], ranks[1::2], strict=True))
+    return list(zip(*axes, strict=True))
+
+
+def find_overlap(boxes: Sequence[Box], leading: int | None = None) -> tuple[int, int] | None:
+    """The indices i < j of two boxes that meet, with i < leading if that is given, by a sweep."""
+    ranks = ranked(boxes)
+    active: list[int] = []
+    for new in sorted(range(len(ranks)), key=ranks.__getitem__):
+        active = [old for old in active if ranks[old][0][1] >= ranks[new][0][0]]
+        for old in active:
+            if leading is not None and min(old, new) >= leading:
+                continue
+            if all(a <= d and c <= b for (a, b), (c, d) in zip(ranks[old], ranks[new], strict=True)):
+                return min(old, new), max(old, new)
+        active.append(new)
+    return None
