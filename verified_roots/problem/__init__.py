@@ -1,0 +1,1 @@
+"""Text, files, callables and other libraries' objects become one `Problem`. Limits are enforced here."""

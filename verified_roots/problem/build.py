@@ -1,0 +1,129 @@
+"""From the arguments of a call to a `Problem`."""
+
+import numbers
+from collections.abc import Iterable, Sequence
+
+from flint import fmpq_poly, fmpz, fmpz_poly
+
+from ..arithmetic.interval import Span
+from ..errors import InputError, LimitError
+from .coefficients import Coefficients, from_flint, from_list
+from .domain import read_domain, read_near
+from .expression import Expression
+from .limits import MAX_DIGITS
+from .model import Equation, PolynomialEquation, Problem
+from .names import check_variable_name
+from .parser import parse_equations
+from .scalars import is_constant
+from .sources import FileProblem, Source
+from .validation import NEEDS_COMPLEX, check_operations, choose_variables
+
+
+def build_problem(
+    equations: Sequence[object],
+    *,
+    domain: object = None,
+    digits: int = 30,
+    complex: bool = False,
+    near: object = None,
+    variables: Sequence[str] | None = None,
+) -> Problem:
+    """The problem that these arguments of `solve` describe, or an InputError that says what is wrong.
+
+    >>> problem = build_problem(["x³ = 2x + 5"], domain="[2, 2.1]")
+    >>> problem.equations[0].text, problem.domain
+    ('x^3 - (2*x + 5)', (Span(lower=2, upper=21/10),))
+    """
+    digits = check_digits(digits)
+    if len(equations) == 1 and isinstance(file := equations[0], FileProblem):
+        equations, complex = file.equations, complex or file.complex
+        variables = file.variables if variables is None else variables
+    complex = bool(complex)
+    built = _build_equations(equations, _declared(variables, complex), complex)
+    names = built[0].variables
+    coordinates = ("re", "im") if complex else names
+    whole = (Span(),) * len(coordinates)
+    outer, inner = (whole, whole) if domain is None else read_domain(domain, coordinates, digits)
+    start = None if near is None else read_near(near, len(coordinates), complex, digits)
+    given = domain is not None and not (isinstance(domain, list | tuple | dict) and not domain)
+    return Problem(names, built, complex, outer, inner, start, digits, given)
+
+
+def check_digits(digits: object) -> int:
+    if isinstance(digits, bool) or not isinstance(digits, int | fmpz | numbers.Integral) or int(digits) < 1:
+        raise InputError("digits must be a whole number, 1 or more")
+    if int(digits) > MAX_DIGITS:
+        raise LimitError(f"the digits asked for pass the limit of {MAX_DIGITS:,}")
+    return int(digits)
+
+
+def _declared(variables: object, complex: bool) -> tuple[str, ...]:
+    if variables is None:
+        return ()
+    if isinstance(variables, str):
+        variables = variables.replace(",", " ").split()
+    names = tuple(map(str, variables)) if isinstance(variables, Iterable) else (str(variables),)
+    for name in names:
+        check_variable_name(name, complex)
+    if len(set(names)) < len(names):
+        raise InputError("the variables must have different names")
+    return names
+
+
+def _build_equations(
+    given: Sequence[object], declared: tuple[str, ...], complex: bool
+) -> tuple[Equation, ...]:
+    if len(given) == 1 and _is_list_of_equations(inner := given[0]) and isinstance(inner, list | tuple):
+        given = inner
+    _check_count(len(given), complex)
+    sources: list[Source] = []
+    order = declared
+    for item in given:
+        found, names = _sources(item, order)
+        sources += found
+        order = order or names
+    _check_count(len(sources), complex)
+    if isinstance(polynomial := sources[0], Coefficients) and len(sources) == 1:
+        return (_polynomial_equation(polynomial, order, complex),)
+    if any(isinstance(source, Coefficients) for source in sources):
+        raise InputError("a list of coefficients is a whole problem, and cannot be one of two equations")
+    parsed = iter(parse_equations([source for source in sources if isinstance(source, str)], order, complex))
+    expressions = [source if isinstance(source, Expression) else next(parsed) for source in sources]
+    variables = choose_variables(expressions, order, complex)
+    for expression in expressions:
+        check_operations(expression, complex)
+    return tuple([Equation(expression, variables) for expression in expressions])
+
+
+def _check_count(count: int, complex: bool) -> None:
+    if not 1 <= count <= 2:
+        raise InputError(f"give one equation or a system of two, not {count}")
+    if complex and count == 2:
+        raise InputError("complex roots are found for one polynomial, not for a system")
+
+
+def _is_list_of_equations(item: object) -> bool:
+    """Whether a list holds equations rather than coefficients."""
+    return isinstance(item, list | tuple) and 0 < len(item) < 10 and not any(map(is_constant, item))
+
+
+def _sources(item: object, declared: tuple[str, ...]) -> tuple[Sequence[Source], tuple[str, ...]]:
+    """The equations in one argument, and the order of the unknowns if it fixes one."""
+    variable = declared[0] if declared else "x"
+    if isinstance(item, str | Expression | Coefficients):
+        return [item], ()
+    if isinstance(item, list | tuple):
+        return [from_list(item, variable)], ()
+    if isinstance(item, fmpz_poly | fmpq_poly):
+        return [from_flint(item)], ()
+    from .ecosystem import foreign_sources
+
+    return foreign_sources(item, declared)
+
+
+def _polynomial_equation(polynomial: Coefficients, declared: tuple[str, ...], complex: bool) -> Equation:
+    if len(declared) > 1:
+        raise InputError("a list of coefficients has one unknown, but several variables are named")
+    if polynomial.imaginary and not complex:
+        raise InputError(NEEDS_COMPLEX)
+    return PolynomialEquation(*polynomial, declared[0] if declared else "z" if complex else "x")

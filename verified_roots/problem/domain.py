@@ -1,0 +1,169 @@
+"""Domains and starting points, from Python values or from the command line's text."""
+
+import math
+import numbers
+from collections.abc import Iterable, Mapping, Sequence
+from decimal import Decimal
+
+from flint import fmpq
+
+from ..arithmetic.interval import Domain, Interval, Span
+from ..errors import InputError
+from .constants import enclose_constant
+from .expression import Expression
+from .messages import quoted
+from .scalars import constant_expression, gaussian_rational
+
+_GUARD_DIGITS = 10
+_INFINITE = {"inf", "infinity", "oo", "∞"}
+
+
+def read_domain(domain: object, coordinates: Sequence[str], digits: int) -> tuple[Domain, Domain]:
+    """The domain rounded outward, and rounded inward. Coordinates left out by name are unbounded."""
+    outer, inner = [Span()] * len(coordinates), [Span()] * len(coordinates)
+    for place, interval in _by_coordinate(_entries(domain), coordinates).items():
+        try:
+            outer[place], inner[place] = _read_span(interval, digits + _GUARD_DIGITS)
+        except InputError as error:
+            raise type(error)(f"the domain of {coordinates[place]}: {error}") from None
+    return tuple(outer), tuple(inner)
+
+
+def read_near(near: object, count: int, complex: bool, digits: int) -> tuple[fmpq, ...]:
+    """The starting point's `count` real coordinates."""
+    entries = _split(_unwrap(near)) if isinstance(near, str) else _items(near) or [near]
+    try:
+        if complex and len(entries) == 1:
+            parts = gaussian_rational(entries[0])
+            if not isinstance(parts, Expression):
+                return parts
+        point = [enclose_constant(constant_expression(entry), digits).midpoint for entry in entries]
+    except InputError as error:
+        raise type(error)(f"the starting point: {error}") from None
+    if complex and len(point) == 1:
+        point.append(fmpq(0))
+    if len(point) != count:
+        wanted = "one number, with a decimal point" if count == 1 else "two numbers, such as 0.77,1.62"
+        raise InputError(f"the starting point must be {wanted}")
+    return tuple(point)
+
+
+def _items(value: object) -> list[object] | None:
+    """The entries of a list, a tuple or an array."""
+    if isinstance(value, list | tuple):
+        return list(value)
+    return list(value) if getattr(value, "ndim", 0) and isinstance(value, Iterable) else None
+
+
+def _entries(domain: object) -> list[tuple[str | None, object]]:
+    """The intervals, each with the name it was given for."""
+    if isinstance(domain, Mapping):
+        return [(str(name), interval) for name, interval in domain.items()]
+    items = _items(domain)
+    if items is None or (len(items) == 2 and not any(map(_is_interval, items))):
+        items = [domain]
+    entries: list[tuple[str | None, object]] = []
+    for item in items:
+        if isinstance(item, str) and "=" in item:
+            name, _, interval = item.partition("=")
+            entries.append((name.strip(), interval))
+        else:
+            entries.append((None, item))
+    return entries
+
+
+def _is_interval(value: object) -> bool:
+    if isinstance(value, str):
+        return "=" in value or len(_split(_unwrap(value))) > 1
+    return isinstance(value, Span | Interval) or _items(value) is not None
+
+
+def _by_coordinate(entries: list[tuple[str | None, object]], coordinates: Sequence[str]) -> dict[int, object]:
+    names = " and ".join(coordinates)
+    placed: dict[int, object] = {}
+    for name, interval in entries:
+        if name is not None:
+            if name not in coordinates:
+                raise InputError(f"the domain names {quoted(name)}, but can only name {names}")
+            if coordinates.index(name) in placed:
+                raise InputError(f"the domain of {name} is given twice")
+            placed[coordinates.index(name)] = interval
+    unnamed = [interval for name, interval in entries if name is None]
+    free = [place for place in range(len(coordinates)) if place not in placed]
+    if unnamed and len(unnamed) != len(free):
+        wanted = f"one interval, for {names}" if len(coordinates) == 1 else f"two intervals, for {names}"
+        raise InputError(f"the domain needs {wanted}, but has {len(entries)}")
+    return placed | dict(zip(free, unnamed, strict=False))
+
+
+def _unwrap(text: str) -> str:
+    """The text without the brackets around a list."""
+    text = text.strip()
+    wrapped = text.startswith(("[", "(")) and text.endswith(("]", ")"))
+    return text[1:-1] if wrapped and len(_split(text)) == 1 and _balanced(text[1:-1]) else text
+
+
+def _balanced(text: str) -> bool:
+    depth = 0
+    for character in text:
+        depth += (character in "([{") - (character in ")]}")
+        if depth < 0:
+            return False
+    return True
+
+
+def _split(text: str) -> list[object]:
+    """The parts between the commas or semicolons that are outside all brackets."""
+    parts: list[object] = []
+    depth = start = 0
+    for position, character in enumerate(text):
+        depth += (character in "([{") - (character in ")]}")
+        if character in ",;" and depth == 0:
+            parts.append(text[start:position].strip())
+            start = position + 1
+    return [*parts, text[start:].strip()]
+
+
+def _ends(interval: object) -> list[object]:
+    if interval is None:
+        return [None, None]
+    if isinstance(interval, Span | Interval):
+        return [interval.lower, interval.upper]
+    ends = _split(_unwrap(interval)) if isinstance(interval, str) else _items(interval)
+    if ends is None or len(ends) != 2:
+        shown = quoted(interval) if isinstance(interval, str) else f"this {type(interval).__name__}"
+        raise InputError(f"{shown} is not an interval: give two ends, as in [0, 2.5]")
+    if isinstance(interval, str) and _unwrap(interval) != (text := interval.strip()):
+        for end, bracket in zip(ends, (text[0], text[-1]), strict=True):
+            if bracket in "()" and text[0] + text[-1] != "()" and not _infinite_sign(end):
+                raise InputError(f"{quoted(text)} is half open, but domains are closed: write [a, b]")
+    return ends
+
+
+def _infinite_sign(end: object) -> int:
+    """1 or -1 for an infinity, else 0."""
+    if isinstance(end, Decimal) or type(end).__module__.startswith(("sympy.core.numbers", "flint.types.arb")):
+        end = str(end)
+    if isinstance(end, str):
+        text = end.strip().lower().replace("−", "-")
+        sign = -1 if text.startswith("-") else 1
+        return sign if text.removeprefix("-" if sign < 0 else "+").strip() in _INFINITE else 0
+    return (bool(end == math.inf) - bool(end == -math.inf)) if isinstance(end, numbers.Real) else 0
+
+
+def _read_end(end: object, side: int, digits: int) -> Interval | None:
+    sign = side if end is None else _infinite_sign(end)
+    if sign == -side:
+        raise InputError("the interval is reversed: -inf can only be its lower end, and inf its upper end")
+    return None if sign else enclose_constant(constant_expression(end), digits)
+
+
+def _read_span(interval: object, digits: int) -> tuple[Span, Span]:
+    first, second = _ends(interval)
+    lower, upper = _read_end(first, -1, digits), _read_end(second, 1, digits)
+    if lower and upper and lower.lower > upper.upper:
+        raise InputError("the interval is reversed: give the lower end first")
+    return (
+        Span(lower.lower if lower else None, upper.upper if upper else None),
+        Span(lower.upper if lower else None, upper.lower if upper else None),
+    )

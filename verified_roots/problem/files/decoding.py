@@ -1,0 +1,43 @@
+"""Text from bytes, however an editor or a spreadsheet saved it."""
+
+import codecs
+
+from ...errors import InputError
+
+# UTF-32 comes first: its little-endian mark begins with that of UTF-16.
+_MARKS = (
+    (codecs.BOM_UTF32_LE, "utf-32"),
+    (codecs.BOM_UTF32_BE, "utf-32"),
+    (codecs.BOM_UTF8, "utf-8"),
+    (codecs.BOM_UTF16_LE, "utf-16"),
+    (codecs.BOM_UTF16_BE, "utf-16"),
+)
+
+
+def decode_text(data: bytes) -> str:
+    """The text, without byte-order marks and with each line ending in a plain newline.
+
+    Bytes that are neither UTF-8, UTF-16 nor UTF-32 are read as Windows-1252.
+
+    >>> decode_text("x² = 2\\r\\n".encode("utf-16-be")), decode_text(b"x\\xb2 = 2")
+    ('x² = 2\\n', 'x² = 2')
+    """
+    encoding = next((name for mark, name in _MARKS if data.startswith(mark)), None) or _wide_encoding(data)
+    try:
+        text = data.decode(encoding or "utf-8")
+    except UnicodeDecodeError:
+        if encoding:
+            raise InputError(f"the file is not valid {encoding.upper()} text: save it as UTF-8") from None
+        text = data.decode("cp1252", errors="replace")
+    if "\0" in text or data.startswith((b"PK\x03\x04", b"\x1f\x8b", b"%PDF")):
+        raise InputError("the file is not text: save it as plain text or CSV")
+    return text.replace("\ufeff", "").replace("\r\n", "\n").replace("\r", "\n").removesuffix("\x1a")
+
+
+def _wide_encoding(data: bytes) -> str | None:
+    """UTF-16 without a mark shows itself by the zero byte of each ASCII character."""
+    sample = data[:4096]
+    even, odd = sample[::2].count(0), sample[1::2].count(0)
+    if 4 * max(even, odd) <= len(sample):
+        return None
+    return "utf-16-le" if odd > even else "utf-16-be"

@@ -1,0 +1,141 @@
+"""A problem as the solvers see it."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+
+from flint import fmpq, fmpq_poly, fmpz_mpoly, fmpz_poly
+
+from ..arithmetic.interval import Domain
+from . import expansion
+from .expansion import RationalFunction
+from .expression import Expression
+from .parser import parse_equations
+from .printing import number_text, to_text
+
+__all__ = ["Equation", "PolynomialEquation", "Problem", "RationalFunction"]
+
+
+class Equation:
+    """`expression` = 0, in the problem's `variables`.
+
+    The three algebraic views expand on each call, after checking the limits on degree and size.
+    """
+
+    __slots__ = ("_expression", "_text", "_variables")
+
+    def __init__(self, expression: Expression, variables: tuple[str, ...]) -> None:
+        self._expression = expression
+        self._variables = variables
+        self._text = ""
+
+    @property
+    def variables(self) -> tuple[str, ...]:
+        return self._variables
+
+    @property
+    def expression(self) -> Expression:
+        return self._expression
+
+    @property
+    def text(self) -> str:
+        """The left side, in the strict grammar."""
+        self._text = self._text or self._write()
+        return self._text
+
+    def rational_function(self) -> RationalFunction | None:
+        """The left side, if it is a rational function of one unknown with rational coefficients."""
+        return expansion.rational_function(self.expression, self.variables)
+
+    def complex_polynomial(self) -> tuple[fmpz_poly, fmpz_poly] | None:
+        """(p, q) with left side = c·(p + iq) and c != 0, if it is a polynomial in one unknown."""
+        return expansion.complex_polynomial(self.expression, self.variables)
+
+    def bivariate(self) -> fmpz_mpoly | None:
+        """A nonzero multiple of the left side, if it is a polynomial; x and y stand for the two variables."""
+        return expansion.bivariate(self.expression, self.variables)
+
+    def _write(self) -> str:
+        return to_text(self.expression)
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, Equation) and (self.variables, self.text) == (other.variables, other.text)
+
+    def __hash__(self) -> int:
+        return hash((self.variables, self.text))
+
+    def __repr__(self) -> str:
+        return f"Equation({self.text!r})"
+
+    def __reduce__(self) -> tuple[object, ...]:
+        return Equation, (self.expression, self.variables)
+
+
+class PolynomialEquation(Equation):
+    """real + i·imaginary = 0, given by coefficients. Text and expression are made only when asked for."""
+
+    __slots__ = ("_imaginary", "_real")
+
+    def __init__(self, real: fmpq_poly, imaginary: fmpq_poly, variable: str) -> None:
+        super().__init__(Expression(), (variable,))
+        self._real, self._imaginary = real, imaginary
+
+    @property
+    def expression(self) -> Expression:
+        if not self._expression:
+            (self._expression,) = parse_equations([self.text], self.variables, bool(self._imaginary))
+        return self._expression
+
+    def rational_function(self) -> RationalFunction | None:
+        return None if self._imaginary else RationalFunction(self._real.numer(), fmpz_poly([1]), ())
+
+    def complex_polynomial(self) -> tuple[fmpz_poly, fmpz_poly]:
+        return expansion.clear_denominators(self._real, self._imaginary)
+
+    def _write(self) -> str:
+        (variable,) = self.variables
+        terms = []
+        for degree in range(max(self._real.degree(), self._imaginary.degree()), -1, -1):
+            real, imaginary = self._real[degree], self._imaginary[degree]
+            power = f"{variable}^{degree}" if degree > 1 else variable * degree
+            if real and imaginary:
+                terms.append(f" + ({number_text(real)}{_term(imaginary, 'i')}){'*' * bool(power)}{power}")
+            elif imaginary:
+                terms.append(_term(imaginary, f"i*{power}" if power else "i"))
+            elif real:
+                terms.append(_term(real, power))
+        text = "".join(terms) or " + 0"
+        return "-" * (text[1] == "-") + text[3:]
+
+    def __reduce__(self) -> tuple[object, ...]:
+        # FLINT's polynomials cannot be pickled.
+        return _restore_polynomial, (self._real.coeffs(), self._imaginary.coeffs(), *self.variables)
+
+
+def _restore_polynomial(real: list[fmpq], imaginary: list[fmpq], variable: str) -> PolynomialEquation:
+    return PolynomialEquation(fmpq_poly(real), fmpq_poly(imaginary), variable)
+
+
+def _term(coefficient: fmpq, factors: str) -> str:
+    sign, size = " - " if coefficient < 0 else " + ", number_text(abs(coefficient))
+    if not factors:
+        return sign + size
+    return sign + factors if size == "1" else f"{sign}{size}*{factors}"
+
+
+@dataclass(frozen=True, slots=True)
+class Problem:
+    """Domains and `near` have one entry per real coordinate.
+
+    `domain` contains the domain that was asked for, and `inner_domain` is contained in it: they differ at
+    irrational ends. A span of `inner_domain` may be empty, with its ends reversed.
+    """
+
+    variables: tuple[str, ...]
+    equations: tuple[Equation, ...]
+    complex: bool
+    domain: Domain
+    inner_domain: Domain
+    near: tuple[fmpq, ...] | None
+    digits: int
+    domain_given: bool

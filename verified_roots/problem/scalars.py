@@ -1,0 +1,66 @@
+"""Single numbers in any accepted form: coefficients, ends of domains and starting points."""
+
+import numbers
+
+from flint import acb, arb, fmpq, fmpz
+
+from ..arithmetic.foreign import DECIMAL, complex_value, decimal_value, real_value
+from ..errors import InputError
+from .expansion import complex_constant
+from .expression import Expression, Graph
+from .messages import quoted
+from .parser import parse_equations
+
+
+def constant_expression(value: object, complex: bool = False) -> Expression:
+    """A real number, or a constant as text, traced or in SymPy, as an expression."""
+    number = (
+        decimal_value(value) if isinstance(value, str) and DECIMAL.fullmatch(value) else real_value(value)
+    )
+    if number is not None:
+        graph = Graph()
+        return graph.extract(graph.number(number))
+    if isinstance(value, str):
+        if "=" in value or not value.strip():
+            raise InputError(f"{quoted(value)} is not a number")
+        (expression,) = parse_equations([value], complex=complex)
+    else:
+        from .ecosystem import symbolic_expression
+
+        symbolic = symbolic_expression(value)
+        if symbolic is None:
+            raise InputError(f"expected a{'' if complex else ' real'} number, not {type(value).__name__}")
+        expression = symbolic
+    if expression.variables:
+        raise InputError(f"expected a number, but found the unknown {quoted(min(expression.variables))}")
+    return expression
+
+
+def gaussian_rational(value: object) -> tuple[fmpq, fmpq] | Expression:
+    """The real and imaginary parts if both are rational as written, else the constant's expression."""
+    if isinstance(value, str):
+        if DECIMAL.fullmatch(value):
+            return decimal_value(value), fmpq(0)
+        # Python prints the imaginary unit as j.
+        if value.rstrip(") ").endswith("j"):
+            value = "i".join(value.rsplit("j", 1))
+    elif parts := complex_value(value):
+        return parts
+    expression = constant_expression(value, complex=True)
+    return complex_constant(expression) or expression
+
+
+def is_constant(value: object) -> bool:
+    """Whether an entry of a list can be a coefficient, and so is no equation."""
+    if isinstance(value, str):
+        try:
+            gaussian_rational(value)
+        except InputError:
+            return False
+        return True
+    if isinstance(value, numbers.Number | fmpz | fmpq | arb | acb) or value is None:
+        return True
+    from .ecosystem import symbolic_expression
+
+    expression = symbolic_expression(value)
+    return expression is not None and not expression.variables

@@ -1,0 +1,20 @@
+"""What an equation may be on its way to a problem."""
+
+from dataclasses import dataclass
+
+from .coefficients import Coefficients
+from .expression import Expression
+
+Source = str | Expression | Coefficients
+
+
+@dataclass(frozen=True)
+class FileProblem:
+    """The contents of a file, to be passed to `solve` in place of the equations.
+
+    Each equation is text or a tuple of coefficients, highest degree first.
+    """
+
+    equations: tuple[str | tuple[object, ...], ...]
+    variables: tuple[str, ...] | None = None
+    complex: bool = False

@@ -1,0 +1,83 @@
+"""Refuse equations that can be read but make no problem."""
+
+from collections.abc import Sequence
+
+from ..arithmetic.precision import WorkingPrecision
+from ..errors import InputError
+from .constants import node_values
+from .expansion import is_algebraic
+from .expression import Expression, Op
+from .messages import quoted
+from .names import check_variable_name
+
+NEEDS_COMPLEX = "the imaginary unit needs complex=True (--complex)"
+
+
+def choose_variables(
+    expressions: Sequence[Expression], declared: tuple[str, ...], complex: bool
+) -> tuple[str, ...]:
+    """The unknowns in their order: as declared, or else by name."""
+    each = [expression.variables for expression in expressions]
+    found = set().union(*each)
+    count = len(expressions)
+    if not all(each):
+        which = "the equation" if count == 1 else f"equation {each.index(set()) + 1}"
+        raise InputError(f"{which} has no unknown")
+    undeclared = found.difference(declared)
+    if not complex and len(found) > 1 and ("i" in undeclared or ("I" in undeclared and len(found) > count)):
+        raise InputError(f"{NEEDS_COMPLEX}; if an unknown is meant, give it another name")
+    if declared and undeclared:
+        raise InputError(
+            f"the unknown {quoted(min(undeclared))} is not among the variables {_listed(declared)}"
+        )
+    variables = declared or tuple(sorted(found))
+    if len(variables) != count:
+        raise InputError(_miscount(variables, count))
+    for name in variables:
+        check_variable_name(name, complex)
+    return variables
+
+
+def _listed(names: Sequence[str]) -> str:
+    return ", ".join(map(quoted, names[:6])) + ", ..." * (len(names) > 6)
+
+
+def _miscount(variables: tuple[str, ...], count: int) -> str:
+    if len(variables) < count:
+        return f"two equations need two unknowns, but there is only {_listed(variables)}"
+    advice = "give each parameter its value" + ", or add a second equation" * (len(variables) == 2)
+    if "E" in variables:
+        advice = "Euler's number is written e"
+    elif len({name.lower() for name in variables}) < len(variables):
+        advice = "upper and lower case make different names"
+    equations = "one equation" if count == 1 else "two equations"
+    return f"too many unknowns for {equations}: {_listed(variables)}; {advice}"
+
+
+def check_operations(expression: Expression, complex: bool) -> None:
+    """Refuse what is undefined whatever the unknowns are, and what the field does not allow."""
+    bases = []
+    for op, operands, _, _ in expression:
+        if op is Op.POW:
+            exponent = expression[operands[1]].integer
+            if exponent is None:
+                bases.append(operands[0])
+            elif exponent < 0 and expression[operands[0]].integer == 0:
+                raise InputError("the equation divides by zero")
+        elif op is Op.DIV and expression[operands[1]].integer == 0:
+            raise InputError("the equation divides by zero")
+        elif op is Op.I and not complex:
+            raise InputError(NEEDS_COMPLEX)
+    if complex and not is_algebraic(expression, imaginary=True):
+        raise InputError(
+            "complex roots are found only for a polynomial whose coefficients have rational real and "
+            "imaginary parts"
+        )
+    if bases:
+        with WorkingPrecision():
+            values = node_values(expression)
+            if any(values[base] < 0 for base in bases):
+                raise InputError(
+                    "a negative base has a real power only for a constant integer exponent: "
+                    "write -(2^x) for minus a power, or cbrt(-8) for a cube root"
+                )
