@@ -91,6 +91,12 @@ class Span:
             self.upper is None or other.upper < self.upper
         )
 
+    def intersection(self, other: Interval | Span) -> Span:
+        """The common part of two that overlap."""
+        lowers = [end for end in (self.lower, other.lower) if end is not None]
+        uppers = [end for end in (self.upper, other.upper) if end is not None]
+        return Span(max(lowers, default=None), min(uppers, default=None))
+
     def hull(self, other: Interval) -> Span:
         return Span(
             None if self.lower is None else min(self.lower, other.lower),

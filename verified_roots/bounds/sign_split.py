@@ -20,7 +20,8 @@ def split_bounds(
     return phi(low) - psi(high), phi(high) - psi(low)
 
 
-def _sign_parts(polynomial: fmpz_poly) -> tuple[fmpz_poly, fmpz_poly]:
+def sign_parts(polynomial: fmpz_poly) -> tuple[fmpz_poly, fmpz_poly]:
+    """φ and ψ, without negative coefficients, whose difference is the polynomial."""
     phi = fmpz_poly([coefficient if coefficient > 0 else 0 for coefficient in polynomial.coeffs()])
     return phi, phi - polynomial
 
@@ -49,7 +50,7 @@ class SplitPolynomial:
 
     def _enclose_side(self, negative: bool, low: arb, high: arb) -> arb:
         if negative not in self._parts:
-            self._parts[negative] = _sign_parts(reflected(self._polynomial) if negative else self._polynomial)
+            self._parts[negative] = sign_parts(reflected(self._polynomial) if negative else self._polynomial)
         phi, psi = self._parts[negative]
         lower, upper = split_bounds(phi, psi, low, high)
         return lower.union(upper)

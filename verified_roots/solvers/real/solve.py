@@ -70,12 +70,6 @@ def _factorise(numerator: fmpz_poly, denominator: fmpz_poly, divisors: Sequence[
     return [_Factor(factor, power) for factor, power in numerator.factor_squarefree()[1]] + undefined
 
 
-def _clipped(region: Span, domain: Span) -> Span:
-    lowers = [end for end in (region.lower, domain.lower) if end is not None]
-    uppers = [end for end in (region.upper, domain.upper) if end is not None]
-    return Span(max(lowers, default=None), min(uppers, default=None))
-
-
 def solve_rational_function(
     numerator: fmpz_poly, denominator: fmpz_poly, divisors: Sequence[fmpz_poly], domain: Span, budget: Budget
 ) -> Answer:
@@ -93,5 +87,5 @@ def solve_rational_function(
         if not factors[root.factor].undefined
         and domain.contains(exact_ends(root.coordinates[0]) if root.modulus is None else root.region[0])
     ]
-    undecided = [UndecidedRegion((_clipped(span, domain),), budget.reason) for span in isolation.undecided]
+    undecided = [UndecidedRegion((span.intersection(domain),), budget.reason) for span in isolation.undecided]
     return Answer(listed, undecided, _DescartesProof(factors, roots, isolation.pieces))
