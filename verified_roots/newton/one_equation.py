@@ -19,6 +19,11 @@ def takes_rule_h(region: Enclosure, start: Enclosure, h: Enclosure) -> bool:
     return region.contains(start + h)
 
 
+def corrected_point(start: Enclosure, h: Enclosure, bounds: Enclosure, distance: Enclosure) -> Enclosure:
+    """a + h + [M, N] · distance², where the distance is h in rule h and the region less a in rule width."""
+    return start + h + bounds * square(distance)
+
+
 def corrected_step(region: Enclosure, start: Enclosure, h: Enclosure, bounds: Enclosure) -> Enclosure:
     """The Newton point with its correction, by rule h where that is valid and else by rule width.
 
@@ -29,4 +34,4 @@ def corrected_step(region: Enclosure, start: Enclosure, h: Enclosure, bounds: En
     if not region.contains(start):
         raise ValueError("the start lies outside the region on which M and N were formed")
     distance = h if takes_rule_h(region, start, h) else region - start
-    return start + h + bounds * square(distance)
+    return corrected_point(start, h, bounds, distance)
