@@ -1,0 +1,117 @@
+"""Factors that both equations share: divided out if they have no zero in the domain, else refused."""
+
+import re
+
+from flint import fmpq, fmpq_mpoly, fmpz_mpoly
+
+from ...arithmetic.interval import Span
+from ...errors import InfiniteSolutionsError, InputError
+from ...problem.expansion import bivariate
+from ...problem.model import Equation, Problem
+from ...problem.parser import parse_equations
+from ..answer import Witness
+from ..budget import Budget
+from .curve import Curve, is_point, over_rationals
+from .projection import project
+from .proof import projection_witness
+from .root import in_domain
+from .subresultants import BudgetExhausted
+
+_LONGEST_NAMED = 400
+
+
+def _text(polynomial: fmpz_mpoly | fmpq_mpoly, variables: tuple[str, ...]) -> str:
+    """In the certificate's grammar and the problem's variables."""
+    return re.sub("[xy]", lambda match: variables["xy".index(match[0])], str(polynomial))
+
+
+def _named(factor: fmpz_mpoly, problem: Problem) -> str:
+    text = _text(factor, problem.variables)
+    return text if len(text) <= _LONGEST_NAMED else f"{text[:_LONGEST_NAMED]}..."
+
+
+def _scale(equation: Equation, multiple: fmpz_mpoly) -> fmpq:
+    """The c with left side = c · multiple, for a multiple that is not constant."""
+    (raised,) = parse_equations([f"{equation.text} + 1"], equation.variables)
+    shifted = bivariate(raised, equation.variables)  # d (c · multiple + 1) for some d
+    if shifted is None:
+        raise ValueError("the equation is not a polynomial")
+    product = fmpq(shifted.leading_coefficient(), multiple.leading_coefficient())
+    return product / (shifted(0, 0) - product * multiple(0, 0))
+
+
+def _lagrange_condition(h: fmpz_mpoly) -> tuple[int, fmpz_mpoly]:
+    """An a, and a polynomial coprime to h that vanishes at the zeros of h nearest to (a, 0).
+
+    It is a multiple of the irreducible h only if h consists of circles about (a, 0), so for one a at most.
+    """
+    x, y = h.context().gens()
+    conditions = ((a, (x - a) * h.derivative(1) - y * h.derivative(0)) for a in (0, 1))
+    return next((a, condition) for a, condition in conditions if h.gcd(condition).is_constant())
+
+
+def _no_zero_witness(h: fmpz_mpoly, curve: Curve, problem: Problem, budget: Budget) -> Witness:
+    """Hypothesis: h is irreducible, with finitely many zeros in the domain. Raises unless it has none."""
+    a, condition = _lagrange_condition(h)
+    projection = project(h, condition, (Span(), Span()), budget)
+    if not projection.complete:
+        raise BudgetExhausted
+    if not projection.lifts:
+        return {"nearest": {"to": [str(a), "0"], **projection_witness(projection, projection.pieces)}}
+    # An isolated zero inside the domain is a singular point, at which Lagrange's condition holds.
+    if curve.meets_an_edge() or any(in_domain(lift, problem.domain) for lift in projection.lifts):
+        raise InputError(
+            f"the equations share the factor {_named(h, problem)}, which has isolated real points in the "
+            "domain: no certificate covers these, so divide the factor out or leave them out of the domain"
+        )
+    # Imported here because few systems need it, and it is slow to load.
+    from ..subdivision import prove_no_zero
+
+    (expression,) = parse_equations([_text(h, problem.variables)], problem.variables)
+    steps = prove_no_zero(expression, problem.variables, problem.domain, budget)
+    if steps is None:
+        if budget.timed_out:
+            raise BudgetExhausted
+        raise InputError(
+            f"the equations share the factor {_named(h, problem)}, and the search for a proof cannot tell "
+            "whether it has real points in the domain: divide it out, or give a smaller, bounded domain"
+        )
+    return {"steps": steps}
+
+
+def _refuse_zero_equation(problem: Problem, both: bool) -> InputError:
+    if not both:
+        return InputError(
+            "one equation holds everywhere, and the other at finitely many points of the domain or at none: "
+            "give two equations that are not identities"
+        )
+    if all(map(is_point, problem.domain)):
+        return InputError("both equations hold everywhere, so there is nothing to solve")
+    return InfiniteSolutionsError("infinitely many solutions: both equations hold everywhere")
+
+
+def divide_out_common_factors(
+    problem: Problem, f: fmpz_mpoly, g: fmpz_mpoly, budget: Budget
+) -> tuple[fmpz_mpoly, fmpz_mpoly, list[Witness]]:
+    """Coprime polynomials with the same solutions in the domain, and the proof's `common` that shows it."""
+    factors = [(h, power, Curve(h, problem.domain, budget)) for h, power in f.gcd(g).factor()[1]]
+    for h, _, curve in factors:
+        if curve.has_infinitely_many_points():
+            raise InfiniteSolutionsError(
+                f"infinitely many solutions: the equations share the factor {_named(h, problem)}, "
+                "which vanishes along a curve in the domain"
+            )
+    if f.is_zero() or g.is_zero():
+        raise _refuse_zero_equation(problem, both=f == g)
+    if not factors:
+        return f, g, []
+    scales = [*map(_scale, problem.equations, (f, g))]
+    common = []
+    for h, power, curve in factors:
+        witness = _no_zero_witness(h, curve, problem, budget)
+        for _ in range(power):
+            f, g = f // h, g // h
+            cofactors = (over_rationals(part) * scale for part, scale in zip((f, g), scales, strict=True))
+            texts = [_text(cofactor, problem.variables) for cofactor in cofactors]
+            common.append({"factor": _text(h, problem.variables), "cofactors": texts, **witness})
+    return f, g, common
