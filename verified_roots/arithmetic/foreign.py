@@ -5,6 +5,7 @@ import re
 import sys
 import warnings
 from decimal import Decimal
+from typing import SupportsFloat
 
 from flint import acb, arb, fmpq, fmpz
 
@@ -61,6 +62,8 @@ def real_value(number: object) -> fmpq | None:
         return fmpq(int(number.numerator), int(number.denominator))
     if isinstance(number, arb):
         return _ball_value(number)
+    if getattr(number, "is_Float", False):
+        return _sympy_float_value(number)
     if hasattr(number, "_mpf_"):
         return _binary_value(number, number._mpf_)
     if isinstance(number, numbers.Real):
@@ -94,6 +97,17 @@ def _float_value(text: str) -> fmpq:
             f"Fraction(1, 3), '1/3' or vr.pi; to keep this one without a warning, write Fraction('{text}')"
         )
     return value
+
+
+def _sympy_float_value(number: object) -> fmpq:
+    """SymPy wraps the floats of an expression, so one of a double's precision is read as that float."""
+    if (
+        getattr(number, "_prec", 0) == 53
+        and isinstance(number, SupportsFloat)
+        and 1e-300 < abs(float(number)) < 1e300
+    ):
+        return _float_value(repr(float(number)))
+    return _finite_decimal(str(number))
 
 
 def _warn_caller(message: str) -> None:

@@ -73,15 +73,16 @@ def _declared(variables: object, complex: bool) -> tuple[str, ...]:
 def _build_equations(
     given: Sequence[object], declared: tuple[str, ...], complex: bool
 ) -> tuple[Equation, ...]:
-    if len(given) == 1 and _is_list_of_equations(inner := given[0]) and isinstance(inner, list | tuple):
+    if len(given) == 1 and isinstance(inner := given[0], list | tuple) and _are_equations(inner):
         given = inner
     _check_count(len(given), complex)
     sources: list[Source] = []
     order = declared
     for item in given:
-        found, names = _sources(item, order)
+        found, names = _sources(item, order, alone=len(given) == 1)
         sources += found
-        order = order or names
+        if not order and len(names) >= len(given):
+            order = names
     _check_count(len(sources), complex)
     if isinstance(polynomial := sources[0], Coefficients) and len(sources) == 1:
         return (_polynomial_equation(polynomial, order, complex),)
@@ -102,23 +103,24 @@ def _check_count(count: int, complex: bool) -> None:
         raise InputError("complex roots are found for one polynomial, not for a system")
 
 
-def _is_list_of_equations(item: object) -> bool:
+def _are_equations(items: Sequence[object]) -> bool:
     """Whether a list holds equations rather than coefficients."""
-    return isinstance(item, list | tuple) and 0 < len(item) < 10 and not any(map(is_constant, item))
+    return 0 < len(items) < 10 and not any(map(is_constant, items))
 
 
-def _sources(item: object, declared: tuple[str, ...]) -> tuple[Sequence[Source], tuple[str, ...]]:
+def _sources(
+    item: object, declared: tuple[str, ...], alone: bool
+) -> tuple[Sequence[Source], tuple[str, ...]]:
     """The equations in one argument, and the order of the unknowns if it fixes one."""
-    variable = declared[0] if declared else "x"
-    if isinstance(item, str | Expression | Coefficients):
+    if isinstance(item, str | Expression):
         return [item], ()
     if isinstance(item, list | tuple):
-        return [from_list(item, variable)], ()
+        return [from_list(item, declared)], ()
     if isinstance(item, fmpz_poly | fmpq_poly):
         return [from_flint(item)], ()
     from .ecosystem import foreign_sources
 
-    return foreign_sources(item, declared)
+    return foreign_sources(item, declared, alone)
 
 
 def _polynomial_equation(polynomial: Coefficients, declared: tuple[str, ...], complex: bool) -> Equation:
@@ -126,4 +128,6 @@ def _polynomial_equation(polynomial: Coefficients, declared: tuple[str, ...], co
         raise InputError("a list of coefficients has one unknown, but several variables are named")
     if polynomial.imaginary and not complex:
         raise InputError(NEEDS_COMPLEX)
-    return PolynomialEquation(*polynomial, declared[0] if declared else "z" if complex else "x")
+    variable = declared[0] if declared else "z" if complex else "x"
+    check_variable_name(variable, complex)
+    return PolynomialEquation(*polynomial, variable)

@@ -36,7 +36,7 @@ def read_near(near: object, count: int, complex: bool, digits: int) -> tuple[fmp
         if complex and len(entries) == 1:
             parts = gaussian_rational(entries[0])
             if not isinstance(parts, Expression):
-                return parts
+                return tuple(parts)
         point = [enclose_constant(constant_expression(entry), digits).midpoint for entry in entries]
     except InputError as error:
         raise type(error)(f"the starting point: {error}") from None

@@ -12,7 +12,7 @@ FUNCTION_NAMES = {alias: name for name, function in FUNCTIONS.items() for alias 
 _CONSTANTS = {"pi": "PI", "Pi": "PI", "PI": "PI", "e": "E"}
 _COMPLEX_CONSTANTS = {**_CONSTANTS, "i": "I", "I": "I"}
 _NOT_FINITE = {"inf", "infinity", "nan", "oo"}
-_GREEK = frozenset(
+GREEK = frozenset(
     "alpha beta gamma delta epsilon zeta eta theta iota kappa lambda mu nu xi omicron rho sigma tau "  # noqa: SIM905
     "upsilon phi chi psi omega".split()
 )
@@ -28,6 +28,14 @@ def check_variable_name(name: object, complex: bool) -> None:
         raise InputError(f"{quoted(str(name))} cannot name an unknown: use letters, digits and underscores")
     if name in ("pi", "e") or (complex and name == "i"):
         raise InputError(f"{quoted(name)} is a constant, and cannot name an unknown")
+
+
+def usable_name(name: str, others: Sequence[str]) -> str:
+    """The name, with underscores added if a certificate would take it for a constant."""
+    usable = name
+    while usable in ("pi", "e", "i") or (usable != name and usable in others):
+        usable += "_"
+    return usable
 
 
 def drop_label(tokens: list[Token]) -> list[Token]:
@@ -79,7 +87,7 @@ class Names:
                 except InputError as error:
                     raise error_at(text, token.start, str(error)) from None
             for kind, name in self._meanings[key]:
-                if name in _GREEK and name in FUNCTIONS and tokens[position + 1].kind in (WORD, NUMBER):
+                if name in GREEK and name in FUNCTIONS and tokens[position + 1].kind in (WORD, NUMBER):
                     kind = FUNCTION
                 resolved.append(Token(kind, name, token.start, token.end))
         return resolved
@@ -92,7 +100,7 @@ class Names:
             return [self._atom(word)]
         if word.lower() in _NOT_FINITE:
             raise InputError(f"{word} is not a finite number")
-        if word not in _GREEK:
+        if word not in GREEK:
             product = self._split(word, called)
             if product:
                 return product
@@ -102,7 +110,7 @@ class Names:
         return [(VARIABLE, word)]
 
     def _may_be_unknown(self, function: str) -> bool:
-        return function in self._declared or (function.lower() in _GREEK and function not in self._called)
+        return function in self._declared or (function.lower() in GREEK and function not in self._called)
 
     def _atom(self, word: str) -> _Meaning:
         constant = word in self._constants and word not in self._declared
@@ -149,7 +157,7 @@ class Names:
             )
 
     def _looks_like_argument(self, word: str, rest: str) -> bool:
-        if rest in self._bare or rest in _GREEK or rest[0].isdigit() or rest == "pi":
+        if rest in self._bare or rest in GREEK or rest[0].isdigit() or rest == "pi":
             return True
         return len(rest) == 1 and word.lower() not in ("cost", "tank", "sink", "secs")
 

@@ -48,6 +48,11 @@ def to_text(expression: Expression) -> str:
     return "".join(written)
 
 
+def check_printable(expression: Expression) -> None:
+    """Raise the LimitError that `to_text` would. Shared nodes can make the text exponentially long."""
+    _check_size(_lay_out(expression))
+
+
 def number_text(value: fmpq) -> str:
     """A decimal, unless there is none or the quotient is much shorter."""
     if value.q == 1 and value.height_bits() < 64:

@@ -1,6 +1,8 @@
 """Single numbers in any accepted form: coefficients, ends of domains and starting points."""
 
 import numbers
+import re
+from typing import NamedTuple
 
 from flint import acb, arb, fmpq, fmpz
 
@@ -10,6 +12,13 @@ from .expansion import complex_constant
 from .expression import Expression, Graph
 from .messages import quoted
 from .parser import parse_equations
+
+
+class Gaussian(NamedTuple):
+    """A complex number with rational parts."""
+
+    real: fmpq
+    imaginary: fmpq
 
 
 def constant_expression(value: object, complex: bool = False) -> Expression:
@@ -36,18 +45,20 @@ def constant_expression(value: object, complex: bool = False) -> Expression:
     return expression
 
 
-def gaussian_rational(value: object) -> tuple[fmpq, fmpq] | Expression:
+def gaussian_rational(value: object) -> Gaussian | Expression:
     """The real and imaginary parts if both are rational as written, else the constant's expression."""
+    if isinstance(value, Gaussian):
+        return value
     if isinstance(value, str):
         if DECIMAL.fullmatch(value):
-            return decimal_value(value), fmpq(0)
+            return Gaussian(decimal_value(value), fmpq(0))
         # Python prints the imaginary unit as j.
-        if value.rstrip(") ").endswith("j"):
-            value = "i".join(value.rsplit("j", 1))
+        value = re.sub(r"(?<=[0-9.])j\b", "i", value)
     elif parts := complex_value(value):
-        return parts
+        return Gaussian(*parts)
     expression = constant_expression(value, complex=True)
-    return complex_constant(expression) or expression
+    parts = complex_constant(expression)
+    return expression if parts is None else Gaussian(*parts)
 
 
 def is_constant(value: object) -> bool:
@@ -58,7 +69,7 @@ def is_constant(value: object) -> bool:
         except InputError:
             return False
         return True
-    if isinstance(value, numbers.Number | fmpz | fmpq | arb | acb) or value is None:
+    if isinstance(value, numbers.Number | fmpz | fmpq | arb | acb | Gaussian) or value is None:
         return True
     from .ecosystem import symbolic_expression
 

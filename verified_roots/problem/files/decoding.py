@@ -22,16 +22,22 @@ def decode_text(data: bytes) -> str:
     >>> decode_text("x² = 2\\r\\n".encode("utf-16-be")), decode_text(b"x\\xb2 = 2")
     ('x² = 2\\n', 'x² = 2')
     """
+    return decode_with_guess(data)[0]
+
+
+def decode_with_guess(data: bytes) -> tuple[str, bool]:
+    """`decode_text`, and whether the code page was a guess, so that letters outside ASCII may be wrong."""
     encoding = next((name for mark, name in _MARKS if data.startswith(mark)), None) or _wide_encoding(data)
+    guessed = False
     try:
         text = data.decode(encoding or "utf-8")
     except UnicodeDecodeError:
         if encoding:
             raise InputError(f"the file is not valid {encoding.upper()} text: save it as UTF-8") from None
-        text = data.decode("cp1252", errors="replace")
+        text, guessed = data.decode("cp1252", errors="replace"), True
     if "\0" in text or data.startswith((b"PK\x03\x04", b"\x1f\x8b", b"%PDF")):
         raise InputError("the file is not text: save it as plain text or CSV")
-    return text.replace("\ufeff", "").replace("\r\n", "\n").replace("\r", "\n").removesuffix("\x1a")
+    return text.replace("\ufeff", "").replace("\r\n", "\n").replace("\r", "\n").removesuffix("\x1a"), guessed
 
 
 def _wide_encoding(data: bytes) -> str | None:

@@ -1,0 +1,52 @@
+"""The lines of a file that carry data."""
+
+import re
+from typing import NamedTuple
+
+from ...errors import InputError
+from ..names import FUNCTION_NAMES, GREEK
+
+_COMMENT = re.compile(r"#.*|^\s*(?:%|!|//).*")
+_WORD = re.compile(r"[^\W\d_]+")
+
+
+class Line(NamedTuple):
+    number: int
+    text: str
+
+    def error(self, cause: object) -> InputError:
+        kind = type(cause) if isinstance(cause, InputError) else InputError
+        return kind(f"line {self.number}: {cause}")
+
+
+def data_lines(text: str) -> list[Line]:
+    """The lines without comments, and without those that are blank or a spreadsheet's empty row."""
+    lines = (Line(number, _without_comment(line).strip()) for number, line in enumerate(text.split("\n"), 1))
+    return [line for line in lines if line.text.strip(',;"\t ')]
+
+
+def _without_comment(line: str) -> str:
+    # A spreadsheet's error values, such as #N/A and #DIV/0!, must not pass for comments.
+    if re.search(r"#(?:N/A|NV|[A-Z]+(?:/0)?[!?])", line):
+        return line
+    return _COMMENT.sub("", line)
+
+
+def is_title(line: Line) -> bool:
+    """Whether the line is prose. A mistyped number or equation must not be, or it would be dropped unseen."""
+    text = line.text.strip(',;"\t ')
+    if not text[0].isalpha() or re.search(r"[=^*+]", text):
+        return False
+    words = [word.lower() for word in _WORD.findall(text)]
+    prose = [w for w in words if len(w) > 3 and not (w in FUNCTION_NAMES or w in GREEK or w in _NO_VALUE)]
+    if not prose:
+        return False
+    return text.endswith(":") or bool(re.match(r"[\w'’.:]+[ ,;\t]+(?:- )?[\w(]{2}|[\w ]+$", text))
+
+
+_NO_VALUE = {"none", "null", "true", "false", "infinity", "missing", "error"}
+
+
+def without_title(lines: list[Line]) -> list[Line]:
+    start = next((place for place, line in enumerate(lines) if not is_title(line)), 0)
+    return lines[start:]

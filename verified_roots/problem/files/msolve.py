@@ -1,0 +1,55 @@
+"""msolve's .ms files: the variables, the characteristic, then polynomials separated by commas."""
+
+import re
+
+from ...errors import InputError
+from ..messages import quoted
+from ..names import usable_name
+from ..sources import FileProblem
+from .lines import Line, is_title
+
+_NAME = re.compile(r"[^\W\d]\w*(?:\[[0-9]+\])?")
+
+
+def is_msolve(lines: list[Line]) -> bool:
+    lines = _from_header(lines[:20])
+    if len(lines) < 3 or not lines[1].text.isdigit():
+        return False
+    names = _names(lines[0])
+    return all(map(_NAME.fullmatch, names)) and not set(names).isdisjoint(_NAME.findall(lines[2].text))
+
+
+def read_msolve(lines: list[Line]) -> FileProblem:
+    lines = _from_header(lines)
+    if len(lines) < 3:
+        raise InputError(
+            "an .ms file has a line of variables, a line with the characteristic 0, then polynomials"
+        )
+    names = _names(lines[0])
+    if not all(map(_NAME.fullmatch, names)):
+        raise lines[0].error(f"{quoted(lines[0].text)} is not a list of variables separated by commas")
+    if len(names) > 2:
+        raise lines[0].error(f"{len(names)} variables, but there can be two unknowns at most")
+    if lines[1].text != "0":
+        raise lines[1].error(f"the characteristic must be 0, for the rationals, not {quoted(lines[1].text)}")
+    renamed = {name: usable_name(name.replace("[", "_").rstrip("]"), names) for name in names}
+    body = _NAME.sub(lambda name: renamed.get(name[0], name[0]), " ".join(line.text for line in lines[2:]))
+    polynomials = tuple(polynomial.strip() for polynomial in body.rstrip(",").split(","))
+    if len(polynomials) != len(names):
+        raise InputError(
+            f"the number of polynomials, {len(polynomials)}, must be that of the variables, {len(names)}; "
+            "commas separate them"
+        )
+    return FileProblem(polynomials, tuple(renamed[name] for name in names))
+
+
+def _names(line: Line) -> list[str]:
+    return [name.strip() for name in line.text.rstrip(",").split(",")]
+
+
+def _from_header(lines: list[Line]) -> list[Line]:
+    """The lines without a title. The variables may look like one, but the characteristic follows them."""
+    start = 0
+    while start + 1 < len(lines) and is_title(lines[start]) and not lines[start + 1].text.isdigit():
+        start += 1
+    return lines[start:]

@@ -1,0 +1,82 @@
+"""Read a file, and tell its format by its name or, failing that, by its contents."""
+
+import os
+import sys
+
+from ...errors import InputError
+from ..limits import MAX_BYTES, check_bytes
+from ..messages import printable
+from ..sources import FileProblem
+from .decoding import decode_with_guess
+from .lines import Line, data_lines, without_title
+from .mpsolve import is_mpsolve, read_mpsolve
+from .msolve import is_msolve, read_msolve
+from .table import is_table, read_table
+
+
+def read_file(path: str | os.PathLike[str], *, ascending: bool = False) -> FileProblem:
+    """The equations or coefficients in a file, to be passed to `solve`. The path "-" is standard input.
+
+    Coefficients in a row or a column begin with the highest degree, or with the constant if `ascending`.
+    """
+    name = os.fsdecode(path)
+    try:
+        text, guessed = decode_with_guess(_read_bytes(name))
+        return _read_text(text, os.path.splitext(name)[1].lower(), ascending, guessed)
+    except InputError as error:
+        raise type(error)(f"{'standard input' if name == '-' else printable(name)}: {error}") from None
+
+
+def _read_bytes(name: str) -> bytes:
+    try:
+        if name == "-":
+            data = _read_standard_input()
+        else:
+            with open(name, "rb") as file:
+                check_bytes(os.fstat(file.fileno()).st_size, "the file")
+                data = file.read(MAX_BYTES + 1)
+    except InputError:
+        raise
+    except (OSError, ValueError) as error:
+        raise InputError(f"cannot be read: {getattr(error, 'strerror', None) or error}") from None
+    check_bytes(len(data), "the file")
+    return data
+
+
+def _read_standard_input() -> bytes:
+    if sys.stdin is None:
+        raise InputError("it is closed")
+    if hasattr(sys.stdin, "buffer"):
+        return sys.stdin.buffer.read(MAX_BYTES + 1)
+    return sys.stdin.read(MAX_BYTES + 1).encode()
+
+
+def _read_text(text: str, suffix: str, ascending: bool, guessed: bool) -> FileProblem:
+    lines = data_lines(text)
+    if not lines:
+        raise InputError("the file holds no equation and no coefficient")
+    if suffix == ".pol" or is_mpsolve(lines):
+        problem = read_mpsolve(lines)
+    elif suffix == ".ms" or is_msolve(lines):
+        problem = read_msolve(lines)
+    elif is_table(lines):
+        return read_table(lines, ascending)
+    else:
+        problem = _read_equations(without_title(lines), guessed)
+    if ascending:
+        raise InputError("'ascending' applies only to a row or a column of coefficients")
+    return problem
+
+
+def _read_equations(lines: list[Line], guessed: bool) -> FileProblem:
+    equations = []
+    for line in lines:
+        # In another code page the byte may be an exponent or a Greek letter.
+        if guessed and any(character.isalpha() and not character.isascii() for character in line.text):
+            raise line.error("the encoding of a letter cannot be told: save the file as UTF-8")
+        equations += [equation for part in line.text.split(";") if (equation := part.strip(',"\t '))]
+        if len(equations) > 2:
+            raise line.error(
+                "a third equation: give one or two, each on one line, and begin a comment with #"
+            )
+    return FileProblem(tuple(equations))
