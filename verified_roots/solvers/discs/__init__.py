@@ -1,0 +1,5 @@
+"""All complex roots of a polynomial with Gaussian rational coefficients."""
+
+from .solve import solve_complex
+
+__all__ = ["solve_complex"]
