@@ -5,14 +5,29 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
 from functools import lru_cache, total_ordering
-from math import gcd
+from itertools import pairwise
 from typing import NamedTuple, cast
 
 from .errors import TooLarge
 
 MAX_DIGITS = 20_000_000
 MAX_BITS = MAX_DIGITS * 3322 // 1000
+MAX_STORED_BITS = 8 * (256 << 20)
 MAX_GCD_WORK = 1 << 46  # a gcd takes time in proportion to the product of the bit lengths
+
+
+class Budget:
+    """A cap on work. A unit is about one product of small integers."""
+
+    def __init__(self, work: int = 2 * 10**9) -> None:
+        self.work = work
+
+    def spend(self, count: int, bits: int = 0, other_bits: int = 0) -> None:
+        """Pay in advance for products of integers of these lengths."""
+        short, long = sorted((bits, other_bits))
+        self.work -= count * (1 + (min(short, 1 << 16) + 64) * long // 100_000)
+        if self.work < 0:
+            raise TooLarge("checking it would take too much work")
 
 
 @total_ordering
@@ -81,9 +96,19 @@ def limit_gcd(a: int, b: int) -> None:
         raise TooLarge("a quotient is too long to bring to lowest terms")
 
 
-def content(integers: Iterable[int]) -> int:
-    """The gcd of the integers, shortest first since it is usually 1."""
-    return gcd(*sorted(integers, key=int.bit_length))
+def floor_divide(a: int, b: int) -> int:
+    """a // b for b > 0, which the interpreter may take quadratic time over.
+
+    Whatever the estimate is, the last line corrects it exactly.
+    """
+    bits = a.bit_length() - b.bit_length()
+    if min(bits, b.bit_length()) < 20_000:
+        return a // b
+    if (excess := b.bit_length() - bits - 64) > 0:
+        estimate = floor_divide(a >> excess, b >> excess)
+    else:
+        estimate = floor_divide(a >> bits // 2, b) << bits // 2
+    return estimate + floor_divide(a - estimate * b, b)
 
 
 def bit_size(number: Fraction) -> int:
@@ -120,21 +145,19 @@ def ranked(boxes: Sequence[Box]) -> list[tuple[tuple[int, int], ...]]:
         ends = [end for interval in intervals for end in interval]
         order = sorted(range(len(ends)), key=ends.__getitem__)
         ranks = [0] * len(ends)
-        for before, index in zip(order, order[1:], strict=False):
+        for before, index in pairwise(order):
             ranks[index] = ranks[before] + (ends[index] != ends[before])
         axes.append(zip(ranks[::2], ranks[1::2], strict=True))
     return list(zip(*axes, strict=True))
 
 
-def find_overlap(boxes: Sequence[Box], leading: int | None = None) -> tuple[int, int] | None:
-    """The indices i < j of two boxes that meet, with i < leading if that is given, by a sweep."""
+def find_overlap(boxes: Sequence[Box]) -> tuple[int, int] | None:
+    """The indices i < j of two boxes that meet, by a sweep."""
     ranks = ranked(boxes)
     active: list[int] = []
     for new in sorted(range(len(ranks)), key=ranks.__getitem__):
         active = [old for old in active if ranks[old][0][1] >= ranks[new][0][0]]
         for old in active:
-            if leading is not None and min(old, new) >= leading:
-                continue
             if all(a <= d and c <= b for (a, b), (c, d) in zip(ranks[old], ranks[new], strict=True)):
                 return min(old, new), max(old, new)
         active.append(new)

@@ -6,12 +6,11 @@ from fractions import Fraction
 from typing import NamedTuple
 
 from .errors import TooLarge, Unreadable
-from .exact import MAX_BITS, MAX_DIGITS, bit_size, limit_gcd
+from .exact import MAX_BITS, MAX_DIGITS, MAX_STORED_BITS, bit_size, limit_gcd
 from .functions import WRITABLE
 from .reader import DECIMAL, Value, quote, unsigned_number
 
 MAX_NESTING = 10_000
-MAX_CONSTANT_BITS = 8 * (256 << 20)  # of all the constants of a graph together
 
 _TOKEN = re.compile(rf"{DECIMAL.pattern}|[-+*/^(),]|[^-+*/^(), ]+")
 _WITH_ORDER = ("besselj", "bessely")
@@ -67,7 +66,7 @@ class Graph:
     def _limit(self, bits: int) -> None:
         if bits > MAX_BITS:
             raise TooLarge(f"a constant has more than {MAX_DIGITS:,} digits")
-        if self._constant_bits + bits > MAX_CONSTANT_BITS:
+        if self._constant_bits + bits > MAX_STORED_BITS:
             raise TooLarge("the constants take more than 256 MB")
 
     def number(self, value: Fraction | int) -> int:

@@ -12,14 +12,13 @@ from math import comb, gcd
 from typing import NamedTuple
 
 from .errors import TooLarge
-from .exact import MAX_BITS, limit_gcd
+from .exact import MAX_BITS, MAX_STORED_BITS, Budget, limit_gcd
 from .expression import Graph
 
 Polynomial = dict[int, int]
 
 ONE: Polynomial = {0: 1}
 IMAGINARY_UNIT = 1  # as a monomial
-MAX_EXPANSION_BITS = 8 * (256 << 20)
 _FIELD = 32
 _MASK = (1 << _FIELD) - 1
 
@@ -74,17 +73,12 @@ def _reduced(terms: Polynomial) -> Polynomial:
     return {term: c for term, c in terms.items() if c}
 
 
-class Algebra:
-    """Arithmetic that raises TooLarge before it passes a limit. A unit of work is about one small product."""
+class Algebra(Budget):
+    """Arithmetic that raises TooLarge before it passes a limit."""
 
     def __init__(self, max_degree: int = 1 << 30, work: int = 10**9) -> None:
         self.max_degree = min(max_degree, _MASK)
-        self.work = work
-
-    def spend(self, work: int) -> None:
-        if work > self.work:
-            raise TooLarge("an expansion takes too much work")
-        self.work -= work
+        super().__init__(work)
 
     def _limit(self, total_degree: int, terms: int, bits: int, *operands: Polynomial) -> None:
         """Check a result of at most this degree, number of terms and coefficient size."""
@@ -92,10 +86,10 @@ class Algebra:
             raise TooLarge(f"a degree is above {self.max_degree:,}")
         fields = max(max(a) for a in operands).bit_length() // _FIELD + 1
         size = bits + _FIELD * fields + 512
-        if terms * size > MAX_EXPANSION_BITS:
+        if terms * size > MAX_STORED_BITS:
             unknowns = max(fields - 2, 0)
             terms = comb(total_degree + unknowns, unknowns) << any(t & 1 for a in operands for t in a)
-        if bits > MAX_BITS or terms * size > MAX_EXPANSION_BITS:
+        if bits > MAX_BITS or terms * size > MAX_STORED_BITS:
             raise TooLarge("an expansion is larger than 256 MB, or has too long a coefficient")
 
     def multiply(self, a: Polynomial, b: Polynomial) -> Polynomial:
@@ -103,9 +97,9 @@ class Algebra:
             return a
         if not b or a == ONE:
             return b
-        small, large = sorted((_height(a), _height(b)))
-        self._limit(degree(a) + degree(b), len(a) * len(b), small + large, a, b)
-        self.spend(len(a) * len(b) * (1 + (min(small, 1 << 16) + 64) * large // 100_000))
+        heights = _height(a), _height(b)
+        self._limit(degree(a) + degree(b), len(a) * len(b), sum(heights), a, b)
+        self.spend(len(a) * len(b), *heights)
         product: Polynomial = {}
         for s, c in a.items():
             for t, d in b.items():
@@ -170,7 +164,7 @@ class Algebra:
             for_a, for_b = {0: for_a[0] // shared}, {0: for_b[0] // shared}
         if for_a is not ONE and a.numerator and b.numerator:
             bits = max(_height(a.numerator) + _height(for_a), _height(b.numerator) + _height(for_b))
-            if (len(a.numerator) + len(b.numerator)) * bits > MAX_EXPANSION_BITS:
+            if (len(a.numerator) + len(b.numerator)) * bits > MAX_STORED_BITS:
                 raise TooLarge("an expansion is larger than 256 MB")
         numerator = self.add([self.multiply(a.numerator, for_a), self.multiply(b.numerator, for_b)])
         return Quotient(numerator, self.multiply(a.denominator, for_a))

@@ -1,0 +1,6 @@
+"""python -S -m verified_roots.checker FILE..."""
+
+from .command import main
+
+if __name__ == "__main__":
+    raise SystemExit(main())

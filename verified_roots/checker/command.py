@@ -1,0 +1,39 @@
+"""The checker's command line."""
+
+import argparse
+import os
+import sys
+from collections.abc import Sequence
+
+from .verdict import check
+from .wording import printable
+
+INTERRUPTED, BROKEN_PIPE = 130, 141
+
+
+def main(argv: Sequence[str] | None = None) -> int:
+    """Print the verdict on each file, and return the worst exit code."""
+    parser = argparse.ArgumentParser(
+        prog="python -m verified_roots.checker",
+        description="Check certificates, and print in words what each one proves.",
+        epilog="Exit code: 0 if all are accepted, 2 if one is unreadable, otherwise 1.",
+    )
+    parser.add_argument("files", nargs="+", metavar="FILE", help="a certificate")
+    try:
+        paths = parser.parse_args(argv).files
+    except SystemExit as stop:
+        return 2 if stop.code else 0
+    worst, encoding = 0, sys.stdout.encoding or "utf-8"
+    try:
+        for path in paths:
+            verdict = check(path)
+            worst = max(worst, verdict.exit_code)
+            report = f"{printable(path)}: {verdict}".replace("\n", "\n  ")
+            print(report.encode(encoding, "backslashreplace").decode(encoding), flush=True)
+    except KeyboardInterrupt:
+        return INTERRUPTED
+    except BrokenPipeError:
+        # The interpreter flushes once more as it exits. Files are left unchecked, so this is no success.
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        return BROKEN_PIPE
+    return worst
