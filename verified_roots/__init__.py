@@ -1,3 +1,89 @@
-"""All roots of an equation, or of a system of two, with every digit proved."""
+"""All roots of an equation, or of a system of two, with every digit proved.
+
+The public names are those in `__all__`, and the functions of equations (`sin`, `exp`, `besselj`, ...).
+Each is imported on first use, so that `verified_roots.checker` loads with nothing installed.
+"""
+
+from importlib import import_module
+from typing import TYPE_CHECKING, Any
+
+if TYPE_CHECKING:
+    from . import methods
+    from .api import solve
+    from .certificate.document import Certificate
+    from .checker import Verdict
+    from .errors import InexactFloatWarning, InfiniteSolutionsError, InputError, LimitError
+    from .explanation import explain
+    from .problem.files import read_file
+    from .problem.tracing import e, pi
+    from .results.root import Root
+    from .results.solution import Solution, Undecided
+    from .root_count import Count, count
+    from .verification import check
 
 __version__ = "0.1.0"
+
+__all__ = [
+    "Certificate",
+    "Count",
+    "InexactFloatWarning",
+    "InfiniteSolutionsError",
+    "InputError",
+    "LimitError",
+    "Root",
+    "Solution",
+    "Undecided",
+    "Verdict",
+    "check",
+    "count",
+    "e",
+    "explain",
+    "methods",
+    "pi",
+    "read_file",
+    "solve",
+]
+
+_HOMES = {
+    "api": ("solve",),
+    "certificate.document": ("Certificate",),
+    "checker": ("Verdict",),
+    "errors": ("InexactFloatWarning", "InfiniteSolutionsError", "InputError", "LimitError"),
+    "explanation": ("explain",),
+    "problem.files": ("read_file",),
+    "problem.tracing": ("e", "pi"),
+    "results.root": ("Root",),
+    "results.solution": ("Solution", "Undecided"),
+    "root_count": ("Count", "count"),
+    "verification": ("check",),
+}
+
+
+def _function_names() -> list[str]:
+    try:
+        from .arithmetic.functions import FUNCTIONS
+    except ModuleNotFoundError:  # python-flint is missing, so only the checker is there
+        return []
+    return [spelling for name, function in FUNCTIONS.items() for spelling in (name, *function.aliases)]
+
+
+def _load(name: str) -> Any:
+    if name in ("checker", "methods"):
+        return import_module(f"{__name__}.{name}")
+    for module, names in _HOMES.items():
+        if name in names:
+            return getattr(import_module(f"{__name__}.{module}"), name)
+    if not name.startswith("_") and name in _function_names():
+        from .problem.tracing import traced_function
+
+        return traced_function(name)
+    raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
+
+
+def __getattr__(name: str) -> Any:
+    globals()[name] = value = _load(name)
+    return value
+
+
+def __dir__() -> list[str]:
+    return sorted([*__all__, *_function_names(), "__version__"])

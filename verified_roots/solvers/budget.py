@@ -18,6 +18,10 @@ class Budget:
         self._spent = 0
 
     @property
+    def has_deadline(self) -> bool:
+        return self._deadline is not None
+
+    @property
     def timed_out(self) -> bool:
         return self._deadline is not None and time.monotonic() >= self._deadline
 

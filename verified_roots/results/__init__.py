@@ -1,0 +1,1 @@
+"""What `solve` returns: roots rounded to decimals, and the solution that holds them."""

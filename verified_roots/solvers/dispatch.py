@@ -1,0 +1,91 @@
+"""The choice of a solver for a problem. Each is imported only when it is needed."""
+
+from dataclasses import replace
+
+from flint import fmpq
+
+from ..arithmetic.convert import exact_ends
+from ..errors import InputError
+from ..problem.model import Problem
+from .accuracy import sharpened
+from .answer import Answer, IsolatedRoot, nothing_decided
+from .budget import Budget
+from .real.solve import solve_rational_function
+
+# Elimination costs about the cube of the product of the degrees. Beyond these products, a search that is
+# confined to a guess or to a bounded box is tried first.
+_LARGE_FOR_A_GUESS = 100
+_LARGE_FOR_A_BOX = 400
+
+
+def solve_problem(problem: Problem, budget: Budget) -> Answer:
+    """All roots in the domain, or the one nearest to the guess."""
+    answer = _solve_algebraic(problem, budget)
+    if answer is None:
+        return _subdivide(problem, budget)
+    return answer if problem.near is None or answer.partial else _nearest(answer, problem, problem.near)
+
+
+def _subdivide(problem: Problem, budget: Budget) -> Answer:
+    from .subdivision import solve_by_subdivision, solve_near
+
+    return solve_by_subdivision(problem, budget) if problem.near is None else solve_near(problem, budget)
+
+
+def _solve_algebraic(problem: Problem, budget: Budget) -> Answer | None:
+    """The answer of an exact method, if one applies."""
+    if len(problem.equations) == 2:
+        return _solve_system(problem, budget)
+    (equation,) = problem.equations
+    if problem.complex:
+        from .discs import solve_complex
+
+        parts = equation.complex_polynomial()
+        if parts is None:
+            raise InputError(
+                "complex roots are found for polynomials with Gaussian rational coefficients only"
+            )
+        return solve_complex(problem, *parts, budget)
+    function = equation.rational_function()
+    if function is None:
+        return None
+    (domain,) = problem.domain
+    return solve_rational_function(
+        function.numerator, function.denominator, function.divisors, domain, budget
+    )
+
+
+def _solve_system(problem: Problem, budget: Budget) -> Answer | None:
+    f, g = (equation.bivariate() for equation in problem.equations)
+    if f is None or g is None:
+        return None
+    size = f.total_degree() * g.total_degree()
+    bounded = all(span.bounded() is not None for span in problem.domain)
+    if size > _LARGE_FOR_A_GUESS if problem.near is not None else bounded and size > _LARGE_FOR_A_BOX:
+        answer = _subdivide(problem, budget)
+        if not answer.undecided or budget.timed_out:
+            return answer
+    from .elimination import solve_polynomial_system
+
+    try:
+        return solve_polynomial_system(problem, f, g, budget)
+    except InputError as error:
+        # A curve of solutions elsewhere is no obstacle to an isolated one near the guess.
+        if problem.near is None or (answer := _subdivide(problem, budget)).undecided:
+            raise error from None
+        return answer
+
+
+def _nearest(answer: Answer, problem: Problem, guess: tuple[fmpq, ...]) -> Answer:
+    if answer.undecided:
+        return nothing_decided(problem.domain, answer.undecided[0].reason)
+    if not answer.roots:
+        return nothing_decided(problem.domain, "no root lies near the guess: the domain has none at all")
+    bits = 32 + max(coordinate.height_bits() for coordinate in guess)
+
+    def squared_distance(root: IsolatedRoot) -> fmpq:
+        pairs = zip(root.coordinates, guess, strict=True)
+        return sum(((exact_ends(own).midpoint - wanted) ** 2 for own, wanted in pairs), start=fmpq(0))
+
+    nearest = min((sharpened(root, bits) for root in answer.roots), key=squared_distance)
+    return replace(answer, roots=[nearest], partial=True)
