@@ -16,7 +16,7 @@ from types import ModuleType
 from typing import TYPE_CHECKING
 
 from .errors import Unreadable
-from .ranges import LINE, MAX_EXPONENT, Range, binary_end, magnitude, point
+from .ranges import LINE, MAX_EXPONENT, Range, binary_end, closed, magnitude, point
 
 if TYPE_CHECKING:
     from flint import arb
@@ -121,6 +121,11 @@ def _remainder(method: str, parameter: int, x: Range, bits: int) -> arb:
     elif method == "bessel_y":  # by Nicholson's formula J^2 + Y^2 falls with t and grows with the order
         j, y = (_accurate(m, abs(parameter) + TERMS, x.low.value, 1, bits)[0] for m in ("bessel_j", method))
         bound = abs(j) + abs(y)
+    elif method == "zeta" and x <= closed(-1, 1) and x.high.value < 1:
+        # Arb fails on wide balls here. By Euler-Maclaurin with two terms, |zeta(s) - 1/(s - 1)| < 3 within
+        # 1 of x, so by Cauchy's estimate its Taylor coefficients are below 3. Those of the pole are known.
+        order = parameter + TERMS
+        bound = (3 + _ball(1 / (1 - x.high.value)) ** (order + 1)) * factorial(order)
     else:
         return _coefficients(method, parameter, _ball(x.middle, x.width / 2), TERMS + 1)[TERMS]
     return bound * _ball(0, 1) / factorial(TERMS)

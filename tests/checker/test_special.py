@@ -1,0 +1,126 @@
+"""Ranges of the special functions, and the care taken with python-flint's settings."""
+
+import random
+import sys
+from fractions import Fraction
+
+import flint
+import mpmath
+import pytest
+
+from tests.checker.oracle import reference, samples, values
+from verified_roots.checker import arb
+from verified_roots.checker.errors import Unreadable
+from verified_roots.checker.functions import FUNCTIONS
+from verified_roots.checker.ranges import LINE, NEGATIVE, POSITIVE, UNIT, closed, hull, point
+
+
+@pytest.mark.parametrize(
+    ("name", "parameter", "start", "stop"),
+    [
+        ("besselj", 0, -5, 100),
+        ("besselj", -3, -10, 10),
+        ("besselj", 40, 1, 60),
+        ("bessely", 0, 0, 100),
+        ("bessely", -5, 0, 12),
+        ("airyai", 0, -30, 5),
+        ("airyai", 1, -30, 5),
+        ("airybi", 0, -30, 5),
+        ("airybi", 1, -10, 5),
+        ("gamma", 0, -8, 5),
+        ("gamma", 1, -8, 5),
+        ("zeta", 0, -12, 4),
+        ("erf", 0, -4, 4),
+        ("erfc", 0, -4, 30),
+        ("lambertw", 0, 0, 9),
+    ],
+)
+def test_ranges_hold_their_values_and_little_else(name, parameter, start, stop):
+    rng = random.Random(f"{name}{parameter}")
+    for _ in range(20):
+        low = Fraction(rng.randint(16 * start, 16 * stop), 16)
+        x = closed(low, low + Fraction(rng.randint(1, 20), 16)).interior
+        ours = values(name, x, 64, parameter)
+        true = [value for t in samples(x, 32) if (value := reference(name, t, 300, parameter))]
+        assert all(not (ours & value).empty for value in true), x
+        if not FUNCTIONS[name].holes(x.closure, 64) and FUNCTIONS[name].domain.holds(low):
+            assert ours.bounded and ours.width <= hull(true).width * Fraction(21, 20), x
+
+
+@pytest.mark.parametrize(
+    ("name", "order", "low", "high"),
+    [
+        ("zeta", 1, "-3", "0.9"),
+        ("zeta", 2, "1.1", "9"),
+        ("gamma", 2, "-2.9", "-2.1"),
+        ("gamma", 3, "0.1", "4"),
+    ],
+)
+def test_higher_derivatives(name, order, low, high):
+    x = closed(Fraction(low), Fraction(high))
+    ours = values(name, x, 64, order)
+    slopes = [mpmath.diff(getattr(mpmath, name), float(t), order) for t in samples(x, 12)]
+    assert ours.bounded
+    assert [float(ours.low.value), float(ours.high.value)] == pytest.approx(
+        [min(slopes), max(slopes)], rel=0.1
+    )
+
+
+@pytest.mark.parametrize(
+    ("name", "parameter", "low", "high", "bound"),
+    [
+        ("zeta", 0, 1, None, closed(1, None).interior),
+        ("zeta", 0, 0, 1, closed(None, Fraction(-1, 2))),
+        ("zeta", 1, 1, None, NEGATIVE),
+        ("gamma", 0, 0, None, closed(Fraction(88, 100), None)),
+        ("gamma", 0, -1, 0, closed(None, Fraction(-354, 100))),
+        ("gamma", 0, -4, -3, closed(Fraction(24, 100), None)),
+        ("airyai", 0, 0, None, POSITIVE),
+        ("airyai", 0, None, None, UNIT),
+        ("airybi", 0, 0, None, closed(Fraction(6, 10), None)),
+        ("besselj", 7, None, None, UNIT),
+        ("besselj", 1, 0, 3, POSITIVE),
+        ("bessely", 0, 0, Fraction(8, 10), NEGATIVE),
+        ("bessely", -1, 0, 2, POSITIVE),
+        ("bessely", 0, 100, None, UNIT * point(Fraction(8, 100))),
+        ("erfc", 0, 10**300, None, POSITIVE),
+        ("gamma", 0, 10**300, None, closed(10**300, None)),
+        ("lambertw", 0, None, 0, closed(-1, 0)),
+    ],
+)
+def test_poles_and_tails(name, parameter, low, high, bound):
+    result = values(name, closed(low, high).interior, 64, parameter)
+    assert not result.empty and result <= bound
+
+
+@pytest.mark.parametrize(("name", "pole"), [("gamma", 0), ("gamma", -3), ("zeta", 1)])
+@pytest.mark.parametrize("order", [0, 1, 2])
+def test_no_range_is_bounded_at_a_pole(name, pole, order):
+    for low, high in ((-1, 0), (0, 1), (-1, 1)):
+        assert not values(name, closed(pole + Fraction(low, 4), pole + Fraction(high, 4)), 64, order).bounded
+
+
+def test_settings_are_neither_used_nor_changed(monkeypatch):
+    expected = arb.taylor_form("airy_ai", 3, closed(-3, -2), 64)
+    monkeypatch.setattr(flint.ctx, "prec", 5)
+    monkeypatch.setattr(flint.ctx, "cap", 2)
+    assert arb.taylor_form("airy_ai", 3, closed(-3, -2), 64) == expected
+    assert (flint.ctx.prec, flint.ctx.cap) == (5, 2)
+
+
+@pytest.mark.parametrize("method", ["airy_ai", "gamma", "zeta"])
+def test_a_series_cut_short_by_another_thread_gives_no_bound(method, monkeypatch):
+    make_series = flint.arb_series
+
+    def interrupted(*arguments, **keywords):
+        flint.ctx.cap = 2
+        return make_series(*arguments, **keywords)
+
+    monkeypatch.setattr(flint, "arb_series", interrupted)
+    assert arb.taylor_form(method, 0, closed(Fraction(-26, 10), Fraction(-25, 10)), 64) == (LINE, LINE, LINE)
+
+
+def test_without_flint_a_special_function_is_unreadable(monkeypatch):
+    monkeypatch.setitem(sys.modules, "flint", None)
+    with pytest.raises(Unreadable, match="python-flint"):
+        arb.value("erf", 0, Fraction(123, 457), 64)
