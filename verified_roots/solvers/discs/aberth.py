@@ -44,7 +44,7 @@ class _Iteration:
 
     def __init__(self, polynomial: GaussianPolynomial, real_roots: Sequence[Located]) -> None:
         self._derivatives, self._paired = Derivatives(polynomial), polynomial.is_real
-        degree, known = polynomial.degree, [root.sharper() for root in real_roots]
+        degree, known = polynomial.degree, [self._sharpened(root) for root in real_roots]
         radii = polygon_radii([acb(polynomial.real[k], polynomial.imaginary[k]) for k in range(degree + 1)])
         starts = starting_points(acb(0), radii, [root.ball for root in known], self._paired)
         self._unknown = len(starts)
@@ -78,6 +78,15 @@ class _Iteration:
             if waited and waited % _SWEEPS_PER_SHAKE == 0:
                 self._shake()
         return [self._proved[index] for index in range(self._unknown)]
+
+    def _sharpened(self, root: Located) -> Located:
+        """A ball on which f' hardly varies, and whose centre therefore repels as the root itself would."""
+        while not root.ball.is_exact():
+            ctx.prec = max(size_exponent(root.ball) - radius_exponent(root.ball), 0) + 32
+            if self._derivatives.slope(root.ball).rel_accuracy_bits() > 8:
+                break
+            root = root.sharper()
+        return root
 
     def _mirror(self, index: int) -> int:
         if not self._paired or index >= 2 * self._unknown:
@@ -149,15 +158,15 @@ class _Iteration:
     def _settle(self, index: int, radius: int, guard: int) -> None:
         """Fix the point if its root is proved, and is neither one found before nor its own mirror image."""
         root = NewtonRoot.prove(self._derivatives, self._points[index], radius, guard)
-        if root is None or (self._paired and root.ball.imag.contains(0)):
+        if root is None:
             return
         if any(map(root.ball.overlaps, self._balls.values())):
             for other in [other for other, ball in self._balls.items() if ball.overlaps(root.ball)]:
                 self._fix(other, self._proved[other].refined(radius - 32).sharper())
             self._displace(index, radius)
-            return
-        del self._moving[index]
-        self._fix(index, root)
+        elif not (self._paired and root.ball.imag.contains(0)):
+            del self._moving[index]
+            self._fix(index, root)
 
     def _displace(self, index: int, distance: int) -> None:
         ctx.prec = max(size_exponent(self._points[index]) - distance, 0) + 53
@@ -188,6 +197,8 @@ class _Iteration:
         ordered = [*sorted(distances), log_modulus(point)]  # all the points may stand apart from the origin
         for size in range(2, len(ordered)):
             spread, clearance = ordered[size - 1 : size + 1]
+            if spread > ordered[-1] - 1:
+                break  # the first starting points have already allowed for a cluster about the origin
             if -math.inf < spread < clearance - _CLUSTER_GAP:
                 members = [other for other, distance in enumerate(distances) if distance <= spread]
                 return members, math.floor(spread), math.floor(clearance)
