@@ -98,7 +98,7 @@ def _eliminate(
 
 
 def _enclose(a: Dense, low: Fraction, high: Fraction) -> Interval:
-    """An interval around the values on [low, high], by the mean value theorem, as tight as the format promises."""
+    """An interval around the values on [low, high], by the mean value theorem, as tight as promised."""
     if low == high:
         exact = Fraction(0)
         for c in reversed(a):
@@ -145,14 +145,11 @@ class _Fibre:
         # At the solution, x A = t A + shear B and y A = -B.
         numerators = combination(1, [0, *self.a], self.shear, self.b), [-c for c in self.b]
         for (low, high), image, numerator in zip(enclosure, self.image(bracket), numerators, strict=True):
-            if low == high:
+            if not contains(((low, high),), (image,)):
+                require(low == high, f"{bracket.name}: the image is not in the enclosure")
                 rest = combination(low.denominator, numerator, -low.numerator, self.a)
                 require(
                     self.factor.divides(rest), f"{bracket.name}: a fixed coordinate is not the solution's"
-                )
-            else:
-                require(
-                    contains(((low, high),), (image,)), f"{bracket.name}: the image is not in the enclosure"
                 )
 
 

@@ -13,13 +13,14 @@ from .errors import TooLarge
 MAX_DIGITS = 20_000_000
 MAX_BITS = MAX_DIGITS * 3322 // 1000
 MAX_STORED_BITS = 8 * (256 << 20)
+MAX_WORK = 2 * 10**9
 MAX_GCD_WORK = 1 << 46  # a gcd takes time in proportion to the product of the bit lengths
 
 
 class Budget:
     """A cap on work. A unit is about one product of small integers."""
 
-    def __init__(self, work: int = 2 * 10**9) -> None:
+    def __init__(self, work: int = MAX_WORK) -> None:
         self.work = work
 
     def spend(self, count: int, bits: int = 0, other_bits: int = 0) -> None:

@@ -13,6 +13,7 @@ from .exact import (
     BELOW_ALL,
     MAX_BITS,
     MAX_DIGITS,
+    MAX_STORED_BITS,
     Box,
     Interval,
     Point,
@@ -29,6 +30,7 @@ MAX_INTEGER_DIGITS = 100
 DECIMAL = re.compile(r"([0-9]+)(?:\.([0-9]+))?(?:e([+-]?[0-9]+))?")
 _QUOTIENT = re.compile(r"([0-9]+)/([0-9]+)")
 _BINARY = re.compile(r"0x([0-9a-f]+)(?:p([+-]?[0-9]+))?")
+_EXPONENTS = re.compile(r"-?(?:[0-9.]+e|0x[0-9a-f]+p)[+-]?0*([1-9][0-9]{0,9})")
 _ESCAPE = re.compile(rb"\\.", re.DOTALL)
 _NOT_STRUCTURE = bytes(set(range(256)) - set(b'"[]{}'))
 
@@ -57,6 +59,7 @@ def load(data: bytes) -> "Value":
         )
     except ValueError as error:
         raise Unreadable(f"not UTF-8 JSON: {error}") from None
+    _limit_exponents(parsed)
     return Value(parsed)
 
 
@@ -67,6 +70,19 @@ def _without_repeats(pairs: list[tuple[str, object]]) -> dict[str, object]:
             raise Unreadable(f"the key {quote(key)} is repeated")
         result[key] = value
     return result
+
+
+def _limit_exponents(parsed: object) -> None:
+    """Refuse a file whose numbers, short as they are written, would not fit in memory."""
+    stack, bits = [parsed], 0
+    while stack:
+        value = stack.pop()
+        if isinstance(value, list | dict):
+            stack += value.values() if isinstance(value, dict) else value
+        elif isinstance(value, str) and (match := _EXPONENTS.fullmatch(value)):
+            bits += int(match[1]) * (1 if "x" in value else 4)
+    if bits > MAX_STORED_BITS:
+        raise TooLarge("the exponents make the numbers larger than 256 MB")
 
 
 def _short_integer(text: str) -> int:
@@ -90,6 +106,8 @@ def _exponent(text: str | None, room: int) -> int:
 def unsigned_number(text: str, binary: bool = False) -> Fraction:
     """The value of a decimal, of a quotient or, if allowed, of a binary number."""
     if match := DECIMAL.fullmatch(text):
+        if match.lastindex == 1 and len(text) <= MAX_DIGITS:
+            return Fraction(from_digits(text))
         whole, decimals = match[1], match[2] or ""
         exponent = _exponent(match[3], MAX_DIGITS - len(whole) - len(decimals))
         digits = (whole + decimals).rstrip("0")

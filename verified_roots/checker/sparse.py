@@ -12,7 +12,7 @@ from math import comb, gcd
 from typing import NamedTuple
 
 from .errors import TooLarge
-from .exact import MAX_BITS, MAX_STORED_BITS, Budget, limit_gcd
+from .exact import MAX_BITS, MAX_STORED_BITS, MAX_WORK, Budget, limit_gcd
 from .expression import Graph
 
 Polynomial = dict[int, int]
@@ -76,7 +76,7 @@ def _reduced(terms: Polynomial) -> Polynomial:
 class Algebra(Budget):
     """Arithmetic that raises TooLarge before it passes a limit."""
 
-    def __init__(self, max_degree: int = 1 << 30, work: int = 10**9) -> None:
+    def __init__(self, max_degree: int = 1 << 30, work: int = MAX_WORK) -> None:
         self.max_degree = min(max_degree, _MASK)
         super().__init__(work)
 

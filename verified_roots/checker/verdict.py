@@ -9,6 +9,7 @@ from .descartes import check_descartes
 from .discs import check_discs
 from .elimination import check_elimination
 from .errors import Rejected, Unreadable
+from .functions import FUNCTIONS
 from .reader import MAX_FILE_BYTES, load
 from .statement import Statement, check_statement, read_statement
 from .wording import describe, printable
@@ -69,7 +70,9 @@ def _check_proof(statement: Statement) -> frozenset[str]:
 
         return check_subdivision(statement, proof)
     _ALGEBRAIC_RULES[rule](statement, proof)
-    return frozenset()
+    # The steps for a common factor may bring in a special function, although the equations have none.
+    names = {node.op for node in statement.graph.nodes} & FUNCTIONS.keys()
+    return frozenset(name for name in names if FUNCTIONS[name].trusted)
 
 
 def _bytes_of(source: Source) -> bytes:

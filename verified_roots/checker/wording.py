@@ -13,7 +13,7 @@ _LONGEST_TEXT = 400
 
 def printable(text: str) -> str:
     """The text with control characters, and whatever else a terminal might obey, written as escapes."""
-    return "".join(c if c.isprintable() else ascii(c)[1:-1] for c in text)
+    return text if text.isprintable() else "".join(c if c.isprintable() else ascii(c)[1:-1] for c in text)
 
 
 def _shortened(value: Value) -> str:

@@ -1,0 +1,106 @@
+"""The verdict and the command line."""
+
+import json
+import os
+import pickle
+import subprocess
+import sys
+from pathlib import Path
+
+import pytest
+
+import verified_roots
+from tests.checker.algebraic import assert_accepted, cubic, descartes, factor, root
+from verified_roots.checker import check, command
+
+CHECKOUT = Path(verified_roots.__file__).parent.parent
+COMMAND = [sys.executable, "-S", "-m", "verified_roots.checker"]
+
+
+@pytest.fixture
+def good(tmp_path):
+    path = tmp_path / "good.json"
+    path.write_text(json.dumps(cubic()))
+    return path
+
+
+def test_every_kind_of_source_gives_the_same_verdict(good):
+    verdict = assert_accepted(cubic())
+    assert verdict == check(good) == check(str(good)) == check(good.read_bytes())
+    assert pickle.loads(pickle.dumps(verdict)) == verdict
+    assert str(verdict).splitlines() == [
+        "accepted",
+        "Equation: x^3 - 2*x - 5 = 0",
+        "Domain: x in [-inf, inf]",
+        "The domain holds exactly 1 real root.",
+        "Each enclosure holds exactly one root:",
+        "  x in [2.09455, 2.09456] (multiplicity 1)",
+    ]
+
+
+def test_bad_sources_are_unreadable(tmp_path):
+    loop = {}
+    loop["format"] = loop
+    for source in (None, 0, [], tmp_path, tmp_path / "absent", "nul\0", loop, {"format": 10**5000}):
+        assert check(source).exit_code == 2
+
+
+@pytest.mark.parametrize(
+    ("statement", "words"),
+    [
+        ({"domain": [("1.5", 9)]}, "the root may lie outside the domain"),
+        ({"complete": False}, "Nothing is claimed about other roots"),
+        ({"undecided": [[("-inf", 0)]]}, "Undecided: x in [-inf, 0]"),
+    ],
+)
+def test_weaker_statements_are_worded_as_such(statement, words):
+    document = descartes("x^2-2", [root((1, 2))], [factor(1, 0, -2)], [(0, "inf")], **statement)
+    text = assert_accepted(document).statement
+    assert words in text
+    assert "domain holds exactly" not in text
+
+
+def test_long_numbers_show_what_is_left_out():
+    document = descartes("3*x-1", [root(("0." + "3" * 100, "0." + "3" * 99 + "4"))], [factor(3, -1)])
+    assert f"0.{'3' * 24}<68 digits>33333334]" in assert_accepted(document).statement
+
+
+def test_the_worst_exit_code_wins(good, tmp_path, capsys):
+    false, hostile = tmp_path / "false.json", tmp_path / "\x1b[2J.json"
+    false.write_text(good.read_text().replace("2.0945", "2.0946"))
+    hostile.write_text(json.dumps(cubic() | {"\x1b[2J\u202e\ud800": 1}))
+    assert command.main([str(good)]) == 0
+    assert command.main([str(false), str(good)]) == 1
+    assert command.main([str(hostile), str(false), str(good)]) == 2
+    lines = capsys.readouterr().out.split("\n")
+    assert all(line.isprintable() for line in lines)
+    assert sum(line.endswith("good.json: accepted") for line in lines) == 3
+
+
+def test_help_usage_and_interrupt(monkeypatch, capsys):
+    def interrupt(_):
+        raise KeyboardInterrupt
+
+    assert command.main(["--help"]) == 0
+    assert "FILE" in capsys.readouterr().out
+    assert command.main([]) == 2
+    monkeypatch.setattr(command, "check", interrupt)
+    assert command.main(["any.json"]) == 130
+
+
+def test_it_runs_with_nothing_installed_on_an_ascii_terminal(good):
+    good.write_text(json.dumps(descartes("θ", [root((0, 0))], [factor(1, 0)], variables="θ")))
+    environment = os.environ | {"PYTHONIOENCODING": "ascii"}
+    result = subprocess.run([*COMMAND, good], cwd=CHECKOUT, env=environment, capture_output=True, timeout=60)
+    assert (result.returncode, result.stderr) == (0, b"")
+    assert b"\\u03b8 = 0" in result.stdout
+
+
+def test_a_closed_pipe_is_quiet(good):
+    reading, writing = os.pipe()
+    os.close(reading)
+    result = subprocess.run(
+        [*COMMAND, good], cwd=CHECKOUT, stdout=writing, stderr=subprocess.PIPE, timeout=60
+    )
+    os.close(writing)
+    assert (result.returncode, result.stderr) == (141, b"")
