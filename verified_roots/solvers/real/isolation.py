@@ -1,4 +1,4 @@
-"""All real roots of a product of square-free, coprime factors, with the pieces that prove there are no more."""
+"""All real roots of a product of square-free, coprime factors, with the pieces that exclude others."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass
@@ -18,7 +18,7 @@ from .start import first_ball
 
 @dataclass(frozen=True)
 class Isolation:
-    """`roots` are all the roots in `pieces`, in order. With `undecided`, the pieces cover the span asked for."""
+    """`roots` are all the roots in `pieces`, in order. With `undecided`, the pieces cover the span."""
 
     roots: list[RealRoot]
     pieces: list[Span]

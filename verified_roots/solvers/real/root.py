@@ -14,7 +14,7 @@ from .polynomial import PolynomialRefiner, SquareFree
 
 
 class PositiveRoot:
-    """A ball around a positive root. It remembers its last refinement, which a mirror image asks for again."""
+    """A ball around a positive root. It keeps its last refinement for its mirror image."""
 
     def __init__(self, polynomial: SquareFree, ball: arb, guard: int) -> None:
         self.polynomial, self.ball, self._guard = polynomial, ball, guard
@@ -54,7 +54,7 @@ class PositiveRoot:
 
 @dataclass(frozen=True)
 class RealRoot(IsolatedRoot):
-    """A root of the factor with the index `factor`: exact if it is rational, else the only root in `region`."""
+    """A root of the factor of index `factor`: exact if rational, else the only root in `region`."""
 
     factor: int
     coordinates: tuple[arb | fmpq]
@@ -84,7 +84,7 @@ class RealRoot(IsolatedRoot):
         return replace(root, region=(Span(region.lower, point) if below else Span(point, region.upper),))
 
     def bracket(self) -> Interval:
-        """The root itself, or short ends in the interior of `region` between which the factor changes sign."""
+        """The root itself, or short ends inside `region` between which the factor changes sign."""
         ends, region = exact_ends(self.coordinates[0]), self.region[0].bounded()
         if self.modulus is None or region is None:
             return ends
