@@ -12,7 +12,7 @@ from .domain import read_domain, read_near
 from .expression import Expression
 from .limits import MAX_DIGITS
 from .model import Equation, PolynomialEquation, Problem
-from .names import check_variable_name
+from .names import check_variable_name, usable_name
 from .parser import parse_equations
 from .scalars import is_constant
 from .sources import FileProblem, Source
@@ -87,12 +87,20 @@ def _build_equations(
     if isinstance(polynomial := sources[0], Coefficients) and len(sources) == 1:
         return (_polynomial_equation(polynomial, order, complex),)
     if any(isinstance(source, Coefficients) for source in sources):
-        raise InputError("a list of coefficients is a whole problem, and cannot be one of two equations")
+        raise InputError(
+            "a list of coefficients is a whole problem, and cannot be one of two equations; "
+            "if it is the domain, write domain=(a, b)"
+        )
     parsed = iter(parse_equations([source for source in sources if isinstance(source, str)], order, complex))
     expressions = [source if isinstance(source, Expression) else next(parsed) for source in sources]
     variables = choose_variables(expressions, order, complex)
     for expression in expressions:
         check_operations(expression, complex)
+    if "i" in variables:
+        # A certificate keeps the name i for the imaginary unit.
+        name = usable_name("i", variables)
+        variables = tuple(name if variable == "i" else variable for variable in variables)
+        expressions = [expression.renamed("i", name) for expression in expressions]
     return tuple([Equation(expression, variables) for expression in expressions])
 
 
@@ -130,4 +138,4 @@ def _polynomial_equation(polynomial: Coefficients, declared: tuple[str, ...], co
         raise InputError(NEEDS_COMPLEX)
     variable = declared[0] if declared else "z" if complex else "x"
     check_variable_name(variable, complex)
-    return PolynomialEquation(*polynomial, variable)
+    return PolynomialEquation(*polynomial, usable_name(variable, ()))

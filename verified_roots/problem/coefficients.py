@@ -1,10 +1,12 @@
 """Polynomials given by their coefficients."""
 
 from collections.abc import Sequence
+from fractions import Fraction
 from typing import NamedTuple
 
-from flint import fmpq_poly, fmpz_poly
+from flint import fmpq, fmpq_poly, fmpz, fmpz_poly
 
+from ..arithmetic.foreign import check_constant
 from ..errors import InputError
 from .combining import complex_number, monomial, total
 from .expansion import rational_polynomial
@@ -23,6 +25,7 @@ class Coefficients(NamedTuple):
 def from_flint(polynomial: fmpz_poly | fmpq_poly) -> Coefficients:
     check_degree(polynomial.degree())
     integers = polynomial if isinstance(polynomial, fmpz_poly) else polynomial.numer()
+    check_constant(integers.height_bits())
     if len(integers) * integers.height_bits() > 2**30:
         check_bytes(sum(c.bit_length() for c in integers.coeffs()) // 8, "the polynomial")
     return Coefficients(fmpq_poly(polynomial), fmpq_poly())
@@ -34,9 +37,16 @@ def from_list(entries: Sequence[object], declared: tuple[str, ...]) -> Coefficie
         raise InputError("the list of coefficients is empty")
     leading_zeros = next((k for k, entry in enumerate(entries) if type(entry) is not int or entry), 0)
     check_degree(len(entries) - leading_zeros - 1)
-    integers = [entry for entry in reversed(entries) if type(entry) is int]
+    integers = [entry for entry in reversed(entries) if type(entry) is int or type(entry) is fmpz]
     if len(integers) == len(entries):
         return from_flint(fmpz_poly(integers))
+    rationals = [
+        entry if type(entry) is fmpq else fmpq(entry.numerator, entry.denominator)
+        for entry in reversed(entries)
+        if type(entry) is Fraction or type(entry) is fmpq or type(entry) is int
+    ]
+    if len(rationals) == len(entries):
+        return from_flint(rational_polynomial(rationals))
     values = _values(entries)
     pairs = [value for value in reversed(values) if not isinstance(value, Expression)]
     if len(pairs) < len(values):
@@ -53,7 +63,8 @@ def _values(entries: Sequence[object]) -> list[Gaussian | Expression]:
         except InputError as error:
             raise type(error)(f"coefficient {place}: {error}") from None
         if not isinstance(value, Expression):
-            bits += value[0].height_bits() + value[1].height_bits()
+            check_constant(max(value.real.height_bits(), value.imaginary.height_bits()))
+            bits += value.real.height_bits() + value.imaginary.height_bits()
             check_bytes(bits // 8, "the polynomial")
         values.append(value)
     return values

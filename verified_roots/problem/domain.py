@@ -12,6 +12,7 @@ from ..errors import InputError
 from .constants import enclose_constant
 from .expression import Expression
 from .messages import quoted
+from .names import usable_name
 from .scalars import constant_expression, gaussian_rational
 
 _GUARD_DIGITS = 10
@@ -59,8 +60,8 @@ def _entries(domain: object) -> list[tuple[str | None, object]]:
     """The intervals, each with the name it was given for."""
     if isinstance(domain, Mapping):
         return [(str(name), interval) for name, interval in domain.items()]
-    items = _items(domain)
-    if items is None or (len(items) == 2 and not any(map(_is_interval, items))):
+    items = _split(_unwrap(domain)) if isinstance(domain, str) else _items(domain)
+    if items is None or (items and not any(map(_is_interval, items))):
         items = [domain]
     entries: list[tuple[str | None, object]] = []
     for item in items:
@@ -83,6 +84,7 @@ def _by_coordinate(entries: list[tuple[str | None, object]], coordinates: Sequen
     placed: dict[int, object] = {}
     for name, interval in entries:
         if name is not None:
+            name = name if name in coordinates else usable_name(name, ())
             if name not in coordinates:
                 raise InputError(f"the domain names {quoted(name)}, but can only name {names}")
             if coordinates.index(name) in placed:

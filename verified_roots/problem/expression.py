@@ -34,7 +34,7 @@ class Op(IntEnum):
 
 
 class Node(NamedTuple):
-    """One operation. `operands` are indices of earlier nodes; a call has one, and a Bessel call an `order`."""
+    """One operation. `operands` are indices of earlier nodes; a Bessel call has one and an `order`."""
 
     op: Op
     operands: tuple[int, ...] = ()
@@ -73,6 +73,11 @@ class Expression(tuple[Node, ...]):
     @property
     def variables(self) -> set[str]:
         return {node.value for node in self if not node.operands and isinstance(node.value, str)}
+
+    def renamed(self, old: str, new: str) -> Expression:
+        """The expression with a variable given a name that it does not use yet."""
+        variable = Node(Op.VARIABLE, (), old)
+        return Expression(variable._replace(value=new) if node == variable else node for node in self)
 
 
 _FOLDS: dict[Op, Callable[[fmpq, fmpq], fmpq]] = {

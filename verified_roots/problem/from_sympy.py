@@ -78,9 +78,13 @@ def _convert(graph: Graph, part: sympy.Basic, operands: list[int], outermost: bo
         # SymPy keeps the constant term first.
         return total(graph, reversed(operands))
     if part.is_Mul:
-        return reduce(lambda left, right: _multiply(graph, left, right), operands)
+        factors = sorted(operands, key=lambda factor: _is_reciprocal(graph, factor))
+        return reduce(lambda left, right: _multiply(graph, left, right), factors)
     if part.is_Pow:
-        return graph.call("sqrt", operands[0]) if part.exp is sympy.S.Half else graph.pow(*operands)
+        if part.exp.is_Rational and (abs(part.exp.p), part.exp.q) == (1, 2):
+            root = graph.call("sqrt", operands[0])
+            return root if part.exp.p == 1 else graph.pow(root, graph.number(-1))
+        return graph.pow(*operands)
     if isinstance(part, sympy.Eq) and outermost:
         return operands[0] if graph[operands[1]].integer == 0 else combine(graph, Op.SUB, *operands)
     _check_supported(part)
@@ -90,11 +94,14 @@ def _convert(graph: Graph, part: sympy.Basic, operands: list[int], outermost: bo
     return graph.call(name, operands[-1], graph.order_of(name, operands[0]) if len(operands) == 2 else 0)
 
 
+def _is_reciprocal(graph: Graph, index: int) -> bool:
+    return graph[index].op is Op.POW and graph[graph[index].operands[1]].integer == -1
+
+
 def _multiply(graph: Graph, left: int, right: int) -> int:
     """The product, with a*b^(-1) written a/b."""
-    node = graph[right]
-    if node.op is Op.POW and graph[node.operands[1]].integer == -1:
-        return combine(graph, Op.DIV, left, node.operands[0])
+    if _is_reciprocal(graph, right):
+        return combine(graph, Op.DIV, left, graph[right].operands[0])
     return combine(graph, Op.MUL, left, right)
 
 

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from dataclasses import dataclass
+from itertools import zip_longest
 
 from flint import fmpq, fmpq_poly, fmpz_mpoly, fmpz_poly
 
@@ -95,8 +96,8 @@ class PolynomialEquation(Equation):
     def _write(self) -> str:
         (variable,) = self.variables
         terms = []
-        for degree in range(max(self._real.degree(), self._imaginary.degree()), -1, -1):
-            real, imaginary = self._real[degree], self._imaginary[degree]
+        pairs = zip_longest(self._real.coeffs(), self._imaginary.coeffs(), fillvalue=fmpq(0))
+        for degree, (real, imaginary) in enumerate(pairs):
             power = f"{variable}^{degree}" if degree > 1 else variable * degree
             if real and imaginary:
                 terms.append(f" + ({number_text(real)}{_term(imaginary, 'i')}){'*' * bool(power)}{power}")
@@ -104,7 +105,7 @@ class PolynomialEquation(Equation):
                 terms.append(_term(imaginary, f"i*{power}" if power else "i"))
             elif real:
                 terms.append(_term(real, power))
-        text = "".join(terms) or " + 0"
+        text = "".join(reversed(terms)) or " + 0"
         return "-" * (text[1] == "-") + text[3:]
 
     def __reduce__(self) -> tuple[object, ...]:
@@ -117,7 +118,8 @@ def _restore_polynomial(real: list[fmpq], imaginary: list[fmpq], variable: str) 
 
 
 def _term(coefficient: fmpq, factors: str) -> str:
-    sign, size = " - " if coefficient < 0 else " + ", number_text(abs(coefficient))
+    text = number_text(coefficient)
+    sign, size = (" - ", text[1:]) if text[0] == "-" else (" + ", text)
     if not factors:
         return sign + size
     return sign + factors if size == "1" else f"{sign}{size}*{factors}"

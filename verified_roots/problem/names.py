@@ -38,19 +38,36 @@ def usable_name(name: str, others: Sequence[str]) -> str:
     return usable
 
 
-def drop_label(tokens: list[Token]) -> list[Token]:
-    """The tokens without a leading `f(x) =` or `f(x, y) =`."""
-    if len(tokens) < 6 or tokens[1].kind != "(":
-        return tokens
-    label, kinds = tokens[0].text, [token.kind for token in tokens[:7]]
+def drop_labels(texts: Sequence[str], equations: list[list[Token]]) -> list[list[Token]]:
+    """The equations without a leading `f(x) =` or `f(x, y) =`."""
+    bodies = [tokens[_label_length(tokens) :] for tokens in equations]
+    for text, tokens, body in zip(texts, equations, bodies, strict=True):
+        label = tokens[0].text
+        if len(body) < len(tokens) and any(
+            label == word or (label in word and _USUAL_UNKNOWNS.issuperset(word)) for word in _words(bodies)
+        ):
+            raise error_at(
+                text, tokens[1].start, f"{label} is also an unknown: write '{label} =', or * for a product"
+            )
+    return bodies
+
+
+def _words(equations: list[list[Token]]) -> set[str]:
+    return {token.text for tokens in equations for token in tokens if token.kind == WORD}
+
+
+def _label_length(tokens: list[Token]) -> int:
+    if len(tokens) < 6 or tokens[1].kind != "(" or not _is_label(tokens[0].text):
+        return 0
+    kinds = [token.kind for token in tokens[:7]]
     for pattern in ([WORD, "(", WORD, ")", "="], [WORD, "(", WORD, ",", WORD, ")", "="]):
-        rest = tokens[len(pattern) :]
-        if kinds[: len(pattern)] == pattern and _is_label(label):
-            words = [token.text for token in rest if token.kind == WORD]
-            # In `sine(x) = 0.5` and `x(y) = x + y`, the left side is no label.
-            if label not in words and any(tokens[2].text in word for word in words):
-                return rest
-    return tokens
+        arguments = [token.text for token in tokens[2 : len(pattern) : 2] if token.kind == WORD]
+        # The right side of a definition mentions an argument; that of `y(x) = 2` does not.
+        if kinds[: len(pattern)] == pattern and any(
+            argument in word for word in _words([tokens[len(pattern) :]]) for argument in arguments
+        ):
+            return len(pattern)
+    return 0
 
 
 def _is_label(word: str) -> bool:

@@ -9,7 +9,7 @@ from ..errors import InputError
 from .expression import Expression, Graph, Op
 from .limits import MAX_NESTING, MAX_PRINTED_NESTING, check_bytes, nesting_error
 from .messages import error_at, quoted
-from .names import Names, drop_label
+from .names import Names, drop_labels
 from .tokens import CONSTANT, END, FUNCTION, NUMBER, OPENING, VARIABLE, Token, tokenize
 
 # How tightly each waiting operator binds. A minus that begins a term covers all of it.
@@ -29,10 +29,10 @@ _CLOSING = {**OPENING, "|": "|"}
 def parse_equations(
     texts: Sequence[str], declared: Sequence[str] = (), complex: bool = False
 ) -> list[Expression]:
-    """Left side minus right side of each equation. They are read together, as one may show what `ab` means."""
+    """Left side minus right side of each equation. They are read together: one may show what `ab` means."""
     for text in texts:
         check_bytes(len(text), "the equation")
-    equations = [drop_label(tokenize(text)) for text in texts]
+    equations = drop_labels(texts, [tokenize(text) for text in texts])
     names = Names(equations, declared, complex)
     return [
         _Parser(text, names.resolve(text, tokens)).parse()
@@ -199,6 +199,8 @@ class _Parser:
             raise InputError(
                 "an operator is missing before this number: write * for a product, and no spaces in a number"
             )
+        if "\n" in self._text[previous.end : token.start]:
+            raise InputError("an operator is missing between two lines: give each equation on its own")
         if previous.kind == NUMBER and token.text.startswith("_"):
             raise InputError("a number cannot contain '_'")
         if token.kind == "[" and previous.kind == VARIABLE:

@@ -55,8 +55,8 @@ def check_printable(expression: Expression) -> None:
 
 def number_text(value: fmpq) -> str:
     """A decimal, unless there is none or the quotient is much shorter."""
-    if value.q == 1 and value.height_bits() < 64:
-        return str(value)
+    if value.q == 1 and (value.height_bits() < 64 or value.p % 10**6):
+        return str(value.p)
     decimal = exact_text(value)
     quotient_length = (value.p.bit_length() + value.q.bit_length()) // 3
     return decimal if len(decimal) <= quotient_length + 10 else str(value)

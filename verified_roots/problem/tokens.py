@@ -5,6 +5,8 @@ import unicodedata
 from typing import NamedTuple
 
 from ..arithmetic.foreign import UNSIGNED_DECIMAL
+from ..errors import LimitError
+from .limits import MAX_NESTING, nesting_error
 from .messages import error_at
 
 # Besides these kinds, an operator or a bracket is a kind of its own.
@@ -39,7 +41,10 @@ _SYMBOLS = {spelling: kind for kind, spellings in _SPELLINGS.items() for spellin
 _IGNORED = {"$", "\\left", "\\right", "\\,", "\\;", "\\!", "\ufeff", "\u200b", "\u2060", "\u2061"}
 _SUPERSCRIPTS = "⁰¹²³⁴⁵⁶⁷⁸⁹⁺⁻⁽⁾ˣʸᶻᵗⁿ"
 _RAISED = str.maketrans(_SUPERSCRIPTS, "0123456789+-()xyztn")
-_TOKEN = re.compile(rf"({UNSIGNED_DECIMAL})|([A-Za-z_][A-Za-z0-9_]*)|(\*\*|==|\\(?:[A-Za-z]+|[,;!])|\S)")
+# The minus of 2e−3 belongs to the number, however it was typeset.
+_MINUSES = str.maketrans(dict.fromkeys(_SPELLINGS["-"].split(), "-"))
+_NUMBER = UNSIGNED_DECIMAL.replace("[+-]", f"[{_SPELLINGS['-'].replace(' ', '')}+]")
+_TOKEN = re.compile(rf"({_NUMBER})|([A-Za-z_][A-Za-z0-9_]*)|(\*\*|==|\\(?:[A-Za-z]+|[,;!])|\S)")
 
 _ADVICE = {
     **dict.fromkeys("<>≤≥≠", "only equations are solved; give bounds on the unknown as the domain"),
@@ -54,13 +59,17 @@ _ADVICE = {
 
 def tokenize(text: str) -> list[Token]:
     """The tokens, closed by END. Superscripts and vulgar fractions come out as bracketed groups."""
+    if len(text) > MAX_NESTING:
+        _check_nesting(text)
     tokens: list[Token] = []
     position = 0
     while match := _TOKEN.search(text, position):
         start, position = match.span()
         found = match[0]
         if match.lastindex == 1:
-            tokens.append(Token(NUMBER, found, start, position))
+            tokens.append(
+                Token(NUMBER, found if found.isascii() else found.translate(_MINUSES), start, position)
+            )
         elif found in _SYMBOLS:
             tokens.append(Token(_SYMBOLS[found], found, start, position))
         elif match.lastindex == 2 and text[position : position + 1].isascii():
@@ -69,6 +78,15 @@ def tokenize(text: str) -> list[Token]:
             position = _add_unusual(tokens, text, start, position)
     tokens.append(Token(END, "", len(text), len(text)))
     return tokens
+
+
+def _check_nesting(text: str) -> None:
+    """Refuse deep parentheses before time goes into the rest of a long text."""
+    depth = 0
+    for match in re.finditer("[()]", text):
+        depth += 1 if match[0] == "(" else -1
+        if depth > MAX_NESTING:
+            raise error_at(text, match.start(), str(nesting_error()), LimitError)
 
 
 def _add_unusual(tokens: list[Token], text: str, start: int, end: int) -> int:

@@ -5,7 +5,7 @@ from __future__ import annotations
 import inspect
 import operator
 import sys
-from collections.abc import Callable, Iterable
+from collections.abc import Callable
 from typing import NoReturn
 
 from ..arithmetic.foreign import complex_value
@@ -234,7 +234,7 @@ def trace(
             f"the function cannot be traced ({printable(str(error)[:120])}): "
             f"take one argument per unknown, and {_USE_OURS}"
         ) from error
-    if hasattr(result, "tolist") and isinstance(result, Iterable):
+    if hasattr(result, "tolist"):
         result = result.tolist()
     results = result if isinstance(result, list | tuple) else [result]
     return [_returned(value).expression() for value in results], names

@@ -110,7 +110,7 @@ def _legacy_header(tokens: _Tokens) -> _Header:
     def count(what: str) -> int:
         return _count(tokens.take(what), what)
 
-    density, field, kind = tokens.take("the header").text.lower()
+    density, field, kind = list(tokens.take("the header").text.lower())
     if density == "u":
         raise InputError("the code 'u' names a routine built into MPSolve, so the file has no coefficients")
     count("the precision")

@@ -53,7 +53,7 @@ def _read_standard_input() -> bytes:
 
 def _read_text(text: str, suffix: str, ascending: bool, guessed: bool) -> FileProblem:
     lines = data_lines(text)
-    if not lines:
+    if not without_title(lines):
         raise InputError("the file holds no equation and no coefficient")
     if suffix == ".pol" or is_mpsolve(lines):
         problem = read_mpsolve(lines)

@@ -19,7 +19,7 @@ _HEADING = re.compile(r"[^\W\d_]+[ _^]?([0-9]{1,5})|([xzt])|1|const(?:ant)?", re
 def is_table(lines: list[Line]) -> bool:
     """Whether the file ends in numbers rather than in an equation."""
     last = lines[-1].text
-    first_cell = _cells(last)[0]
+    first_cell = next(filter(None, _cells(last)), "")
     if not (is_constant(first_cell) or _COMMA_DECIMAL.fullmatch(first_cell)):
         return len(lines) > 3 and is_constant(_cells(lines[-2].text)[0])
     # An equation such as `2 x - 1` or `12,5x^2 = 1` also begins with a number.
@@ -27,17 +27,27 @@ def is_table(lines: list[Line]) -> bool:
 
 
 def read_table(lines: list[Line], ascending: bool) -> FileProblem:
-    lines = _drop_headings(lines, ascending)
+    lines, headings = _drop_headings(lines, ascending)
     rows = [(line, _cells(line.text)) for line in lines]
+    if _is_column_with_decimal_commas(rows):
+        rows = [(line, [",".join(row)]) for line, row in rows]
     for line, row in rows:
         if len(rows) > 1 and len(row) > 1:
             raise line.error(
                 "several values in one of several lines: give one row or one column, "
                 "with a point for decimals and nothing between thousands"
             )
+    # A spreadsheet saves an empty cell of a column as a blank line. Double spacing is harmless.
+    gaps = [line for line in lines[1:] if line.after_blank]
+    if 0 < len(gaps) < len(lines) - 1 or len(gaps) == 1:
+        raise gaps[0].error("a blank line before this one may be an empty cell: write 0, or remove it")
     cells = [Line(line.number, cell) for line, row in rows for cell in row]
     if len(cells) < 2:
         raise InputError("a single number is no equation: give at least two coefficients")
+    if headings not in (0, len(cells)):
+        raise lines[0].error(
+            f"{headings} headings, but {len(cells)} coefficients: write 0 for a missing term"
+        )
     check_degree(len(cells) - 1)
     values = _values(_with_decimal_points(cells, semicolons=";" in lines[0].text))
     return FileProblem(
@@ -68,14 +78,31 @@ def _cells(text: str) -> list[str]:
     return cells
 
 
-def _drop_headings(lines: list[Line], ascending: bool) -> list[Line]:
+def _is_column_with_decimal_commas(rows: list[tuple[Line, list[str]]]) -> bool:
+    """Lines such as `1,5` could be a table of two columns, unless another line holds one number."""
+    pairs = [line for line, row in rows if len(row) > 1]
+    wrapped_row = len(pairs) == len(rows) - 1 and len(rows[-1][1]) == 1
+    return (
+        len(pairs) < len(rows)
+        and not wrapped_row
+        and all(_COMMA_DECIMAL.fullmatch(line.text) for line in pairs)
+    )
+
+
+def _drop_headings(lines: list[Line], ascending: bool) -> tuple[list[Line], int]:
+    """The lines of numbers, and how many headings name their degrees."""
+    headings = 0
     for place, line in enumerate(lines[:-1]):
         degrees = _degrees(_cells(line.text))
         if degrees is not None:
             _check_order(line, degrees, ascending)
+            headings = len(degrees)
+        elif place and lines[place - 1].text.isalpha() and re.fullmatch(r"\w+ [-0-9.,]+", line.text):
+            # Under a column's heading, `about 2` is a cell and no title.
+            return lines[place:], headings
         elif not (is_title(line) or re.fullmatch(r'"?sep=.?"?|[a-df-hj-z]', line.text, re.IGNORECASE)):
-            return lines[place:]
-    return lines[-1:]
+            return lines[place:], headings
+    return lines[-1:], headings
 
 
 def _degrees(cells: list[str]) -> list[int] | None:
