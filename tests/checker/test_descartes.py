@@ -35,6 +35,9 @@ HONEST = {
     "one root": descartes("x^2-2", PAIR[1:], [TWO], others=[bracket(-2, -1)], complete=False),
     "undecided other": descartes("x^2-2", PAIR[1:], [TWO], others=[bracket(-2, -1)], undecided=[[(-2, -1)]]),
     "undecided half": descartes("x^2-2", PAIR[1:], [TWO], HALVES[1:], undecided=[HALVES[:1]]),
+    "sparse with no root": descartes(
+        "x^20000-x+1", [], [factor(1, *[0] * 19_998, -1, 1)], [("-inf", 0), (0, 1), (1, "inf")]
+    ),
     "sparse": descartes("x^20000-2", PAIR, [factor(1, *[0] * 19_999, -2)], HALVES),
 }
 
@@ -129,7 +132,7 @@ def test_the_bound_is_exactly_that_of_the_definition():
         low = random_point(rng)
         high = low + Fraction(1, rng.choice([1, 7, 256, 2**30]))
         p = hard_polynomial(rng, [low, high, (low + high) / 2])
-        for span in [(low, high), (BELOW_ALL, high), (low, ABOVE_ALL)]:
+        for span in [(low, high), (BELOW_ALL, high), (low, ABOVE_ALL), (Fraction(0), Fraction(1))]:
             bound = bound_by_definition(p, *span)
             assert bound_is_at_most(p, *span, bound)
             assert not bound_is_at_most(p, *span, bound - 1)

@@ -121,6 +121,9 @@ def bound_is_at_most(a: Dense, low: End, high: End, count: int) -> bool:
         a, low, high = a[::-1], Fraction(0) if isinstance(high, Infinity) else high**-1, low**-1
     if low == 0 and isinstance(high, Infinity):
         return sign_changes(a) <= count
+    # Laguerre's bound, the sign changes of the partial sums, is at least V(0, 1), and cheap at any degree.
+    if low >= 0 and high <= Fraction(1) and sign_changes(accumulate(a)) <= count:
+        return True
     return _transformed_changes_at_most(a, low, high, count)
 
 
