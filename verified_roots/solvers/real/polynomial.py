@@ -47,7 +47,7 @@ class SquareFree:
                 return arb(0)
             ctx.prec += accuracy - reached + 16 if reached > 0 else ctx.prec
             value = self.value(point)
-            if not value.is_exact():
+            if not value.is_exact() and value.rel_accuracy_bits() > 0:
                 spare = value.rel_accuracy_bits() - accuracy
                 self.guard = max(self.guard, ctx.prec - point.bits() - accuracy - spare + 16)
         return value
