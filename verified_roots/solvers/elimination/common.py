@@ -1,6 +1,8 @@
 """Factors that both equations share: divided out if they have no zero in the domain, else refused."""
 
 import re
+from collections.abc import Iterator
+from math import lcm
 
 from flint import fmpq, fmpq_mpoly, fmpz_mpoly
 
@@ -38,6 +40,13 @@ def _scale(equation: Equation, multiple: fmpz_mpoly) -> fmpq:
         raise ValueError("the equation is not a polynomial")
     product = fmpq(shifted.leading_coefficient(), multiple.leading_coefficient())
     return product / (shifted(0, 0) - product * multiple(0, 0))
+
+
+def _irreducible_factors(polynomial: fmpz_mpoly) -> Iterator[tuple[fmpz_mpoly, int]]:
+    # python-flint's fmpz_mpoly.factor overflows when it sorts factors with long coefficients.
+    for factor, power in over_rationals(polynomial).factor()[1]:
+        integral = factor * lcm(*(int(coefficient.q) for coefficient in factor.coeffs()))
+        yield polynomial.context().from_dict({powers: c.p for powers, c in integral.terms()}), power
 
 
 def _lagrange_condition(h: fmpz_mpoly) -> tuple[int, fmpz_mpoly]:
@@ -94,7 +103,7 @@ def divide_out_common_factors(
     problem: Problem, f: fmpz_mpoly, g: fmpz_mpoly, budget: Budget
 ) -> tuple[fmpz_mpoly, fmpz_mpoly, list[Witness]]:
     """Coprime polynomials with the same solutions in the domain, and the proof's `common` that shows it."""
-    factors = [(h, power, Curve(h, problem.domain, budget)) for h, power in f.gcd(g).factor()[1]]
+    factors = [(h, power, Curve(h, problem.domain, budget)) for h, power in _irreducible_factors(f.gcd(g))]
     for h, _, curve in factors:
         if curve.has_infinitely_many_points():
             raise InfiniteSolutionsError(
@@ -110,7 +119,7 @@ def divide_out_common_factors(
     for h, power, curve in factors:
         witness = _no_zero_witness(h, curve, problem, budget)
         for _ in range(power):
-            f, g = f // h, g // h
+            f, g = f / h, g / h
             cofactors = (over_rationals(part) * scale for part, scale in zip((f, g), scales, strict=True))
             texts = [_text(cofactor, problem.variables) for cofactor in cofactors]
             common.append({"factor": _text(h, problem.variables), "cofactors": texts, **witness})

@@ -11,16 +11,17 @@ from .projection import Factor, Projection, t_range
 from .root import PlaneRoot
 
 
-def _factor_witness(factor: Factor) -> Witness:
+def _factor_witness(factor: Factor, bracketed: bool) -> Witness:
     coefficients = [witness_text(coefficient) for coefficient in reversed(factor.polynomial.coeffs())]
-    fibre = {} if factor.fibre is None else {"fibre": factor.fibre.degree}
+    fibre = {"fibre": factor.fibre.degree} if bracketed and factor.fibre else {}
     return {"coefficients": coefficients, "power": factor.power} | fibre
 
 
 def projection_witness(projection: Projection, pieces: Sequence[Span]) -> Witness:
+    bracketed = {lift.t.factor for lift in projection.lifts}
     return {
         "shear": projection.shear,
-        "factors": [*map(_factor_witness, projection.factors)],
+        "factors": [_factor_witness(factor, k in bracketed) for k, factor in enumerate(projection.factors)],
         "pieces": [*map(interval_witness, pieces)],
     }
 
