@@ -1,0 +1,154 @@
+"""The range and the status of every node of an expression on a region."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Sequence
+from enum import IntEnum
+
+from flint import arb, ctx, fmpq
+
+from ..arithmetic.functions import FUNCTIONS, Function
+from ..arithmetic.ranges import NON_NEGATIVE, POSITIVE, REALS, ZERO, Range
+from ..problem.expression import Node, Op
+from .calculus import Calculus
+
+
+class Status(IntEnum):
+    UNKNOWN = 0
+    DEFINED = 1
+    ANALYTIC = 2
+
+
+UNKNOWN, DEFINED, ANALYTIC = Status
+
+# The range, which is None if the node is defined nowhere, and a status.
+Outcome = tuple[Range | None, Status]
+
+
+def excludes_zero(values: Range | None) -> bool:
+    return values is None or values.sign != 0
+
+
+class Evaluation:
+    """Ranges on one region at one precision, computed when first asked for.
+
+    `exact` may give the value that a node is known to have wherever it is defined on the region.
+    """
+
+    def __init__(
+        self,
+        graph: Calculus,
+        region: Sequence[Range],
+        bits: int,
+        exact: Callable[[int], fmpq | None] | None = None,
+    ) -> None:
+        self.graph, self.region, self.bits, self._exact = graph, region, bits, exact
+        self._outcomes: dict[int, Outcome] = {
+            unknown: (side, ANALYTIC) for unknown, side in zip(graph.unknowns, region, strict=True)
+        }
+        for unknown in graph.unknowns:
+            if exact and (value := exact(unknown)) is not None:
+                self._outcomes[unknown] = Range(value, value), ANALYTIC
+
+    def range(self, index: int) -> Range | None:
+        return (self._outcomes.get(index) or self._evaluate(index))[0]
+
+    def status(self, index: int) -> Status:
+        return (self._outcomes.get(index) or self._evaluate(index))[1]
+
+    def sign(self, index: int) -> int:
+        """1 or -1 if the expression is defined on the region with that sign, else 0."""
+        values = self.range(index)
+        return values.sign if values and self.status(index) else 0
+
+    def excludes_zero(self, index: int) -> bool:
+        return excludes_zero(self.range(index))
+
+    def vanishes(self, index: int) -> bool:
+        values = self.range(index)
+        return values is not None and values.is_zero and self.status(index) >= DEFINED
+
+    def inherits(self, index: int, source: int) -> bool:
+        """Whether the expression is shown to be defined at each point of the region where `source` is."""
+        if self.status(index):
+            return True
+        own = set(self.graph.plan(index)).difference(self.graph.plan(source))
+        return all(self._own(self.graph[k])[1] for k in own if self.graph[k].operands)
+
+    def _evaluate(self, index: int) -> Outcome:
+        ctx.prec = self.bits
+        graph, outcomes, exact = self.graph, self._outcomes, self._exact
+        nodes, cost = graph.nodes, 0
+        for k in graph.plan(index):
+            if k in outcomes:
+                continue
+            node = nodes[k]
+            values, status = self._own(node)
+            if node.operands:
+                cost += 2 * FUNCTIONS[node.name].cost if node.op is Op.CALL else 1
+                if status is DEFINED and not graph.varies(k):
+                    status = ANALYTIC
+                for operand in node.operands:
+                    status = min(status, outcomes[operand][1])
+                if exact and values and (value := exact(k)) is not None:
+                    values = Range(value, value)
+            outcomes[k] = values, status
+        graph.work += cost * precision_cost(self.bits)
+        return outcomes[index]
+
+    def _own(self, node: Node) -> Outcome:
+        op, operands = node.op, node.operands
+        if not operands:
+            return (Range.of_ball(arb.pi()) if op is Op.PI else Range.point(node.number)), ANALYTIC
+        a, b = self._outcomes[operands[0]][0], self._outcomes[operands[-1]][0]
+        if a is None or b is None:
+            return None, UNKNOWN
+        if op is Op.MUL:
+            return a * b, ANALYTIC
+        if op is Op.ADD:
+            return a + b, ANALYTIC
+        if op is Op.SUB:
+            return a - b, ANALYTIC
+        if op is Op.CALL:
+            return _call(FUNCTIONS[node.name], a, node.order)
+        if op is Op.NEG:
+            return -a, ANALYTIC
+        if op is Op.DIV:
+            inverse = b.reciprocal()
+            return inverse and a * inverse, ANALYTIC if b.sign else UNKNOWN
+        exponent = self.graph[operands[1]].integer
+        if exponent is None:
+            return _real_power(a, b)
+        if exponent >= 0:
+            return a.power(exponent), ANALYTIC
+        return a.power(-exponent).reciprocal(), ANALYTIC if a.sign else UNKNOWN
+
+
+def precision_cost(bits: int) -> int:
+    """Roughly how many operations at low precision one at `bits` is worth."""
+    return 1 + bits // 512 + (bits // 2048) ** 2
+
+
+def _call(function: Function, x: Range, order: int) -> Outcome:
+    domain, status = function.domain, ANALYTIC
+    if domain is not REALS and not x.within(domain.interior()):
+        status = DEFINED if x.within(domain) else UNKNOWN
+        inside = x.meet(domain)
+        if inside is None:
+            return None, UNKNOWN
+        x = inside
+    if function.has_gap and function.has_gap(x):
+        status = UNKNOWN
+    if not function.smooth_at_zero and not x.sign:
+        status = UNKNOWN if order else DEFINED
+    return function.image(function, x, order), status
+
+
+def _real_power(base: Range, exponent: Range) -> Outcome:
+    logarithm, _ = _call(FUNCTIONS["log"], base, 0)
+    values = logarithm and _call(FUNCTIONS["exp"], exponent * logarithm, 0)[0]
+    if base.sign > 0:
+        return values, ANALYTIC
+    if not base.sign and exponent.meet(POSITIVE):
+        values = Range.point(ZERO).hull(values) if values else Range.point(ZERO)
+    return values, DEFINED if base.within(NON_NEGATIVE) and exponent.sign > 0 else UNKNOWN

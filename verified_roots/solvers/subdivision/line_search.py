@@ -1,0 +1,256 @@
+"""The search for all roots of one equation."""
+
+from __future__ import annotations
+
+from flint import arb, fmpq
+
+from ...arithmetic.balls import size_exponent
+from ...arithmetic.convert import dyadic, exact_ends, exact_value
+from ...arithmetic.interval import Interval, Span
+from ...arithmetic.ranges import ZERO, Range
+from ...bounds.natural import ANALYTIC
+from ...errors import InfiniteSolutionsError
+from ..budget import Budget
+from .exact import LARGEST_DERIVATIVE, ExactPoint
+from .line import Line
+from .line_witness import CrossingWitness, exact_root
+from .points import about, evident_rational, extent, magnitude, middle, narrowness, scale_cut
+from .proof import BASE_BITS, WitnessedRoot
+from .refiners import Bracket
+from .search import UNBOUNDED, FarPartsResist, Piece, Search
+from .stretch import Crossing, Finding, Stretch
+
+_MULTIPLE = "a multiple root, or roots too close to tell apart, may lie here"
+_SINGULAR = "the equation has a pole, a kink or an edge of its domain here, and a root could not be ruled out"
+_FLAT = "the equation's value cannot be told from 0 here, so it may hold identically"
+
+_WIDEST_EXPONENT = 2**15  # roots are sought between 2^-this and 2^this
+_UNPROVED_TAIL = 8  # the exponent from which on a tail is left undecided
+_LARGEST_CLUSTER = 12
+_RECOGNITION_BITS = 100
+
+
+class LineSearch(Search):
+    def __init__(self, line: Line, domain: Span, inner_domain: Span, budget: Budget) -> None:
+        super().__init__(line.graph, (domain,), budget)
+        self._line, self._inner_domain, self._is_framed = line, inner_domain, False
+        self._ends = [end for end in (domain.lower, domain.upper) if end is not None]
+
+    def frame(self) -> None:
+        self.top, self.roots, self._is_framed = Piece(self.domain), [], True
+
+    def examine(self, piece: Piece) -> None:
+        interval = piece.box[0].bounded()
+        if interval is None:
+            self._examine_unbounded(piece)
+            return
+        stretch = self._stretch(piece, interval)
+        if self._settle(piece, stretch, interval) or self._settle_across_edge(piece, interval):
+            return
+        self._refuse_identity(stretch)
+        if self._is_finest(piece, interval):
+            is_smooth = stretch.whole.status(self._line.equation) is ANALYTIC
+            piece.reason = _MULTIPLE if is_smooth else _SINGULAR
+        elif not self._cut_out_cluster(piece, stretch, interval):
+            self._cut(piece, stretch, interval)
+
+    def _stretch(self, piece: Piece, interval: Interval) -> Stretch:
+        bits = max(piece.bits, BASE_BITS + narrowness(interval) // 32 * 32)
+        stretch = Stretch(self._line, Range.of_span(interval), bits, piece.cluster)
+        if not stretch.whole.excludes_zero(self._line.equation):
+            stretch.points = self._line.exact.within(interval, self._ends)
+        return stretch
+
+    def _settle(self, piece: Piece, stretch: Stretch, interval: Interval) -> bool:
+        equation = self._line.equation
+        found = stretch.settle(equation)
+        if found is None:
+            return False
+        if self._accept(piece, stretch, interval, found):
+            return True
+        # The zero of a factor may be no root, and cancel against a denominator.
+        found = stretch.settle_rewritten(equation)
+        return found is not None and self._accept(piece, stretch, interval, found)
+
+    def _accept(self, piece: Piece, stretch: Stretch, interval: Interval, found: Finding) -> bool:
+        if not found.zeros:
+            piece.steps = found.steps
+        elif len(found.zeros) == 1 and (root := self._root(stretch, interval, found)):
+            self.roots.append(root)
+            self.claim(piece, root)
+        return bool(piece.steps)
+
+    def _root(self, stretch: Stretch, interval: Interval, found: Finding) -> WitnessedRoot | None:
+        line, serial, (zero,) = self._line, len(self.roots), found.zeros
+        if isinstance(zero, ExactPoint):
+            # A root on a cut would be listed by both neighbours.
+            is_shared = zero.number in (interval.lower, interval.upper) and zero.number not in self._ends
+            return (
+                None
+                if is_shared and not zero.is_angle
+                else exact_root(line, zero, interval, found.steps, serial)
+            )
+        located = self._locate(zero, interval, _RECOGNITION_BITS)
+        if located is None:
+            return None
+        ball, guard = located
+        ends = exact_ends(ball)
+        number = evident_rational(ends)
+        point = None if number is None else line.exact.at(number)
+        if point and point not in stretch.points and point.evaluation.vanishes(zero.index):
+            stretch.points = [point, *stretch.points]
+            exactly = stretch.settle(line.equation)
+            return self._root(stretch, interval, exactly) if exactly and exactly.zeros == {point} else None
+        if not self.domain[0].overlaps(ends):
+            return None
+        return CrossingWitness(line, zero.index, ball, guard).root(
+            interval, found.steps, stretch.whole.bits, serial
+        )
+
+    def _locate(self, crossing: Crossing, interval: Interval, bits: int) -> tuple[arb, int] | None:
+        """A ball of this relative accuracy about the zero, and the bits that evaluation loses there."""
+        line = self._line
+        bracket = Bracket(self.graph, line.programs(crossing.index), interval, crossing.rises, crossing.bits)
+        ball = bracket.find(max(line.most_bits(middle(interval)), 2 * crossing.bits))
+        if ball is None:
+            return None
+        return bracket.refiner.refine(ball, _scale(ball) - bits), bracket.refiner.guard
+
+    def _settle_across_edge(self, piece: Piece, interval: Interval) -> bool:
+        """Prove a root that cannot be told from an end of the domain, in a box that reaches outside."""
+        line, equation = self._line, self._line.equation
+
+        def is_unclear(end: fmpq) -> bool:
+            if end not in self._ends or line.exact.at(end):
+                return False
+            return not line.sample(equation, end, BASE_BITS).excludes_zero(equation)
+
+        below, above = is_unclear(interval.lower), is_unclear(interval.upper)
+        if not (below or above):
+            return False
+        margin = interval.width / 16 or dyadic(1, extent(interval) - 40)
+        wider = Interval(interval.lower - margin * int(below), interval.upper + margin * int(above))
+        stretch = self._stretch(piece, wider)
+        found = stretch.settle(equation)
+        if found is None or not any(isinstance(zero, Crossing) for zero in found.zeros):
+            return False
+        return self._accept(piece, stretch, wider, found)
+
+    def _refuse_identity(self, stretch: Stretch) -> None:
+        line, inner = self._line, self._inner_domain
+        if stretch.whole.status(line.equation) and line.forms(line.equation).is_identically_zero:
+            common = stretch.region.interior().meet(Range.of_span(inner))
+            if common and common.low < common.high:
+                raise InfiniteSolutionsError(
+                    "the equation holds on a whole interval: it has infinitely many roots"
+                )
+
+    def _is_finest(self, piece: Piece, interval: Interval) -> bool:
+        if not interval.width or piece.is_last:
+            return True
+        if interval.contains(0):
+            return extent(interval) < -_WIDEST_EXPONENT
+        return narrowness(interval) > (self._line.cluster_bits if piece.cluster else self._line.halving_bits)
+
+    def _cut(self, piece: Piece, stretch: Stretch, interval: Interval) -> None:
+        """Cut at a singular point, else where the equation is plainly not 0."""
+        line, equation = self._line, self._line.equation
+        for point in stretch.points:
+            is_inside = not point.is_angle and interval.lower < point.number < interval.upper
+            if is_inside and not point.is_root and point.is_on_an_edge():
+                piece.cut(0, point.number)
+                return
+        if interval.lower < 0 < interval.upper and line.sample(equation, ZERO, BASE_BITS).sign(equation):
+            self._cut_at(piece, ZERO, BASE_BITS)
+            return
+        at = scale_cut(interval)
+        room = dyadic(1, magnitude(min(at - interval.lower, interval.upper - at, abs(at))) - 8)
+        bits = BASE_BITS + narrowness(interval) // 32 * 32
+        if not any(self._cut_at(piece, at + shift * room, bits) for shift in (0, 23, -37, 59)):
+            if stretch.whole.status(equation) is ANALYTIC and not interval.contains(0):
+                piece.reason = _FLAT
+            else:
+                piece.cut(0, at)
+
+    def _cut_at(self, piece: Piece, at: fmpq, bits: int) -> bool:
+        sample = self._line.sample(self._line.equation, at, bits, piece.cluster)
+        if sample.excludes_zero(self._line.equation):
+            for part in piece.cut(0, at):
+                part.bits = sample.bits
+        return bool(piece.parts)
+
+    def _cut_out_cluster(self, piece: Piece, stretch: Stretch, interval: Interval) -> bool:
+        """Leap to the middle of m close roots, which is the simple zero of the (m - 1)-th derivative."""
+        is_narrow = magnitude(interval.width) < -6 or narrowness(interval) > 24
+        if stretch.obstacle is None or piece.cluster or piece.depth % 3 or not is_narrow:
+            return False
+        line, (size, crossing) = self._line, self._cluster_crossing(stretch, stretch.obstacle)
+        located = crossing and self._locate(crossing, interval, line.cluster_bits + 8)
+        if not located:
+            return False
+        piece.cluster, scale = size, _scale(located[0])
+        centre, exponent = exact_value(located[0].mid()), scale - line.cluster_bits
+        core = self._stretch(piece, about(centre, exponent))
+        found = core.settle(line.equation)
+        is_last = found is None or bool(core.points)
+        if is_last:
+            exponent = max(exponent, min(scale - line.digit_bits - 2, magnitude(interval.width) - 4))
+        kept = about(centre, exponent)
+        if interval.lower < kept.lower and self._cut_at(piece, kept.lower, BASE_BITS):
+            piece = piece.parts[1]
+        elif interval.lower < kept.lower:
+            return False
+        if kept.upper < interval.upper and self._cut_at(piece, kept.upper, BASE_BITS):
+            piece = piece.parts[0]
+        piece.is_last = is_last and kept.contains(piece.box[0].bounded() or interval)
+        return piece.box != (Span(interval.lower, interval.upper),)
+
+    def _cluster_crossing(self, stretch: Stretch, index: int) -> tuple[int, Crossing | None]:
+        graph = self.graph
+        for size in range(2, _LARGEST_CLUSTER + 1):
+            index = graph.derivative(index)
+            if (
+                len(graph.plan(index)) > LARGEST_DERIVATIVE // 4
+                or stretch.whole.status(index) is not ANALYTIC
+            ):
+                break
+            if stretch.whole.sign(graph.derivative(index)):
+                return size, stretch.crossing(index)
+        return 0, None
+
+    def _examine_unbounded(self, piece: Piece) -> None:
+        """Cut off a tail that is free of roots, as near as one is found."""
+        (side,) = piece.box
+        end, direction = (side.upper, -1) if side.lower is None else (side.lower, 1)
+        if end is None:
+            self._cut_near(piece, ZERO, 1)
+            return
+        if steps := self._tail_steps(side):
+            piece.steps = steps.steps
+            return
+        first = max(magnitude(end) + 2, 1) if end * direction > 0 else 1
+        exponent = first
+        while exponent <= max(_WIDEST_EXPONENT, first) and not self.budget.timed_out:
+            at = dyadic(direction, exponent)
+            if steps := self._tail_steps(Span(at, None) if direction > 0 else Span(None, at)):
+                piece.cut(0, at)[direction > 0].steps = steps.steps
+                return
+            exponent *= 2
+        if not (self._is_framed or self.budget.timed_out):
+            raise FarPartsResist
+        self._cut_near(piece, dyadic(direction, max(first, _UNPROVED_TAIL)), direction)
+        piece.parts[direction > 0].reason = self.budget.reason if self.budget.timed_out else UNBOUNDED
+
+    def _cut_near(self, piece: Piece, at: fmpq, direction: int) -> None:
+        unit = dyadic(direction, magnitude(at) - 8)
+        if not any(self._cut_at(piece, at + shift * unit, BASE_BITS) for shift in (0, 183, 301)):
+            piece.cut(0, at + 183 * unit)
+
+    def _tail_steps(self, tail: Span) -> Finding | None:
+        stretch = Stretch(self._line, Range.of_span(tail), BASE_BITS)
+        self._refuse_identity(stretch)
+        return stretch.settle(self._line.equation)
+
+
+def _scale(ball: arb) -> int:
+    return 0 if ball.contains(0) else size_exponent(ball)

@@ -1,0 +1,136 @@
+"""The rules that show a box in the plane to hold no solution."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterator, Sequence
+from functools import cached_property
+
+from flint import arb, ctx, fmpq
+
+from ...arithmetic.interval import Domain, Interval, Span
+from ...arithmetic.ranges import ONE, ZERO, Range
+from ...bounds.natural import ANALYTIC, Evaluation
+from ...bounds.taylor import MeanValueForm
+from .points import middle
+from .proof import Step, bound_keys
+from .rewriting import Forms
+
+Subjects = tuple[int, ...]
+Matrix = list[list[fmpq]]
+Evaluator = Callable[[Sequence[Range]], Evaluation]
+
+_MOVES = 2  # how many changes of the subjects may follow each other
+_NOTHING = Range.point(ZERO)
+
+
+def _anchor(side: Span) -> fmpq:
+    interval = side.bounded()
+    if interval is not None:
+        return middle(interval) if interval.width else interval.lower
+    return side.lower if side.lower is not None else side.upper if side.upper is not None else ZERO
+
+
+def jacobian_ranges(evaluation: Evaluation, subjects: Subjects) -> list[list[Interval]] | None:
+    """None unless the subjects are analytic and the ranges of their derivatives bounded."""
+    if any(evaluation.status(index) is not ANALYTIC for index in subjects):
+        return None
+    rows = [
+        [evaluation.range(evaluation.graph.derivative(index, axis)) for axis in (0, 1)] for index in subjects
+    ]
+    bounded = [[ends for entry in row if entry and (ends := entry.span.bounded())] for row in rows]
+    return bounded if all(len(row) == 2 for row in bounded) else None
+
+
+class Patch:
+    """A box. `weight_bits` is the accuracy to which two subjects are combined."""
+
+    def __init__(
+        self, box: Domain, evaluate: Evaluator, forms: Callable[[int], Forms], weight_bits: int
+    ) -> None:
+        self._evaluate, self._forms, self._weight_bits = evaluate, forms, weight_bits
+        self._box, self._is_bounded = box, all(side.bounded() for side in box)
+        self.whole = evaluate([Range.of_span(side) for side in box])
+
+    @cached_property
+    def centre(self) -> list[fmpq]:
+        return [_anchor(side) for side in self._box]
+
+    @cached_property
+    def _form(self) -> MeanValueForm:
+        return MeanValueForm(self.whole, self.whole, self._evaluate([Range.point(at) for at in self.centre]))
+
+    def exclude(self, subjects: Subjects, moves: int = _MOVES) -> list[Step] | None:
+        """Steps that show that the subjects have no common zero in the box."""
+        if step := self._by_bounds(subjects):
+            return [step]
+        is_tame = self._is_bounded and all(self.whole.status(index) is ANALYTIC for index in subjects)
+        if is_tame or not moves:
+            return None
+        for steps, tasks in self._moves(subjects):
+            for task in tasks:
+                further = self.exclude(task, moves - 1)
+                if further is None:
+                    break
+                steps += further
+            else:
+                return steps
+        return None
+
+    def _by_bounds(self, subjects: Subjects) -> Step | None:
+        alone = [
+            [ONE if k == chosen else ZERO for k in range(len(subjects))] for chosen in range(len(subjects))
+        ]
+        for weights, index in zip(alone, subjects, strict=True):
+            if self.whole.excludes_zero(index):
+                return {"rule": "no-root", "weights": weights, **bound_keys(0, (), self.whole.bits)}
+        smooth = [row for row, k in zip(alone, subjects, strict=True) if self.whole.status(k) is ANALYTIC]
+        candidates = [
+            (weights, [(weight, index) for weight, index in zip(weights, subjects, strict=True) if weight])
+            for weights in (*self._eliminating_weights(subjects), *smooth)
+        ]
+        for order in (1, 2) if self._is_bounded else (1, 2, 3):
+            for weights, terms in candidates:
+                is_promising = order == 1 or not self._is_bounded or self._form.bound(terms, 2, _NOTHING).sign
+                if is_promising and self._form.bound(terms, order).sign:
+                    return {
+                        "rule": "no-root",
+                        "weights": weights,
+                        **bound_keys(order, self.centre, self._form.bits),
+                    }
+        return None
+
+    def _eliminating_weights(self, subjects: Subjects) -> Matrix:
+        """The rows of the Jacobian's adjugate at the centre: each combination all but drops a variable."""
+        if len(subjects) < 2 or any(self.whole.status(index) is not ANALYTIC for index in subjects):
+            return []
+        rows = jacobian_ranges(self._form.centre, subjects)
+        if rows is None:
+            return []
+        (f_x, f_y), (g_x, g_y) = ([entry.midpoint for entry in row] for row in rows)
+        ctx.prec = self._weight_bits
+        return [
+            [ONE, -arb(of_f / of_g).mid().fmpq()] for of_f, of_g in ((f_y, g_y), (f_x, g_x)) if of_f and of_g
+        ]
+
+    def _moves(self, subjects: Subjects) -> Iterator[tuple[list[Step], list[Subjects]]]:
+        """Steps that change a subject, each with the tasks that they leave."""
+        whole, graph = self.whole, self.whole.graph
+        for place, index in enumerate(subjects):
+            forms = self._forms(index)
+
+            def replaced(by: int, place: int = place) -> Subjects:
+                return (*subjects[:place], by, *subjects[place + 1 :])
+
+            if forms.factors != [index]:
+                yield [forms.factors_step(place)], [replaced(factor) for factor in forms.factors]
+            if forms.cleared and forms.cleared.holds_on(whole):
+                yield [forms.cleared.step(whole, place)], [replaced(forms.cleared.result)]
+            for divided in () if self._is_bounded else forms.divided:
+                if whole.excludes_zero(divided.result) and divided.holds_on(whole):
+                    yield [divided.step(whole, place)], [replaced(divided.result)]
+            for solved in forms.solved if len(subjects) == 2 else ():
+                unknown, value = graph[solved.result].operands
+                other = graph.load(graph.expression(subjects[1 - place]), {graph[unknown].name: value})
+                if other != subjects[1 - place] and solved.holds_on(whole):
+                    steps: list[Step] = [solved.step(whole, place), {"rule": "substitute", "equation": place}]
+                    yield steps, [(other, solved.result) if place else (solved.result, other)]

@@ -1,0 +1,152 @@
+"""Other forms of an expression: its factors, its numerator, and forms that suit unbounded regions."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from functools import cache, cached_property
+
+from flint import fmpq, fmpq_mpoly
+
+from ...arithmetic.functions import FUNCTIONS
+from ...bounds.calculus import Calculus
+from ...bounds.natural import Evaluation
+from ...bounds.normal_form import NormalForms, Quotient
+from ...problem.expression import Node, Op
+from .proof import Step, precision_hint
+
+_MOST_DIVISORS = 4
+_MOST_TERMS_TO_FACTOR = 120
+
+
+@dataclass(frozen=True)
+class Rewriting:
+    """source · multiplier ≡ result."""
+
+    source: int
+    multiplier: int
+    result: int
+
+    def holds_on(self, evaluation: Evaluation) -> bool:
+        return all(evaluation.inherits(index, self.source) for index in (self.multiplier, self.result))
+
+    def keys(self, graph: Calculus) -> Step:
+        return {"multiplier": graph.expression(self.multiplier), "as": graph.expression(self.result)}
+
+    def step(self, evaluation: Evaluation, equation: int = 0) -> Step:
+        keys = self.keys(evaluation.graph)
+        return {"rule": "rewrite", "equation": equation, **keys, **precision_hint(evaluation.bits)}
+
+
+def _needed_operands(graph: Calculus, node: Node) -> tuple[int, ...] | None:
+    """Operands of which one is 0 wherever the node is; None if the rule `factors` knows of none."""
+    if node.op is Op.PI or (node.op is Op.NUMBER and node.number):
+        return ()
+    if node.op is Op.MUL:
+        return node.operands
+    if node.op is Op.POW and graph[node.operands[1]].op is Op.NUMBER and graph[node.operands[1]].number <= 0:
+        return ()
+    if node.op is Op.CALL:
+        function = FUNCTIONS[node.name]
+        return () if function.never_zero else node.operands if function.keeps_zeros else None
+    return node.operands[:1] if node.op in (Op.NEG, Op.DIV, Op.POW) else None
+
+
+def _factorised(polynomial: fmpq_mpoly) -> tuple[fmpq, list[tuple[fmpq_mpoly, int]]]:
+    return polynomial.factor() if len(polynomial) <= _MOST_TERMS_TO_FACTOR else polynomial.factor_squarefree()
+
+
+class Forms:
+    """The forms of one expression, each worked out when first asked for."""
+
+    def __init__(self, graph: Calculus, index: int) -> None:
+        self._graph, self._index = graph, index
+
+    @cached_property
+    def _normal(self) -> NormalForms:
+        # One for each expression, so that the atoms stand for its own nodes.
+        return NormalForms(self._graph)
+
+    @cached_property
+    def _quotient(self) -> Quotient | None:
+        return self._normal.of(self._index)
+
+    @property
+    def is_identically_zero(self) -> bool:
+        return self._quotient is not None and self._quotient.numerator.is_zero()
+
+    @cached_property
+    def factors(self) -> list[int]:
+        """Expressions of which one is 0 wherever this one is."""
+        graph = self._graph
+        found = graph.reach([self._index], lambda node: _needed_operands(graph, node) or ())
+        return sorted(k for k in found if _needed_operands(graph, graph[k]) is None)
+
+    def factors_step(self, equation: int = 0) -> Step:
+        return {
+            "rule": "factors",
+            "equation": equation,
+            "factors": [*map(self._graph.expression, self.factors)],
+        }
+
+    @cached_property
+    def cleared(self) -> Rewriting | None:
+        """The factored numerator, unless that is nothing new."""
+        if self._quotient is None or self.is_identically_zero:
+            return None
+        graph, normal = self._graph, self._normal
+        (scale, above), (divisor, below) = map(_factorised, self._quotient)
+        result = normal.product(fmpq(1), above)
+        is_plain = not below and [exponent for _, exponent in above] == [1]
+        if is_plain and len(graph.plan(result)) >= len(graph.plan(self._index)):
+            return None
+        return Rewriting(self._index, normal.product(divisor / scale, below), result)
+
+    @cached_property
+    def factored(self) -> int | None:
+        """An identical expression that is a quotient of products."""
+        if self._quotient is None:
+            return None
+        above, below = (self._normal.product(*_factorised(part)) for part in self._quotient)
+        result = self._graph.over(above, below)
+        return result if self._graph.can_be_written(result) else None
+
+    @cached_property
+    def divided(self) -> list[Rewriting]:
+        """The numerator divided by each of its leading terms: far out, one of them may outweigh the rest."""
+        if self._quotient is None or len(self._quotient.numerator) < 2:
+            return []
+        graph, normal, (numerator, denominator) = self._graph, self._normal, self._quotient
+        varying = [graph.varies(atom) for atom in normal.atoms]
+        monomials = {
+            tuple(int(exponent) * varies for exponent, varies in zip(exponents, varying, strict=False))
+            for exponents in numerator.monoms()
+        }
+        leading = sorted(filter(any, monomials), key=lambda divisor: (-sum(divisor), divisor))
+        return [
+            Rewriting(self._index, normal.node(denominator, divisor), normal.node(numerator, divisor))
+            for divisor in leading[:_MOST_DIVISORS]
+        ]
+
+    @cached_property
+    def solved(self) -> list[Rewriting]:
+        """The forms v - φ, for each v in which the numerator is linear with a rational coefficient."""
+        if self._quotient is None:
+            return []
+        graph, normal, (numerator, denominator) = self._graph, self._normal, self._quotient
+        forms = []
+        for unknown in graph.unknowns:
+            place = normal.atoms.index(unknown)
+            slope = numerator.derivative(place)
+            if slope.is_constant() and not slope.is_zero():
+                rest = normal.node(numerator.context().gen(place) - numerator / slope)
+                if unknown not in graph.plan(rest):
+                    forms.append(
+                        Rewriting(self._index, normal.node(denominator / slope), graph.sub(unknown, rest))
+                    )
+        return forms
+
+
+def forms_in(graph: Calculus) -> Callable[[int], Forms]:
+    """The forms of the graph's nodes, remembered."""
+    return cache(lambda index: Forms(graph, index))
