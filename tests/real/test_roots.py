@@ -177,3 +177,11 @@ def test_near_says_why_it_has_no_root():
     solution = vr.solve("x^2 + 1", near=0)
     assert len(solution) == 0 and "none" in solution.undecided[0].reason
     assert_accepted(solution.certificate)
+
+
+@pytest.mark.parametrize("degree", [20, 50])
+def test_values_that_cancel_entirely_at_the_first_precision(degree):
+    """Wilkinson's product plus 1 has an irrational root next to each root of the product."""
+    solution = solved(prod(X - k for k in range(1, degree + 1)) + 1, digits=100)
+    assert [round(root.lower) for root in solution] == list(range(1, degree + 1))
+    assert all(root.lower != root.upper for root in solution)

@@ -13,19 +13,16 @@ Enclosure = TypeVar("Enclosure", Interval, arb, acb)
 Ball = TypeVar("Ball", arb, acb)
 
 
-def _exponent_above(exact: arb) -> int:
-    mantissa, exponent = exact.man_exp()
-    return int(exponent) + mantissa.bit_length() if mantissa else ZERO_EXPONENT
-
-
 def size_exponent(ball: arb | acb) -> int:
     """An e with |x| < 2^e for all x in the finite ball, too large by 1 at most."""
-    return _exponent_above(ball.abs_upper())
+    mantissa, exponent = ball.abs_upper().man_exp()
+    return int(exponent) + mantissa.bit_length() if mantissa else ZERO_EXPONENT
 
 
 def radius_exponent(ball: arb | acb) -> int:
     """An e with radius < 2^e for the finite ball, too large by 1 at most."""
-    return _exponent_above(ball.rad())
+    mantissa, exponent = ball.rad().man_exp()
+    return int(exponent) + mantissa.bit_length() if mantissa else ZERO_EXPONENT
 
 
 def power_of_two(exponent: int) -> arb:

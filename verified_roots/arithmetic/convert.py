@@ -4,7 +4,7 @@ import numbers
 from dataclasses import dataclass
 from fractions import Fraction
 
-from flint import arb, fmpq, fmpz
+from flint import arb, ctx, fmpq, fmpz
 
 from ..errors import LimitError
 from .interval import Interval
@@ -38,6 +38,8 @@ def to_ball(value: Interval | fmpq) -> arb:
     """A ball that contains the value: exact for a dyadic number, else rounded at the working precision."""
     if isinstance(value, Interval):
         return to_ball(value.lower).union(to_ball(value.upper))
+    if value.height_bits() <= ctx.prec:
+        return arb(value)  # exact if it is dyadic
     shift = _binary_places(value)
     return arb(value) if shift is None else arb((value.p, -shift))
 

@@ -84,6 +84,11 @@ def _widened(ball: Ball, radius: int) -> Ball:
     return widened if widened.contains(ball) else ball
 
 
+def _scale(ball: Ball) -> int:
+    """The size against which known bits are counted. A root at 0 has none of its own."""
+    return max(size_exponent(ball), 0) if ball.contains(0) else size_exponent(ball)
+
+
 class EquationRefiner(Refiner[Ball]):
     """The refiner of one real or complex equation f = 0. Subclasses evaluate at the current precision."""
 
@@ -106,7 +111,7 @@ class EquationRefiner(Refiner[Ball]):
         return _widened(region, radius_exponent(region))
 
     def step(self, region: Ball, goal: int) -> tuple[Ball, int] | None:
-        start, radius, size = region.mid(), radius_exponent(region), size_exponent(region)
+        start, radius, size = region.mid(), radius_exponent(region), _scale(region)
         known, wanted = size - radius, max(radius - goal, 0)
         ctx.prec = min(known, wanted) + self.guard
         curvature = self.curvature(region)
@@ -166,7 +171,7 @@ class SystemRefiner(Refiner[Pair[arb]]):
     def step(self, region: Pair[arb], goal: int) -> tuple[Pair[arb], int] | None:
         x, y = region
         start, radius = (x.mid(), y.mid()), self.radius(region)
-        size = max(size_exponent(x), size_exponent(y))
+        size = max(_scale(x), _scale(y))
         known, wanted = size - radius, max(radius - goal, 0)
         ctx.prec = min(known, wanted) + self.guard
         hessians = self.hessians(region)

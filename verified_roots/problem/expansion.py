@@ -6,10 +6,12 @@ from typing import NamedTuple
 
 from flint import fmpq, fmpq_mpoly, fmpq_poly, fmpz_mpoly, fmpz_mpoly_ctx, fmpz_poly
 
-from .expression import Expression, Op
-from .limits import check_bytes
+from .expression import Expression, Node, Op
+from .limits import MAX_DEGREE, check_bytes
 from .quotient import Quotient
 from .rings import Polynomials, Sizes, common_denominator
+
+_ZERO, _ONE = fmpq(0), fmpq(1)
 
 
 class RationalFunction(NamedTuple):
@@ -24,6 +26,8 @@ class RationalFunction(NamedTuple):
 
 
 def rational_function(expression: Expression, variables: tuple[str, ...]) -> RationalFunction | None:
+    if len(variables) == 1 and (coefficients := _written_out(expression)) is not None:
+        return RationalFunction(rational_polynomial(coefficients).numer(), fmpz_poly([1]), ())
     if len(variables) != 1 or not is_algebraic(expression, quotients=True):
         return None
     quotient = _expand(expression, variables)
@@ -35,6 +39,35 @@ def rational_function(expression: Expression, variables: tuple[str, ...]) -> Rat
         fmpz_poly([1]) if denominator is None else _part(denominator).numer(),
         tuple([_part(divisor).numer() for divisor in divisors if not divisor.is_constant()]),
     )
+
+
+def _written_out(expression: Expression) -> list[fmpq] | None:
+    """The coefficients, constant first, of a plain sum of terms c*x^k with different degrees k."""
+    terms: dict[int, fmpq] = {}
+    rest: Node | None = expression[-1]
+    while rest is not None:
+        term, negative, rest = rest, rest.op is Op.SUB, None
+        if negative or term.op is Op.ADD:
+            rest, term = expression[term.operands[0]], expression[term.operands[1]]
+        elif term.op is Op.NEG:
+            term, negative = expression[term.operands[0]], True
+        degree, coefficient = _monomial(expression, term)
+        if degree is None or degree in terms or not 0 <= degree <= MAX_DEGREE:
+            return None
+        terms[degree] = -coefficient if negative else coefficient
+    return [terms.get(degree, _ZERO) for degree in range(max(terms) + 1)]
+
+
+def _monomial(expression: Expression, term: Node) -> tuple[int | None, fmpq]:
+    """k and c of a term c*x^k in which c or the power may be left out; k is None for any other term."""
+    if term.op is Op.NUMBER:
+        return 0, term.number
+    coefficient = _ONE
+    if term.op is Op.MUL and expression[term.operands[0]].op is Op.NUMBER:
+        coefficient, term = expression[term.operands[0]].number, expression[term.operands[1]]
+    if term.op is Op.POW and expression[term.operands[0]].op is Op.VARIABLE:
+        return expression[term.operands[1]].integer, coefficient
+    return 1 if term.op is Op.VARIABLE else None, coefficient
 
 
 def complex_polynomial(

@@ -1,5 +1,7 @@
 """From a problem to its solution: isolate the roots, take each to its digits, and sort them."""
 
+from itertools import pairwise
+
 from flint import fmpq
 
 from ..arithmetic.convert import exact_value
@@ -22,6 +24,11 @@ def _position(root: IsolatedRoot) -> fmpq:
     return coordinate if isinstance(coordinate, fmpq) else exact_value(coordinate.mid())
 
 
+def _precedes(one: IsolatedRoot, other: IsolatedRoot) -> bool:
+    """True only if that is certain."""
+    return bool(one.coordinates[0] < other.coordinates[0])
+
+
 def _stages(digits: int, budget: Budget) -> list[int]:
     """The numbers of digits after which the clock is looked at; each is one Newton step beyond the last."""
     if not budget.has_deadline:
@@ -34,7 +41,7 @@ def _stages(digits: int, budget: Budget) -> list[int]:
 
 def _with_digits(problem: Problem, answer: Answer, budget: Budget) -> list[Root]:
     isolated = list(answer.roots)
-    if len(problem.domain) == 1:
+    if len(problem.domain) == 1 and not all(_precedes(a, b) for a, b in pairwise(isolated)):
         isolated.sort(key=_position)
     reached = [0] * len(isolated)
     for digits in _stages(problem.digits, budget):

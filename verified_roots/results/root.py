@@ -115,6 +115,9 @@ class Root(Immutable):
             return Root(self._problem, self._answer, sharpened(self._isolated, working_bits(digits)), digits)
 
     def _balls(self) -> list[arb]:
+        balls = [value for value in self._isolated.coordinates if isinstance(value, arb)]
+        if len(balls) == len(self._isolated.coordinates):
+            return balls
         with WorkingPrecision(working_bits(self._digits)):
             return [
                 to_ball(value) if isinstance(value, fmpq) else value for value in self._isolated.coordinates

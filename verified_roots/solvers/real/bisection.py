@@ -9,7 +9,7 @@ from flint import fmpq, fmpz_poly
 
 from ...arithmetic.convert import dyadic, to_ball
 from ...arithmetic.interval import Interval, Span
-from ...counting.descartes import descartes_form, reverse, root_radius_exponent, sign_changes
+from ...counting.descartes import descartes_form, radius_exponent_from, reverse, sign_changes
 from ..budget import Budget
 from .clusters import locate_cluster
 from .polynomial import SquareFree
@@ -36,7 +36,7 @@ class _Piece:
 @dataclass
 class PositiveRoots:
     """Every root inside one of the `pieces` is a point of `exact`, or the only one inside an interval of
-    `isolated`; each piece's Descartes bound is its number of roots."""
+    `isolated`; each piece's Descartes bound is its number of roots. The intervals and pieces are in order."""
 
     exact: list[fmpq] = field(default_factory=list)
     isolated: list[Interval] = field(default_factory=list)
@@ -49,12 +49,10 @@ def _exponent(power_of_two: fmpq) -> int:
 
 
 class _Search:
-    def __init__(self, polynomial: SquareFree) -> None:
+    def __init__(self, polynomial: SquareFree, moduli: tuple[fmpq, fmpq]) -> None:
         self._polynomial = polynomial
         self._degree = polynomial.exact.degree()
-        # All roots other than 0, complex ones too, have a modulus strictly between these.
-        self._smallest = dyadic(1, -root_radius_exponent(reverse(polynomial.exact, self._degree)))
-        self._largest = dyadic(1, root_radius_exponent(polynomial.exact))
+        self._smallest, self._largest = moduli
         self._result = PositiveRoots()
 
     def run(self, wanted: Span, budget: Budget) -> PositiveRoots:
@@ -104,10 +102,11 @@ class _Search:
             return []
         count = 1 << (2 * bound - 1).bit_length()
         spacing = extent.width / count
-        inner = [extent.lower + spacing * (k + _SAMPLE_OFFSET) for k in range(count)]
+        first = extent.lower + spacing * _SAMPLE_OFFSET
+        inner = [first + spacing * k for k in range(count)]
         signs = [
             self._polynomial.sign_beside(to_ball(extent.lower), 1),
-            *(self._polynomial.sign(to_ball(point)) for point in inner),
+            *map(self._polynomial.sign, map(to_ball, inner)),
             self._polynomial.sign_beside(to_ball(extent.upper), -1),
         ]
         ends = pairwise([extent.lower, *inner, extent.upper])
@@ -160,7 +159,17 @@ class _Search:
         return [below, self._piece(point, piece.upper, piece, form and form(_UPPER_HALF))]
 
 
-def isolate_positive(polynomial: SquareFree, wanted: Span, budget: Budget) -> PositiveRoots:
-    """Hypothesis: the polynomial is square-free. Conclusion: the pieces and the undecided spans cover the
-    part of `wanted` from 0 on."""
-    return _Search(polynomial).run(wanted, budget)
+def root_moduli(polynomial: fmpz_poly) -> tuple[fmpq, fmpq]:
+    """Powers of two strictly between which lie the moduli of all roots other than 0, complex ones too."""
+    sizes = [coefficient.bit_length() for coefficient in polynomial.coeffs()]
+    if not sizes[0]:
+        del sizes[0]  # a square-free polynomial has 0 as a root once at most
+    return dyadic(1, -radius_exponent_from(sizes)), dyadic(1, radius_exponent_from(sizes[::-1]))
+
+
+def isolate_positive(
+    polynomial: SquareFree, moduli: tuple[fmpq, fmpq], wanted: Span, budget: Budget
+) -> PositiveRoots:
+    """Hypothesis: the polynomial is square-free, and has these `root_moduli`. Conclusion: the pieces and the
+    undecided spans cover the part of `wanted` from 0 on."""
+    return _Search(polynomial, moduli).run(wanted, budget)

@@ -1,4 +1,4 @@
-"""A guess at where a tight cluster of roots lies, which spares bisection a step per bit. Nothing is proved."""
+"""A guess at where a tight cluster lies, which spares bisection a step per bit. Nothing is proved."""
 
 from math import factorial
 

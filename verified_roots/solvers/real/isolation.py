@@ -3,14 +3,15 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 from math import prod
+from typing import NamedTuple
 
-from flint import fmpq, fmpz_poly
+from flint import arb, fmpq, fmpz_poly
 
 from ...arithmetic.convert import to_ball
 from ...arithmetic.interval import Interval, Span
 from ...bounds.sign_split import reflected
 from ..budget import Budget
-from .bisection import isolate_positive
+from .bisection import isolate_positive, root_moduli
 from .polynomial import SquareFree
 from .root import PositiveRoot, RealRoot
 from .start import first_ball
@@ -25,8 +26,7 @@ class Isolation:
     undecided: list[Span]
 
 
-@dataclass(frozen=True)
-class _HalfLine:
+class _HalfLine(NamedTuple):
     """The positive roots, in order: each one's factor, its value or ball, and its isolating interval."""
 
     roots: list[tuple[int, fmpq | PositiveRoot, Span]]
@@ -42,33 +42,43 @@ def _vanishing_factor(factors: Sequence[fmpz_poly], point: fmpq) -> int:
     return next(index for index, factor in enumerate(factors) if not factor(point))
 
 
-def _changing_factor(factors: Sequence[SquareFree], interval: Interval) -> int:
-    """The factor that has the one root inside the interval: the last, unless another changes sign."""
+def _changing_factor(factors: Sequence[SquareFree], low: arb, high: arb) -> int:
+    """The factor that has the one root between the ends: the last, unless another changes sign."""
     for index, factor in enumerate(factors[:-1]):
-        if factor.sign_beside(to_ball(interval.lower), 1) != factor.sign_beside(to_ball(interval.upper), -1):
+        if factor.sign_beside(low, 1) != factor.sign_beside(high, -1):
             return index
     return len(factors) - 1
 
 
-def _positive_roots(factors: Sequence[fmpz_poly], wanted: Span, budget: Budget) -> _HalfLine:
+def _positive_roots(
+    factors: Sequence[fmpz_poly],
+    product: fmpz_poly,
+    moduli: tuple[fmpq, fmpq],
+    wanted: Span,
+    budget: Budget,
+    bits: int,
+) -> _HalfLine:
     prepared = [SquareFree(factor) for factor in factors]
-    product = prepared[0] if len(factors) == 1 else SquareFree(prod(factors, start=fmpz_poly([1])))
-    found = isolate_positive(product, wanted, budget)
+    found = isolate_positive(
+        prepared[0] if len(factors) == 1 else SquareFree(product), moduli, wanted, budget
+    )
+    intervals = found.isolated
+    if found.exact:
+        intervals = sorted([*map(Interval.of, found.exact), *intervals], key=lambda each: each.midpoint)
     roots: list[tuple[int, fmpq | PositiveRoot, Span]] = []
-    for interval in sorted(
-        [*map(Interval.of, found.exact), *found.isolated], key=lambda i: i.lower + i.upper
-    ):
+    for interval in intervals:
         region = Span(interval.lower, interval.upper)
-        if not interval.width:
+        if interval.lower == interval.upper:
             roots.append((_vanishing_factor(factors, interval.lower), interval.lower, region))
             continue
-        index = _changing_factor(prepared, interval)
+        low, high = to_ball(interval.lower), to_ball(interval.upper)
+        index = _changing_factor(prepared, low, high)
         if factors[index].degree() == 1:
             roots.append((index, fmpq(-factors[index][0], factors[index][1]), region))
             continue
-        root = PositiveRoot(prepared[index], *first_ball(prepared[index], interval))
+        root = PositiveRoot(prepared[index], *first_ball(prepared[index], low, high, bits))
         roots.append((index, root.rational_value() or root, region))
-        budget.report("isolating", len(roots), len(found.exact) + len(found.isolated))
+        budget.report("isolating", len(roots), len(intervals))
     return _HalfLine(roots, found.pieces, found.undecided)
 
 
@@ -82,20 +92,23 @@ def _real_root(
     return RealRoot(factor, (ball,), regions, index, modulus=modulus)
 
 
-def isolate(factors: Sequence[fmpz_poly], span: Span, budget: Budget) -> Isolation:
+def isolate(factors: Sequence[fmpz_poly], span: Span, budget: Budget, bits: int = 0) -> Isolation:
     """Hypothesis: the factors are square-free and pairwise coprime. Conclusion: see `Isolation`.
 
-    The pieces, and with them the roots, may reach beyond the span.
+    The pieces, and with them the roots, may reach beyond the span. `bits` is the accuracy that will be asked
+    of the roots, if that is known: it only saves steps.
     """
     if not factors:
         return Isolation([], [Span()], [])
     mirror_images = [reflected(factor) for factor in factors]
-    positive = _positive_roots(factors, span, budget)
+    product = prod(factors[1:], start=factors[0])
+    moduli = root_moduli(product)
+    positive = _positive_roots(factors, product, moduli, span, budget, bits)
     symmetric = all(image in (factor, -factor) for factor, image in zip(factors, mirror_images, strict=True))
     if symmetric and span == _mirrored(span):
         negative = positive
     else:
-        negative = _positive_roots(mirror_images, _mirrored(span), budget)
+        negative = _positive_roots(mirror_images, reflected(product), moduli, _mirrored(span), budget, bits)
     pieces = [*map(_mirrored, reversed(negative.pieces)), *positive.pieces]
     undecided = [*map(_mirrored, reversed(negative.undecided)), *positive.undecided]
 
@@ -107,6 +120,6 @@ def isolate(factors: Sequence[fmpz_poly], span: Span, budget: Budget) -> Isolati
     roots = [_real_root(index, *entry) for index, entry in enumerate(entries)]
     # A root at a cut whose sides were not searched is a piece of its own.
     points = [root.region[0] for root in roots if root.region[0].lower == root.region[0].upper]
-    pieces += [point for point in points if not any(piece.contains(point) for piece in pieces)]
-    pieces.sort(key=lambda piece: (piece.lower is not None, piece.lower or 0))
+    if alone := [point for point in points if not any(piece.contains(point) for piece in pieces)]:
+        pieces = sorted(pieces + alone, key=lambda piece: (piece.lower is not None, piece.lower or 0))
     return Isolation(roots, pieces, undecided)

@@ -53,7 +53,12 @@ class SquareFree:
         return value
 
     def sign(self, point: arb) -> int:
-        value = self.signed_value(point)
+        ctx.prec = point.bits() + self.guard
+        value = self.value(point)
+        if value > 0:
+            return 1
+        if not value < 0:
+            value = self.signed_value(point)
         return (value > 0) - (value < 0)
 
     def sign_beside(self, point: arb, side: int) -> int:

@@ -72,11 +72,16 @@ class RealRoot(IsolatedRoot):
         ball = modulus.ball if self.coordinates[0] > 0 else modulus.ball.neg(exact=True)
         return RealRoot(self.factor, (ball,), self.region, self.index, self.multiplicity, modulus)
 
+    def with_multiplicity(self, multiplicity: int) -> RealRoot:
+        if multiplicity == self.multiplicity:
+            return self
+        return RealRoot(self.factor, self.coordinates, self.region, self.index, multiplicity, self.modulus)
+
     def apart_from(self, point: fmpq | None) -> RealRoot:
         """The same root, its region cut short at `point` if that lies inside."""
-        (region,), root = self.region, self
-        if point is None or self.modulus is None or not region.surrounds(Interval.of(point)):
+        if point is None or self.modulus is None or not self.region[0].surrounds(Interval.of(point)):
             return self
+        (region,), root = self.region, self
         while root.modulus is not None and exact_ends(root.coordinates[0]).contains(point):
             ball = root.modulus.ball
             root = root.refined(2 * radius_exponent(ball) - size_exponent(ball) - 32)

@@ -1,7 +1,7 @@
 """The real roots of a rational function, and their proof by the rule `descartes`."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 
 from flint import fmpz_poly
 
@@ -71,7 +71,12 @@ def _factorise(numerator: fmpz_poly, denominator: fmpz_poly, divisors: Sequence[
 
 
 def solve_rational_function(
-    numerator: fmpz_poly, denominator: fmpz_poly, divisors: Sequence[fmpz_poly], domain: Span, budget: Budget
+    numerator: fmpz_poly,
+    denominator: fmpz_poly,
+    divisors: Sequence[fmpz_poly],
+    domain: Span,
+    budget: Budget,
+    bits: int = 0,
 ) -> Answer:
     """The roots in the domain of numerator/denominator, which is undefined where a divisor vanishes."""
     if not numerator:
@@ -79,10 +84,10 @@ def solve_rational_function(
             raise InputError("the equation holds wherever it is defined, so there is nothing to solve")
         raise InfiniteSolutionsError("infinitely many solutions: the equation holds wherever it is defined")
     factors = _factorise(numerator, denominator, divisors)
-    isolation = isolate([factor.polynomial for factor in factors], domain, budget)
+    isolation = isolate([factor.polynomial for factor in factors], domain, budget, bits)
     roots = [root.apart_from(domain.lower).apart_from(domain.upper) for root in isolation.roots]
     listed = [
-        root if factors[root.factor].power == 1 else replace(root, multiplicity=factors[root.factor].power)
+        root.with_multiplicity(factors[root.factor].power)
         for root in roots
         if not factors[root.factor].undefined
         and domain.contains(exact_ends(root.coordinates[0]) if root.modulus is None else root.region[0])
