@@ -7,8 +7,9 @@ which would give false coefficients, so lengths are checked.
 from __future__ import annotations
 
 import threading
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import contextmanager
+from contextvars import ContextVar
 from fractions import Fraction
 from functools import lru_cache
 from math import comb, factorial, perm
@@ -23,9 +24,20 @@ if TYPE_CHECKING:
 
 TERMS = 8  # of a Taylor form
 MAX_ARGUMENT_EXPONENT = 4096  # beyond these two limits Arb is not asked
-MAX_BESSEL_ORDER = 100_000
+MAX_BESSEL_ORDER = 10_000
 _EXTRA_BITS = (32, 128, 512, 2048, 8192)
 _LOCK = threading.RLock()
+_METER: ContextVar[Callable[[int, int], None] | None] = ContextVar("meter", default=None)
+
+
+@contextmanager
+def metered(meter: Callable[[int, int], None]) -> Iterator[None]:
+    """Tell the meter, before each use of Arb, about how many values are wanted and at what precision."""
+    token = _METER.set(meter)
+    try:
+        yield
+    finally:
+        _METER.reset(token)
 
 
 def _flint() -> ModuleType:
@@ -67,9 +79,12 @@ def _range(ball: arb, bits: int) -> Range:
     )
 
 
-def _coefficients(method: str, parameter: int, x: arb, length: int) -> list[arb]:
+def _coefficients(method: str, parameter: int, x: arb, length: int, bits: int) -> list[arb]:
     """The first Taylor coefficients, each enclosed for all points of x."""
-    if method.startswith("bessel"):  # the k-th derivative is 2^-k times a k-th difference of orders
+    flint, is_bessel = _flint(), method.startswith("bessel")
+    if meter := _METER.get():
+        meter(length * (1 + abs(parameter) // 32) if is_bessel else parameter + length, bits)
+    if is_bessel:  # the k-th derivative is 2^-k times a k-th difference of orders
         values = {shift: getattr(x, method)(parameter + shift) for shift in range(1 - length, length)}
         return [
             sum((-1) ** j * comb(k, j) * values[2 * j - k] for j in range(k + 1)) / _ball(factorial(k) << k)
@@ -77,8 +92,7 @@ def _coefficients(method: str, parameter: int, x: arb, length: int) -> list[arb]
         ]
     if parameter + length == 1:
         return [getattr(x, method)()]
-    flint = _flint()
-    with _settings(flint.ctx.prec, parameter + length):
+    with _settings(bits, parameter + length):
         argument = flint.arb_series([x, 1], prec=parameter + length)
         if method == "gamma" and x < 0:  # the reflection formula overestimates far less
             series = (argument.sin_pi() * (1 - argument).gamma()).inv() * flint.arb.pi()
@@ -92,8 +106,9 @@ def _coefficients(method: str, parameter: int, x: arb, length: int) -> list[arb]
 def _accurate(method: str, parameter: int, x: Fraction, length: int, bits: int) -> list[arb]:
     """The coefficients at a point, with the precision raised until the first is accurate or tiny."""
     for extra in _EXTRA_BITS:
-        with _settings(bits + extra + max(magnitude(x), 0), length):
-            coefficients = _coefficients(method, parameter, _ball(x), length)
+        precision = bits + extra + max(magnitude(x), 0)
+        with _settings(precision, length):
+            coefficients = _coefficients(method, parameter, _ball(x), length, precision)
             accuracy, radius = coefficients[0].rel_accuracy_bits(), coefficients[0].rad()
             if accuracy >= bits or (accuracy >= 32 and radius * (1 << bits) < 1):
                 break
@@ -127,7 +142,7 @@ def _remainder(method: str, parameter: int, x: Range, bits: int) -> arb:
         order = parameter + TERMS
         bound = (3 + _ball(1 / (1 - x.high.value)) ** (order + 1)) * factorial(order)
     else:
-        return _coefficients(method, parameter, _ball(x.middle, x.width / 2), TERMS + 1)[TERMS]
+        return _coefficients(method, parameter, _ball(x.middle, x.width / 2), TERMS + 1, bits + 32)[TERMS]
     return bound * _ball(0, 1) / factorial(TERMS)
 
 

@@ -63,9 +63,10 @@ class Effort:
 
     def __init__(self, session: Session, region: Region, hint: int) -> None:
         self.session = session
-        needed = min(max(bit_size(end.value) for x in region for end in x.ends()), session.ceiling)
-        session.begin_step(needed)
-        base = needed + 64
+        needed = max(bit_size(end.value) for x in region for end in x.ends())
+        session.begin_step(min(needed, session.ceiling - FREE_BITS))
+        self.may_halve = needed <= session.ceiling
+        base = min(needed + 64, session.ceiling)
         top = min(max(base, hint + 16, session.constant_bits + 64), session.ceiling)
         self.usual = sorted({-(-bits // 64) * 64 for bits in (128 if base > 256 else base, base, top)})
         self.raised = sorted({top + min(extra, 4096) for extra in (top, 3 * top, 15 * top)})
@@ -78,7 +79,7 @@ class Effort:
         """For a property that holds on a region if it holds on parts that cover it."""
         return (
             any(test(region, bits) for bits in self.usual)
-            or _holds_on_parts(region, lambda part: test(part, self.usual[-1]))
+            or (self.may_halve and _holds_on_parts(region, lambda part: test(part, self.usual[-1])))
             or any(test(region, bits) for bits in self.raised)
         )
 

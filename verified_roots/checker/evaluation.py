@@ -7,6 +7,7 @@ from enum import IntEnum
 from fractions import Fraction
 from typing import NamedTuple
 
+from .arb import metered
 from .calculus import Derivatives
 from .elementary import integer_power_range, power_range
 from .errors import TooLarge
@@ -20,7 +21,7 @@ Region = tuple[Range, ...]  # never empty
 
 WORK_PER_STEP = 300_000  # a unit is one arithmetic node at the precision that the step's numbers need
 WORK_PER_NODE = 200  # more, for each node of the statement
-FUNCTION_WORK, SPECIAL_FUNCTION_WORK = 8, 100
+FUNCTION_WORK, ARB_WORK = 8, 4
 
 
 class Status(IntEnum):
@@ -54,6 +55,9 @@ class Context:
         self.work -= work
         if self.work < 0:
             raise TooLarge("a step of the proof takes too much work")
+
+    def spend_on_arb(self, values: int, bits: int) -> None:
+        self.spend(ARB_WORK * values * (1 + bits // (self.needed_bits + 256)) ** 2)
 
     def identical(self, a: int, b: int) -> bool:
         if (a, b) not in self._identical:
@@ -100,7 +104,7 @@ class Evaluation:
                 values = ZERO
             elif self.forms and (rational := self.forms.rational(node)) is not None:
                 values = point(rational)
-            elif operands:
+            else:
                 values = values.rounded(self.bits)
             varies = graph[node].op == "variable" or any(operand.varies for operand in operands)
             status = min([own, *(operand.status for operand in operands)])
@@ -158,7 +162,7 @@ class Evaluation:
 
     def _apply(self, name: str, parameter: int, a: Range) -> tuple[Range, Status]:
         function = FUNCTIONS[name]
-        self.context.spend(self.cost * (SPECIAL_FUNCTION_WORK if function.trusted else FUNCTION_WORK))
+        self.context.spend(self.cost * FUNCTION_WORK)
         if function.trusted:
             self.context.trusted.add(name)
         inside = a & function.domain
@@ -166,7 +170,8 @@ class Evaluation:
             return EMPTY, Status.UNKNOWN
         defined = a <= function.domain and not function.holes(a, self.bits)
         analytic = defined and a <= function.domain.interior and (a.excludes_zero or not function.kink)
-        return function.values(inside, parameter, self.bits) & function.image, _status(analytic, defined)
+        with metered(self.context.spend_on_arb):
+            return function.values(inside, parameter, self.bits) & function.image, _status(analytic, defined)
 
 
 def _status(analytic: bool, defined: bool = False) -> Status:
