@@ -98,6 +98,22 @@ class Solution(Immutable, Sequence[Root]):
             "undecided": summarise_undecided(self._answer.undecided, self.digits),
         }
 
+    def __str__(self) -> str:
+        """What `solve` prints."""
+        from ..report.text import solution_text
+
+        return solution_text(self._problem, self)
+
+    def __repr__(self) -> str:
+        from ..report.text import solution_summary
+
+        return solution_summary(self)
+
+    def _repr_html_(self) -> str:
+        from ..report.table import solution_html
+
+        return solution_html(self._problem, self)
+
     def __len__(self) -> int:
         return len(self._roots)
 

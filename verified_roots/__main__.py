@@ -1,0 +1,8 @@
+"""`python -m verified_roots` is the command `verified-roots`."""
+
+import sys
+
+from .cli import main
+
+if __name__ == "__main__":
+    sys.exit(main())

@@ -1,0 +1,1 @@
+"""A solution for people: text, an HTML table, a picture."""
