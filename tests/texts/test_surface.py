@@ -21,6 +21,12 @@ def test_text_keeps_its_scale():
     assert methods.horner("t^2/3 = 0.1", 3).sums == (Fraction(1, 3), 1, Fraction(29, 10))
     assert methods.horner("5", 3).sums == (5,)
     assert methods.split_range("a*b/4", (1, 2), (1, 2)) == (Fraction(1, 4), 1)
+    assert methods.real_imaginary_parts("z/(1 + i)") == ("1/2*x + 1/2*y", "-1/2*x + 1/2*y")
+
+
+@pytest.mark.parametrize(("x", "sign"), [("-inf", -1), ("+inf", 1), (float("inf"), 1), (Decimal("-inf"), -1)])
+def test_infinities(x, sign):
+    assert methods.signs(["x^3 - 100"], x) == (sign,)
 
 
 def test_results_are_plain_frozen_values():
@@ -65,6 +71,8 @@ def test_truncation_is_right_next_to_a_change_of_digit():
     [
         ("horner", ("sin(x)", 1), {}, "polynomial"),
         ("horner", ("1/x", 1), {}, "polynomial"),
+        ("horner", ("x/(1 - 1)", 1), {}, "0|zero"),
+        ("signs", (["x"], None), {}, "number"),
         ("horner", ("x*y", 1), {}, "one unknown"),
         ("horner", ([1, "i"], 1), {}, "real coefficients"),
         ("horner", ([1, "pi"], 1), {}, "rational"),

@@ -2,6 +2,7 @@
 
 import numbers
 from collections.abc import Mapping, Sequence
+from contextlib import suppress
 from dataclasses import fields, is_dataclass, replace
 from fractions import Fraction
 
@@ -15,11 +16,13 @@ from ..counting.signs import Infinity, Point
 from ..errors import InputError, LimitError
 from ..problem.build import build_problem
 from ..problem.coefficients import Coefficients, from_list
-from ..problem.domain import _infinite_sign, read_domain
-from ..problem.expansion import _expand, _parts, is_algebraic
+from ..problem.domain import read_domain
+from ..problem.expansion import is_algebraic, rational_polynomial
 from ..problem.expression import Expression
 from ..problem.limits import MAX_DIGITS, check_degree
 from ..problem.parser import parse_equations
+from ..problem.quotient import Quotient
+from ..problem.rings import Polynomials, Sizes
 from ..problem.scalars import gaussian_rational
 
 Bounds = tuple[Fraction, Fraction]
@@ -44,7 +47,14 @@ def read_number(value: object) -> fmpq:
 
 def read_point(value: object) -> Point:
     """A number, or an infinity."""
-    return Infinity(sign) if (sign := _infinite_sign(value)) else read_number(value)
+    try:
+        return read_number(value)
+    except InputError:
+        for infinity, ends in (Infinity.MINUS, (value, "inf")), (Infinity.PLUS, ("-inf", value)):
+            with suppress(InputError):
+                if value is not None and read_span(ends) == Span():
+                    return infinity
+        raise
 
 
 def read_sequence(value: object, what: str, length: int | None = None) -> Sequence[object]:
@@ -89,12 +99,21 @@ def read_box(box: object) -> tuple[Interval, Interval]:
 
 
 def _expanded(expression: Expression, variables: Sequence[str], imaginary: bool = False) -> fmpq_mpoly:
-    quotient = (
-        _expand(expression, tuple(variables)) if is_algebraic(expression, imaginary=imaginary) else None
-    )
-    if quotient is None or (quotient[1] is not None and not quotient[1].is_constant()):
+    """The polynomial at its own scale, which the solvers' views of an equation do not keep."""
+    if not is_algebraic(expression, imaginary=imaginary):
         raise InputError(_NO_POLYNOMIAL)
-    return quotient[0] if quotient[1] is None else quotient[0] / quotient[1]
+    Quotient(expression, Sizes(len(variables)))  # enforces the limits
+    quotient = Quotient(expression, Polynomials(tuple(variables)))
+    numerator, denominator = quotient.numerator, quotient.denominator
+    if any(divisor.is_zero() for divisor in quotient.divisors):
+        raise InputError("the expression divides by 0")
+    if denominator is None:
+        return numerator
+    if not denominator.is_constant():  # a complex number
+        x, i = denominator.context().gens()
+        conjugate = denominator.compose(x, -i)
+        numerator, denominator = (part * conjugate % (i * i + 1) for part in (numerator, denominator))
+    return numerator / denominator
 
 
 def _expressions(given: Sequence[object], complex: bool = False) -> list[Expression]:
@@ -119,7 +138,11 @@ def read_gaussian(polynomial: object, complex: bool = True) -> GaussianPolynomia
             raise InputError(_NO_POLYNOMIAL)
         return GaussianPolynomial(*coefficients)
     expressions = _expressions([polynomial], complex)
-    return GaussianPolynomial(*_parts(_expanded(expressions[0], _variables(expressions, 1), complex)))
+    expanded = _expanded(expressions[0], _variables(expressions, 1), complex)
+    terms, powers = expanded.to_dict(), range(int(expanded.degrees()[0]) + 1)
+    return GaussianPolynomial(
+        *(rational_polynomial([terms.get((k, of_i), fmpq(0)) for k in powers]) for of_i in (0, 1))
+    )
 
 
 def read_polynomial(polynomial: object) -> fmpq_poly:
