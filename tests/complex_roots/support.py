@@ -1,19 +1,13 @@
 """What the tests of complex roots share."""
 
 from fractions import Fraction
+from functools import partial
 
 from flint import acb, arb, ctx, fmpq
 
-import verified_roots as vr
+from tests.support import solved
 
-
-def certified(equation, **options):
-    """The complete solution, once the checker has accepted its certificate."""
-    solution = vr.solve(equation, complex=True, **options)
-    assert solution.complete
-    verdict = vr.check(solution.certificate)
-    assert verdict, str(verdict)
-    return solution
+certified = partial(solved, complex=True)
 
 
 def exact_parts(root):

@@ -9,6 +9,7 @@ from flint import acb, arb, ctx, fmpq, fmpz_poly
 
 import verified_roots as vr
 from tests.complex_roots.support import assert_roots_are, certified, exact_parts, has_digits, holds
+from tests.support import assert_accepted
 from verified_roots.arithmetic.interval import Span
 from verified_roots.arithmetic.precision import WorkingPrecision
 from verified_roots.problem.build import build_problem
@@ -60,7 +61,7 @@ def test_a_tiny_coordinate_gets_its_digits(equation):
     assert all(has_digits(root, 30) for root in solution)
     thin = [root for root in solution if 0 < min(map(abs, root.lower)) < Fraction(1, 10**399)]
     assert len(thin) == 2
-    assert vr.check(thin[0].certificate)
+    assert_accepted(thin[0].certificate)
 
 
 def test_a_dense_polynomial_of_degree_500_has_the_right_power_sums():

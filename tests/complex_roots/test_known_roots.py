@@ -1,12 +1,10 @@
 """Polynomials whose roots are known from their construction or from another tool."""
 
-import json
 import pickle
 import random
 from collections import Counter
 from fractions import Fraction
 from math import isqrt
-from pathlib import Path
 
 import mpmath
 import pytest
@@ -14,12 +12,12 @@ from flint import acb, ctx, fmpq, fmpz_poly
 
 import verified_roots as vr
 from tests.complex_roots.support import assert_roots_are, certified, exact_parts, has_digits, holds
+from tests.support import assert_accepted, reported_cases
 
-REPORTS = json.loads((Path(__file__).parents[1] / "data" / "reports.json").read_text(encoding="utf-8"))
 HALF = Fraction(1, 2)
 
 
-@pytest.mark.parametrize("case", [c for c in REPORTS if c["kind"] == "complex"], ids=lambda case: case["id"])
+@pytest.mark.parametrize("case", reported_cases("complex"), ids=lambda case: case["id"])
 def test_reported_failures_of_other_solvers(case):
     solution = certified(case["equations"][0], digits=45)
     assert len(solution) == len(case["roots"])
@@ -59,7 +57,7 @@ def test_planted_roots_with_multiplicities(seed):
         (root,) = (root for root in solution if holds(root, point))
         assert root.multiplicity == multiplicity
         assert exact_parts(root) == tuple(value if value.denominator <= 3 else None for value in point)
-    assert vr.check(solution[seed % len(solution)].certificate)
+    assert_accepted(solution[seed % len(solution)].certificate)
 
 
 @pytest.mark.parametrize("seed", range(12))
@@ -133,8 +131,8 @@ def test_refined_roots_keep_their_certificates(equation):
     refined = root.refine(10_000)
     assert has_digits(refined, 10_000)
     assert holds(root, refined.lower)
-    assert vr.check(root.certificate)
-    assert vr.check(refined.certificate)
+    assert_accepted(root.certificate)
+    assert_accepted(refined.certificate)
 
 
 def test_a_constant_has_no_roots():
