@@ -1,0 +1,27 @@
+"""Why an answer is true, in words and tables."""
+
+from .names import METHODS
+
+__all__ = ["METHODS", "explain"]
+
+
+def explain(
+    *equations: object,
+    domain: object = None,
+    digits: int = 30,
+    complex: bool = False,
+    near: object = None,
+    method: str | None = None,
+) -> str:
+    """Solve the problem as `solve` does, and show the reasoning with its numbers, in 100 columns.
+
+    `method`, one of `METHODS`, picks a single method. One that does not apply raises an InputError.
+
+    >>> print(explain("x^2 - 2", method="bound", digits=5))  # doctest: +ELLIPSIS
+    Problem
+    ...
+    So R = 2, and every root, real or complex, has a modulus below 3.
+    """
+    from .outline import write_explanation  # not at the top, so that reading METHODS stays cheap
+
+    return write_explanation(equations, domain, digits, complex, near, method)

@@ -1,0 +1,74 @@
+"""A solved problem, with the page on which it is explained."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from functools import cached_property
+
+from flint import fmpq
+
+from ..checker import reader
+from ..errors import InputError
+from ..problem.model import Problem
+from ..results.root import Root
+from ..results.solution import Solution
+from .page import Page
+from .steps import enclosure_of
+
+_MOST_INEXACT, _MOST_EXACT = 3, 2
+
+
+def witness_number(value: reader.Value) -> fmpq:
+    return fmpq(*value.number().as_integer_ratio())
+
+
+def is_exact(root: Root) -> bool:
+    return not any(side.width for side in enclosure_of(root))
+
+
+@dataclass
+class Case:
+    page: Page
+    problem: Problem
+    solution: Solution
+    method: str | None
+
+    @property
+    def coordinates(self) -> tuple[str, ...]:
+        name = self.problem.variables[0]
+        return (f"re {name}", f"im {name}") if self.problem.complex else self.problem.variables
+
+    @property
+    def noun(self) -> str:
+        return "solution" if len(self.problem.equations) == 2 else "root"
+
+    @cached_property
+    def proof(self) -> reader.Value:
+        """The witnesses in the solution's certificate."""
+        return reader.load(self.solution.certificate.to_json().encode())["proof"]
+
+    def require_method(self, offered: Sequence[str], kind: str) -> None:
+        if self.method is not None and self.method not in offered:
+            raise InputError(
+                f"the method {self.method} does not apply to {kind}: choose from {', '.join(offered)}"
+            )
+
+    def wants(self, method: str) -> bool:
+        return self.method in (None, method)
+
+    def worked_roots(self) -> Iterator[tuple[int, Root]]:
+        """The first few roots of each kind with their places, each once its heading is written."""
+        left, shown = {True: _MOST_EXACT, False: _MOST_INEXACT}, 0
+        for place, root in enumerate(self.solution):
+            if left[exact := is_exact(root)]:
+                left[exact], shown = left[exact] - 1, shown + 1
+                self.page.heading(
+                    f"{self.noun.capitalize()} {place + 1}: {root.refine(min(root.digits, 12))}"
+                )
+                yield place, root
+        if rest := len(self.solution) - shown:
+            self.page.say(
+                f"That leaves {rest} more, proved in the same way. To see one, give a narrow domain around "
+                "it."
+            )
+        elif not shown and self.method == "newton":
+            self.page.say(f"There is no {self.noun} for Newton's method to narrow.")

@@ -1,0 +1,67 @@
+"""The account of the complex roots of a polynomial."""
+
+from functools import partial
+
+from flint import acb, fmpq_poly, fmpz_poly
+
+from ..arithmetic.convert import to_ball
+from ..counting.gaussian import GaussianPolynomial
+from ..solvers.discs import gaussian, square_free
+from ..solvers.discs.refiner import ComplexRefiner, Derivatives
+from . import notation
+from .case import Case, is_exact
+from .cauchy import show_cauchy
+from .newton import NewtonAccount
+from .page import counted
+from .real_counts import show_root_bound
+from .steps import ball_steps, enclosure_of, equation_step
+
+_MOST_CAUCHY_DEGREE = 200
+
+
+def _show_all_found(case: Case, degree: int, distinct: int) -> None:
+    case.page.heading("No root is missing")
+    case.page.say(
+        f"f has degree {degree}, so with multiplicity it has {counted(degree, 'root')} in the whole plane. "
+        f"Without repeats they number {distinct}, the degree of f/gcd(f, f'). The solver proves a root in "
+        "each of as many disjoint boxes, and lists those in the domain."
+    )
+
+
+def explain_complex(case: Case, real: fmpz_poly, imaginary: fmpz_poly) -> None:
+    page = case.page
+    case.require_method(["bound"] * (not imaginary) + ["cauchy", "newton"], "these complex roots")
+    exact = GaussianPolynomial(fmpq_poly(real), fmpq_poly(imaginary))
+    if exact.degree() < 1:
+        page.say("A constant other than 0 has no root.")
+        return
+    whole = gaussian.GaussianPolynomial.of(real, imaginary)
+    simple = whole / square_free.gcd(whole, whole.derivative())
+    usual = case.method is None and case.problem.near is None
+    if case.method != "newton":
+        page.say("In the tables f is multiplied out and scaled to whole coefficients.")
+    if not imaginary and (usual or case.method == "bound"):
+        show_root_bound(page, exact.real)
+    if case.method == "cauchy" or (usual and exact.degree() <= _MOST_CAUCHY_DEGREE):
+        show_cauchy(page, exact, case.problem.domain)
+    elif usual:
+        _show_all_found(case, whole.degree, simple.degree)
+    if not case.wants("newton"):
+        return
+    guard = 64 + max(simple.real.height_bits(), simple.imaginary.height_bits()) + 2 * simple.degree
+    refiner = ComplexRefiner(Derivatives(simple), guard)
+    stepper = partial(ball_steps, lambda box: equation_step(refiner, acb(*map(to_ball, box)), box), guard)
+    label = "f" if simple.degree == whole.degree else "p"
+    newton = NewtonAccount(case, label)
+    for _, root in case.worked_roots():
+        if is_exact(root):
+            x, y = (side.lower for side in enclosure_of(root))
+            values = " and ".join(map(notation.number, exact.at(x, y)))
+            page.say(
+                f"This root has exactly the real part {notation.point(x)} and the imaginary part "
+                f"{notation.point(y)}. Put in, it gives f the parts {values}."
+            )
+            continue
+        if label == "p":
+            page.say("The steps are those of p = f/gcd(f, f'), which has the roots of f, all simple.")
+        newton.trace_and_show(root, stepper)

@@ -1,0 +1,136 @@
+"""Horner's tables, and Faragó's exclusion of the rest of the domain."""
+
+from flint import fmpq, fmpq_poly
+
+from ..arithmetic.decimals import Rounding
+from ..arithmetic.interval import Interval, Span
+from ..arithmetic.interval_sets import reflected_parts
+from ..arithmetic.places import decimals_within, rounded_outward
+from ..bounds.exclusion import one_sided_step, two_sided_step
+from ..bounds.exclusion_search import approach
+from ..bounds.horner import X, clears_tail, descending, horner, horner_range, interval_horner
+from ..counting.root_bound import root_bound
+from ..counting.subdivision import clipped
+from . import notation
+from .page import Page
+
+SCHEME = (
+    "Faragó's table is Horner's scheme on an interval [a, b] with 0 <= a: each sum is multiplied by the "
+    "end that makes the product least, or greatest, and the next coefficient is added. The last sums bound "
+    "the polynomial."
+)
+_MOST_ROWS = 12
+_MOST_STEPS = 200
+
+
+def show_value(page: Page, polynomial: fmpq_poly, point: fmpq) -> None:
+    table = horner(polynomial, point)
+    columns = descending(polynomial), table.products, table.sums
+    rows = [
+        [str(polynomial.degree() - k), *map(notation.number, row)]
+        for k, row in enumerate(zip(*columns, strict=True))
+    ]
+    page.table(["power", "coefficient", "product", "sum"], rows, most=_MOST_ROWS)
+
+
+def show_range(page: Page, polynomial: fmpq_poly, label: str, interval: Interval) -> Interval:
+    """Faragó's table on each side of 0. Returns the bounds that it gives."""
+    for side, part in reflected_parts(interval):
+        mirrored = polynomial(side * X)
+        argument = "(-t), as the scheme needs t >= 0," if side < 0 else "(t),"
+        page.say(f"Faragó's table for {label}{argument} with t in {notation.span(part)}:")
+        columns = [
+            [notation.bound(entry, rounding) for entry in row]
+            for upper, rounding in ((False, Rounding.DOWN), (True, Rounding.UP))
+            for table in [interval_horner(mirrored, part, upper)]
+            for row in (table.products, table.sums)
+        ]
+        powers = map(str, range(max(mirrored.degree(), 0), -1, -1))
+        rows = list(zip(powers, map(notation.number, descending(mirrored)), *columns, strict=True))
+        header = ["power", "coefficient", "least product", "lower sum", "greatest product", "upper sum"]
+        page.table(header, rows, most=_MOST_ROWS)
+    return horner_range(polynomial, interval)
+
+
+def show_one_root(page: Page, simple: fmpq_poly, label: str, interval: Interval) -> None:
+    """Hypothesis: the polynomial changes sign in the interval, and its slope is bounded away from 0 there."""
+    a, b = (
+        f"{label}({notation.point(end)}) = {notation.number(simple(end))}"
+        for end in (interval.lower, interval.upper)
+    )
+    page.say(f"The signs of {a} and {b} differ, so a root lies between.")
+    slopes = show_range(page, simple.derivative(), f"{label}'", interval)
+    page.say(
+        f"So {label}' lies in {notation.bounds(slopes)}. It keeps its sign, and the interval holds no "
+        "second root."
+    )
+
+
+def show_exclusion_steps(page: Page, simple: fmpq_poly, interval: Interval) -> None:
+    """The three kinds of step on an interval that holds one irrational root and has 0 at most as an end."""
+    side, part = reflected_parts(interval)[-1]
+    mirrored, places = simple(side * X), max(decimals_within(part.width), 0)
+    results = [
+        (name, one_sided_step(mirrored, part, from_right, places + 4).remaining)
+        for name, from_right in (("from the left", side < 0), ("from the right", side > 0))
+    ]
+    remaining: Interval | None = part
+    for count in range(1, 4):
+        if remaining is not None:
+            places = places + 2 * (decimals_within(remaining.width) - decimals_within(part.width)) + 8
+            remaining = two_sided_step(mirrored, remaining, places).remaining
+            remaining = remaining and rounded_outward(remaining, decimals_within(remaining.width) + 2)
+            results.append((f"from both, round {count}", remaining))
+    page.say(
+        "A line through one end point, or two parabolas through both, bound the polynomial. No root lies "
+        "where they keep it from 0, and this is left:"
+    )
+    rows = [
+        row
+        for name, left in results
+        if left is not None
+        for row in zip((name, ""), ("from", "to"), notation.enclosure_ends(left * side), strict=True)
+    ]
+    page.table(["step", "", "end"], rows, "<<<")
+
+
+def _clearing(simple: fmpq_poly, gap: Interval) -> list[list[str]]:
+    rows = []
+    for side, part in reflected_parts(gap):
+        decimals = max(decimals_within(part.width), 0) + 12
+        result = approach(simple(side * X), part, False, _MOST_STEPS, decimals, False)
+        outcome = (
+            "no root"
+            if result.remaining is None
+            else f"cleared up to {notation.number(result.points[-1] * side)}"
+        )
+        if result.roots:
+            outcome += " but " + ", ".join(notation.number(root * side) for root in result.roots)
+        rows.append(
+            [notation.span(part * side), str(len(result.points) - (result.remaining is not None)), outcome]
+        )
+    return rows
+
+
+def show_clearing(page: Page, simple: fmpq_poly, domain: Span, kept: list[Interval]) -> None:
+    """Steps across the parts of the domain between the `kept` intervals, which are in order."""
+    bound = root_bound(simple, 0).bound
+    whole = clipped(domain, bound)
+    page.heading("The rest of the domain")
+    page.say(
+        "From the end nearer to 0, each step goes as far as a line with a slope from Faragó's table keeps "
+        f"the polynomial from 0. This is repeated up to {_MOST_STEPS} times."
+    )
+    edges = [whole.lower, *(end for part in kept for end in (part.lower, part.upper)), whole.upper]
+    gaps = [Interval(a, b) for a, b in zip(edges[::2], edges[1::2], strict=True) if a < b]
+    if rows := [row for gap in gaps for row in _clearing(simple, gap)]:
+        page.table(["part", "steps", "result"], rows, "<><")
+    else:
+        page.say("Here no part is left to clear.")
+    for side, end, infinite in (
+        (-1, whole.lower, domain.lower is None),
+        (1, whole.upper, domain.upper is None),
+    ):
+        if infinite:
+            reason = "Faragó's tail test" if clears_tail(simple(side * X), end * side) else "the root bound"
+            page.say(f"Beyond {notation.point(end)} there is no root, by {reason}.")

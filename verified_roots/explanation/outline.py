@@ -1,0 +1,38 @@
+"""Solve the problem, and choose the account that fits its kind."""
+
+from collections.abc import Sequence
+
+from ..arithmetic.precision import WorkingPrecision
+from ..errors import InputError
+from ..problem.build import build_problem
+from ..results.assembly import solve_within
+from ..solvers.budget import Budget
+from .case import Case
+from .complex_polynomial import explain_complex
+from .names import METHODS
+from .page import Page
+from .real_polynomial import explain_real
+from .search import explain_search
+from .statement import show_answer, show_problem
+from .system import explain_system
+
+
+def write_explanation(
+    equations: Sequence[object], domain: object, digits: int, complex: bool, near: object, method: str | None
+) -> str:
+    if method is not None and (not isinstance(method, str) or method not in METHODS):
+        raise InputError(f"the method must be one of {', '.join(METHODS)}")
+    problem = build_problem(equations, domain=domain, digits=digits, complex=complex, near=near)
+    case = Case(Page(), problem, solve_within(problem, Budget()), method)
+    with WorkingPrecision():
+        show_problem(case)
+        show_answer(case)
+        if problem.complex and (parts := problem.equations[0].complex_polynomial()):
+            explain_complex(case, *parts)
+        elif len(problem.equations) == 2:
+            explain_system(case)
+        elif (function := problem.equations[0].rational_function()) is not None:
+            explain_real(case, function)
+        else:
+            explain_search(case)
+    return case.page.text()

@@ -1,0 +1,230 @@
+"""How many real roots a polynomial has, and where: the sections that count."""
+
+from collections.abc import Callable, Sequence
+from itertools import pairwise
+
+from flint import fmpq, fmpq_poly
+
+from ..arithmetic.decimals import Rounding
+from ..arithmetic.interval import Interval, Span
+from ..arithmetic.places import decimals_within, place_value
+from ..counting.descartes import descartes_bound, sign_changes
+from ..counting.euclid import multiplicity_formula, repeated_part, square_free_part
+from ..counting.fourier import descartes_bounds, fourier_sequence, rolle_bound
+from ..counting.root_bound import root_bound
+from ..counting.signs import Point, ends, sign, signs_at
+from ..counting.sturm import SturmChain
+from ..counting.subdivision import clipped, isolate_roots, narrow_root
+from ..solvers.budget import Budget
+from ..solvers.real.isolation import isolate
+from . import notation
+from .page import Page, abridged, counted
+
+_MOST_COLUMNS = 11
+
+
+def _simplest_between(lower: fmpq, upper: fmpq) -> fmpq:
+    """A decimal with few digits, strictly between the two."""
+    if lower < 0 < upper:
+        return fmpq(0)
+    places = decimals_within(upper - lower) - 1
+    while True:
+        unit = place_value(places)
+        candidate = ((lower + upper) / (2 * unit) + fmpq(1, 2)).floor() * unit
+        if lower < candidate < upper:
+            return candidate
+        places += 1
+
+
+class RealCounts:
+    """The sections for a polynomial of degree 1 or more. The enclosures only suggest where to cut."""
+
+    def __init__(self, page: Page, f: fmpq_poly, name: str, domain: Span, roots: Sequence[Interval]) -> None:
+        self._page, self._f, self._name, self._domain = page, f, name, domain
+        lower, upper = ends(domain)
+        cuts = (_simplest_between(one.upper, other.lower) for one, other in pairwise(roots))
+        self._points: list[Point] = [
+            lower,
+            *(cut for cut in cuts if domain.surrounds(Interval.of(cut))),
+            upper,
+        ]
+
+    def _text(self, polynomial: fmpq_poly) -> str:
+        return notation.polynomial(polynomial, self._name, longest=70)
+
+    def multiplicity(self) -> None:
+        page, repeated = self._page, repeated_part(self._f)
+        page.heading("Multiple roots")
+        if not repeated.degree():
+            page.say("Euclid's algorithm gives gcd(f, f') = 1, so every root is simple.")
+            return
+        above, below = multiplicity_formula(self._f)
+        page.say(
+            "The multiple roots of f are the roots of T = gcd(f, f'). The quotient f/T has every root "
+            "once, and the multiplicity of a root is the value of f'/T over (f/T)' there."
+        )
+        parts = {"T     ": repeated, "f/T   ": self._f // repeated, "f'/T  ": above, "(f/T)'": below}
+        page.display(*(f"{label} = {self._text(part)}" for label, part in parts.items()))
+        page.say("Repeating this sorts the roots by their multiplicity:")
+        factors = self._f.factor_squarefree()[1]
+        page.table(
+            ["multiplicity", "the roots of"], [[str(k), self._text(part)] for part, k in factors], "><"
+        )
+
+    def _sign_table(self, labels: list[str], rows: list[tuple[str, tuple[int, ...]]], last: str) -> None:
+        """`last` heads the drop in sign changes from the row before."""
+        changes = [sign_changes(signs) for _, signs in rows]
+        drops = ["", *(str(before - after) for before, after in pairwise(changes))]
+        narrow = len(labels) <= _MOST_COLUMNS
+        lines = [
+            [
+                label,
+                *(notation.signs(signs) if narrow else ["".join(notation.signs(signs))]),
+                str(count),
+                drop,
+            ]
+            for (label, signs), count, drop in zip(rows, changes, drops, strict=True)
+        ]
+        columns = labels if narrow else [f"signs of {labels[0]} to {labels[-1]}"]
+        self._page.table([self._name, *columns, "changes", last], lines, most=24)
+
+    def descartes(self) -> None:
+        page, (negative, positive) = self._page, descartes_bounds(self._f)
+        page.heading("Descartes' rule of signs")
+        page.say(
+            f"The coefficients of f({self._name}) have {counted(positive, 'sign change')}, and those of "
+            f"f(-{self._name}) have {negative or 'none'}. The positive and the negative roots are as many, "
+            "or fewer by an even number."
+        )
+        simple = square_free_part(self._f).numer()
+        found = isolate([simple], self._domain, Budget())
+        pieces = [piece for piece in found.pieces if piece.lower is None or piece.lower != piece.upper]
+        page.say(
+            "A substitution carries the rule to any open interval. The solver takes each root once, and "
+            "cuts the line until it has found as many roots in each piece as the rule allows. Then there "
+            "are no more."
+        )
+
+        def row(piece: Span) -> list[str]:
+            inside = sum(
+                piece.surrounds(root.bracket()) for root in found.roots if piece.overlaps(root.region[0])
+            )
+            return [*map(notation.point, ends(piece)), str(descartes_bound(simple, piece)), str(inside)]
+
+        page.table_of(["from", "to", "sign changes", "roots found"], pieces, row, "", 16)
+        cuts = {end for piece in found.pieces for end in (piece.lower, piece.upper) if end is not None}
+        if on_cuts := sorted(cut for cut in cuts if not simple(cut)):
+            listed = abridged(", ".join(map(notation.point, on_cuts)), 250)
+            page.say(f"These cut points are roots themselves: {listed}.")
+        if self._domain != Span():
+            page.say(
+                "The pieces cover the domain. Roots that they hold outside it are left out of the answer."
+            )
+
+    def fourier(self) -> None:
+        sequence = fourier_sequence(self._f)
+        self._page.heading("Fourier's rule")
+        self._page.say(
+            "Count the sign changes among f and its derivatives. Between two points they drop by the "
+            "number of roots, with multiplicity, plus an even number. So a drop of 0 or 1 is exact, and a "
+            "larger one is only a bound. A root at the later point is included."
+        )
+        labels = ["f" + "'" * k if k < 4 else f"f({k})" for k in range(len(sequence))]
+        self._sign_table(labels, [(notation.point(x), signs_at(sequence, x)) for x in self._points], "drop")
+
+    def rolle(self) -> None:
+        self._page.heading("Rolle's theorem")
+        self._page.say(
+            "Between two roots of a polynomial lies one of its derivative. So in the domain each has at "
+            "most one distinct root more than its derivative has strictly inside. The exact counts are "
+            "Sturm's."
+        )
+        rows = [
+            [
+                str(order),
+                self._text(p),
+                str(rolle_bound(p, self._domain)),
+                str(SturmChain(p).count(self._domain)),
+            ]
+            for order, p in enumerate(fourier_sequence(self._f)[:4])
+        ]
+        self._page.table(["order", "derivative", "at most", "exactly"], rows, "><")
+
+    def sturm(self) -> None:
+        page, chain = self._page, SturmChain(self._f)
+        page.heading("Sturm's theorem")
+        start = (
+            "f and f'"
+            if chain.members[0].degree() == self._f.degree()
+            else "f/T and f'/T, where T = gcd(f, f')"
+        )
+        page.say(
+            f"The chain starts with {start}. Each further member is minus the remainder of the two before "
+            "it, scaled by a positive number."
+        )
+        labels = [f"f{k}" for k in range(1, len(chain.members) + 1)]
+        most = 8 if len(labels) <= _MOST_COLUMNS else 3
+        members = [notation.polynomial(member, self._name, most, 78) for member in chain.members]
+        page.table(["member", "polynomial"], list(zip(labels, members, strict=True)), "<<", most=12)
+        page.say("Its sign changes, zeros skipped, drop by exactly 1 on reaching each distinct root.")
+        rows = [(notation.point(x), signs_at(chain.members, x)) for x in self._points]
+        self._sign_table(labels, rows, "roots since the row above")
+        count = chain.count(self._domain)
+        on_end = " The lower end is itself a root, which adds 1." * chain.is_root(self._points[0])
+        page.say(
+            f"{on_end} So the domain holds {counted(count, 'distinct ' * (count > 0) + 'root')}.".lstrip()
+        )
+
+    def subdivision(self) -> None:
+        page, simple = self._page, square_free_part(self._f)
+        whole = clipped(self._domain, root_bound(self._f, 0).bound)
+        page.heading("Subdivision")
+        page.say(
+            f"By the root bound it is enough to search {notation.span(whole)}. Halve it, drop each piece in "
+            "which Sturm's theorem counts no root, and stop where it counts one. Then cut that piece into "
+            "tenths and keep the tenth on which the square-free part p of f changes sign. Each round gains "
+            "one decimal."
+        )
+        rows = []
+        for number, piece in enumerate(isolate_roots(self._f, self._domain, 2), 1):
+            for round_, kept in enumerate([piece, *narrow_root(simple, piece, 10, 4)]):
+                values = (simple(end) for end in (kept.lower, kept.upper))
+                signs = " ".join(notation.signs(map(sign, values)))
+                rows.append([str(number) * (not round_), str(round_), notation.span(kept), signs])
+        if rows:
+            page.table(["root", "round", "piece", "p at the ends"], rows, ">><")
+        else:
+            page.say("No piece is left.")
+
+    def section(self, method: str) -> Callable[[], None]:
+        return {
+            "bound": lambda: show_root_bound(self._page, self._f),
+            "multiplicity": self.multiplicity,
+            "descartes": self.descartes,
+            "fourier": self.fourier,
+            "rolle": self.rolle,
+            "sturm": self.sturm,
+            "subdivision": self.subdivision,
+        }[method]
+
+
+def show_root_bound(page: Page, polynomial: fmpq_poly) -> None:
+    """Hypothesis: the degree is 1 or more."""
+    degree, result = polynomial.degree(), root_bound(polynomial, 2)
+    page.heading("Root bound")
+    page.say(
+        f"Let c0 to c{degree} be the coefficients, highest degree first, and R the largest k-th root of "
+        f"{degree}|ck/c0|. Beyond R each lower term is less than 1/{degree} of the leading one, so they "
+        "cannot cancel it."
+    )
+    rows = [
+        [str(k), notation.number(polynomial[degree - k]), notation.number(radicand)]
+        for k, radicand in enumerate(result.radicands, 1)
+        if radicand
+    ]
+    if rows:
+        page.table(["k", "ck", f"{degree}|ck/c0|"], rows, most=12)
+    found = result.enclosure
+    size = f"lies in {notation.bounds(found)}" if found.width else f"= {notation.number(found.lower)}"
+    above = notation.bound(fmpq(found.lower.floor() + 1), Rounding.UP)
+    page.say(f"So R {size}, and every root, real or complex, has a modulus below {above}.")

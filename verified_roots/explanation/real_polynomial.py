@@ -1,0 +1,146 @@
+"""The account of the real roots of a polynomial or a rational function."""
+
+from functools import partial
+
+from flint import fmpq, fmpq_poly
+
+from ..arithmetic.convert import to_ball
+from ..arithmetic.interval import Box, Interval
+from ..bounds.horner import horner_range
+from ..counting.euclid import multiplicity_formula, square_free_part
+from ..errors import LimitError
+from ..problem.model import RationalFunction
+from ..results.root import Root
+from ..root_count import defined_numerator, suits_chains
+from ..solvers.real.polynomial import PolynomialRefiner, SquareFree
+from . import farago, notation
+from .case import Case, is_exact
+from .names import METHODS
+from .newton import NewtonAccount
+from .real_counts import RealCounts
+from .steps import Step, Stepper, ball_steps, enclosure_of, equation_step, exact_equation_steps
+
+_MOST_EXACT_DEGREE = 12
+_MOST_FOURIER_DEGREE = 10
+_MOST_CLEARED = 12
+_AT_ANY_SIZE = (None, "bound", "multiplicity", "descartes", "newton")
+
+
+def _show_polynomial(case: Case, function: RationalFunction, f: fmpq_poly) -> None:
+    name = case.problem.variables[0]
+    text = notation.polynomial(f, name)
+    if text == case.problem.equations[0].text:
+        return
+    how = "Multiplied out and scaled to whole coefficients,"
+    if function.divisors:
+        how = "Clear the denominators, and divide out the points at which one of them is 0. Then"
+    case.page.heading("The polynomial")
+    case.page.say(f"{how} the equation has the roots of this polynomial, which is f from here on:")
+    case.page.display(f"f({name}) = {text}")
+
+
+def _usual_counts(f: fmpq_poly, simple: fmpq_poly) -> list[str]:
+    if f.degree() == 1:
+        return ["sturm"]
+    methods = ["bound", *["multiplicity"] * (simple.degree() < f.degree())]
+    if not suits_chains(f.numer()):
+        return [*methods, "descartes"]
+    return [*methods, *["fourier"] * (f.degree() <= _MOST_FOURIER_DEGREE), "sturm"]
+
+
+def _stepper(simple: fmpq_poly) -> Stepper:
+    """Exact steps as in the texts, or the solver's on balls where exact numbers would grow too long."""
+    if simple.degree() <= _MOST_EXACT_DEGREE:
+        return partial(exact_equation_steps, simple)
+    guard = 64 + simple.numer().height_bits() + 2 * simple.degree()
+    prepared = SquareFree(simple.numer())
+
+    def take(box: Box) -> Step | None:
+        # A refiner keeps the bounds of its first box, which may have been far too wide.
+        return equation_step(PolynomialRefiner(prepared, guard), to_ball(box[0]), box)
+
+    return partial(ball_steps, take, guard)
+
+
+def _show_rational_root(case: Case, f: fmpq_poly, root: fmpq, multiplicity: int | None) -> None:
+    point = notation.point(root)
+    case.page.say(
+        f"This root is exactly {point}. In Horner's scheme each product is the sum above it times {point}, "
+        f"and the last sum is f({point}):"
+    )
+    farago.show_value(case.page, f, root)
+    if multiplicity != 1:
+        above, below = (notation.number(part(root)) for part in multiplicity_formula(f))
+        case.page.say(
+            f"With T = gcd(f, f'), here f'/T = {above} and (f/T)' = {below}. Their quotient is the "
+            f"multiplicity, {multiplicity}."
+        )
+
+
+class _IrrationalRoots:
+    def __init__(self, case: Case, f: fmpq_poly, simple: fmpq_poly) -> None:
+        self._case, self._simple = case, simple
+        self._label = "f" if simple.degree() == f.degree() else "p"
+        self._newton, self._stepper = NewtonAccount(case, self._label), _stepper(simple)
+        self._introduced = False
+
+    def _introduce(self) -> None:
+        if not self._introduced and self._label == "p":
+            self._case.page.say("From here on p = f/gcd(f, f'), which has the roots of f, all simple.")
+        if not self._introduced and self._case.wants("farago"):
+            self._case.page.say(farago.SCHEME)
+        self._introduced = True
+
+    def _is_monotone(self, box: Box) -> bool:
+        return not horner_range(self._simple.derivative(), box[0]).contains(0)
+
+    def show(self, root: Root) -> None:
+        case, page = self._case, self._case.page
+        self._introduce()
+        traced = self._newton.trace(root, self._stepper)
+        if traced is None:
+            return
+        box, steps = traced
+        if case.wants("farago") and self._is_monotone(box):
+            farago.show_one_root(page, self._simple, self._label, box[0])
+        elif case.method == "farago":
+            page.say(f"Faragó's bounds of {self._label}' are too wide to exclude 0 on {notation.box(box)}.")
+        if case.method == "farago":
+            farago.show_exclusion_steps(page, self._simple, box[0])
+        else:
+            self._newton.show(root, box, steps)
+
+    def interval(self, root: Root) -> Interval:
+        traced = self._newton.find(root, self._stepper)
+        return enclosure_of(root)[0] if traced is None else traced[0][0]
+
+
+def explain_real(case: Case, function: RationalFunction) -> None:
+    case.require_method([method for method in METHODS if method != "cauchy"], "real roots")
+    page, (domain,), f = case.page, case.problem.domain, fmpq_poly(defined_numerator(function))
+    _show_polynomial(case, function, f)
+    if f.degree() < 1:
+        page.say("A constant other than 0 has no root.")
+        return
+    if case.method not in _AT_ANY_SIZE and not suits_chains(f.numer()):
+        raise LimitError(
+            f"the polynomial passes the limit on size for the tables of the method {case.method}: "
+            f"choose from {', '.join(filter(None, _AT_ANY_SIZE))}"
+        )
+    simple = square_free_part(f)
+    if case.method not in ("farago", "newton") and (case.method or case.problem.near is None):
+        enclosures = [enclosure_of(root)[0] for root in case.solution]
+        counts = RealCounts(page, f, case.problem.variables[0], domain, enclosures)
+        for method in [case.method] if case.method else _usual_counts(f, simple):
+            counts.section(method)()
+    if case.method not in (None, "farago", "newton"):
+        return
+    irrational = _IrrationalRoots(case, f, simple)
+    for _, root in case.worked_roots():
+        if is_exact(root):
+            _show_rational_root(case, f, enclosure_of(root)[0].lower, root.multiplicity)
+        else:
+            irrational.show(root)
+    if case.method == "farago" and case.solution.complete and len(case.solution) <= _MOST_CLEARED:
+        kept = [irrational.interval(root) for root in case.solution if not is_exact(root)]
+        farago.show_clearing(page, simple, domain, kept)

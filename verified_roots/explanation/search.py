@@ -1,0 +1,170 @@
+"""The account of a proof by subdivision, read from the steps of its certificate."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
+
+from ..arithmetic.decimals import Rounding
+from ..arithmetic.interval import Span
+from ..arithmetic.ranges import Range
+from ..bounds.calculus import Calculus
+from ..bounds.natural import Evaluation
+from ..checker.reader import Value
+from ..problem.expression import Expression
+from ..problem.parser import parse_equations
+from . import notation
+from .case import Case, witness_number
+from .newton import NewtonAccount
+from .page import abridged, counted
+from .steps import expression_stepper
+
+_LONGEST_SUBJECT = 28
+
+
+@dataclass(frozen=True)
+class _Task:
+    """A part of the domain. Each subject is f, g, the text of what stands in for it, or None if unknown."""
+
+    region: tuple[Range, ...]
+    subjects: tuple[str | None, ...]
+
+    def on(self, axis: int, side: Range) -> "_Task":
+        return replace(self, region=(*self.region[:axis], side, *self.region[axis + 1 :]))
+
+    def about(self, index: int, subject: str | None) -> "_Task":
+        return replace(self, subjects=(*self.subjects[:index], subject, *self.subjects[index + 1 :]))
+
+
+def _following(task: _Task, step: Value) -> list[_Task] | None:
+    """The tasks that a step leaves, or None if it settles its own."""
+    rule, equation = step["rule"].text(), step.get("equation", 0).integer()
+    if rule in ("cut", "split"):
+        axis, at, is_open = step.get("axis", 0).integer(), witness_number(step["at"]), rule == "split"
+        side = task.region[axis]
+        parts = [Range(side.low, at, side.low_open, is_open)] * (side.low < at) + [Range.point(at)] * is_open
+        parts += [Range(at, side.high, is_open, side.high_open)] * (side.high > at)
+        return [task.on(axis, part) for part in parts]
+    if rule == "rewrite":
+        return [task.about(equation, step["as"].text())]
+    if rule == "factors":
+        return [task.about(equation, factor.text()) for factor in step["factors"].entries()]
+    return [task.about(1 - equation, None)] if rule == "substitute" else None
+
+
+def _leaves(first: _Task, steps: Value) -> Iterator[tuple[_Task, Value]]:
+    stack = [first]
+    for step in steps.entries():
+        task = stack.pop()
+        if (following := _following(task, step)) is None:
+            yield task, step
+        else:
+            stack += reversed(following)
+
+
+def _range_text(side: Range, exact: bool) -> str:
+    span = side.span
+    lower, upper = (
+        notation.point(end, infinite) if exact or end is None else notation.bound(end, rounding, 3)
+        for end, infinite, rounding in ((span.lower, "-inf", Rounding.DOWN), (span.upper, "inf", Rounding.UP))
+    )
+    opening = "(" if side.low_open or span.lower is None else "["
+    return f"{opening}{lower}, {upper}{')' if side.high_open or span.upper is None else ']'}"
+
+
+def _expression(case: Case, subject: str) -> Expression:
+    named = dict(zip("fg", case.problem.equations, strict=False))
+    if subject.endswith("()"):
+        return named[subject[0]].expression
+    return parse_equations([subject], case.problem.variables)[0]
+
+
+def _name(subject: str | None) -> str:
+    return abridged(subject.removesuffix("()"), _LONGEST_SUBJECT) if subject else "the other equation"
+
+
+def _exclusion_text(case: Case, task: _Task, step: Value) -> str:
+    weights = [*map(witness_number, step.get("weights", ["1", "0"]).entries())]
+    used = [subject for subject, weight in zip(task.subjects, weights, strict=False) if weight]
+    if len(used) > 1:
+        return "no root: a combination of both equations is never 0"
+    (subject,) = used
+    if subject is None:
+        return "no root: one equation, put into the other, never gives 0"
+    graph = Calculus(case.problem.variables)
+    index = graph.load(_expression(case, subject))
+    values = Evaluation(graph, task.region, max(step.get("bits", 0).integer(), 128)).range(index)
+    if values is None:
+        return f"no root: {_name(subject)} is undefined"
+    if values.sign:
+        return f"no root: {_name(subject)} lies in {_range_text(values, False)}"
+    return f"no root: bounds of derivatives keep {_name(subject)} from 0"
+
+
+def _reason(case: Case, task: _Task, step: Value) -> str:
+    rule, subject = step["rule"].text(), _name(task.subjects[0])
+    if rule == "no-root":
+        return _exclusion_text(case, task, step)
+    if rule == "root":
+        return f"no {case.noun} other than {case.noun} {step['index'].integer() + 1}"
+    if rule == "only-zero":
+        order = step["vanishing"].integer()
+        return f"{subject} is 0 only at {abridged(step['at'].text(), 20)}: derivative {order} is never 0"
+    texts = {"point": "one point, evaluated exactly", "monotone": f"one zero at most: {subject} is monotone"}
+    return texts.get(rule, "undecided")
+
+
+def _show_leaves(case: Case, region: tuple[Range, ...], steps: Value, most: int) -> None:
+    # No expression ends in "()", so that these names cannot be taken for one.
+    leaves = list(_leaves(_Task(region, ("f()", "g()")[: len(region)]), steps))
+    if not leaves:
+        return
+
+    def row(leaf: tuple[_Task, Value]) -> list[str]:
+        return [*(_range_text(side, True) for side in leaf[0].region), _reason(case, *leaf)]
+
+    case.page.table_of([*case.coordinates, "what it holds"], leaves, row, "<" * (len(region) + 1), most)
+    if len(leaves) > most:
+        case.page.say(f"There are {counted(len(leaves), 'part')} in all.")
+
+
+def show_search(case: Case) -> None:
+    """Nothing, if the proof is about single roots only."""
+    if case.proof["steps"].entries():
+        case.page.heading("Subdivision")
+        case.page.say(
+            "The domain is cut into parts until interval arithmetic settles each. Where an expression is "
+            "named instead of an equation, it is a factor or another form of that equation."
+        )
+        _show_leaves(case, tuple(map(Range.of_span, case.problem.domain)), case.proof["steps"], 24)
+    elif case.method:
+        case.page.say("The domain is not searched.")
+
+
+def explain_search(case: Case) -> None:
+    """One equation that is no rational function."""
+    case.require_method(["subdivision", "newton"], "an equation that is not a polynomial")
+    page = case.page
+    if case.wants("subdivision"):
+        show_search(case)
+    newton = NewtonAccount(case, "f")
+    for place, root in case.worked_roots():
+        witness = case.proof["roots"].entries()[place]
+        subject = witness.get("zero_of", "f()").text()
+        if "at" in witness:
+            page.say(f"This root is exactly {abridged(witness['at'].text(), 200)}: put in, it gives f = 0.")
+        elif subject != "f()":
+            page.say(
+                f"Near this root f is 0 wherever p is, and p changes sign: p = {abridged(subject, 200)}."
+            )
+        else:
+            page.say("f is continuous and changes sign across the enclosure, so a root lies in it.")
+        if (order := root.multiplicity or 1) > 1:
+            page.say(
+                f"Its multiplicity is {order}: derivative {order} of f is the first that is not 0 there."
+            )
+        if case.wants("subdivision"):
+            box = Span(*map(witness_number, witness["box"].entries()[0].entries()))
+            page.say(f"It is the only root in {notation.span(box)}:")
+            _show_leaves(case, (Range.of_span(box),), witness["steps"], 12)
+        if case.wants("newton") and "at" not in witness:
+            newton.label = "f" if subject == "f()" else "p"
+            newton.trace_and_show(root, expression_stepper([_expression(case, subject)], case.problem))

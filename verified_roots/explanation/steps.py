@@ -1,0 +1,207 @@
+"""The corrected Newton steps around one root, gathered in one form for all kinds of problem."""
+
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import dataclass
+from functools import partial
+from itertools import chain, islice
+
+from flint import acb, arb, ctx, fmpq, fmpq_poly
+
+from ..arithmetic.balls import Ball
+from ..arithmetic.convert import exact_ends, to_ball
+from ..arithmetic.decimals import bits_for
+from ..arithmetic.interval import Box, Interval
+from ..arithmetic.places import decimals_within, place_value, rounded_outward
+from ..bounds.calculus import Calculus
+from ..bounds.exact_split import split_range
+from ..errors import InputError
+from ..newton import one_equation, two_equations
+from ..newton.exact_equation import newton_steps, rounded_within
+from ..newton.exact_system import System
+from ..newton.refinement import EquationRefiner, SystemRefiner
+from ..problem.expression import Expression
+from ..problem.model import Problem
+from ..results.root import Root
+from ..solvers.subdivision.refiners import LineRefiner, PlaneRefiner, Programs
+from .notation import scale_of
+
+MOST_DIGITS = 2000
+_MOST_STEPS = 12
+
+
+@dataclass(frozen=True)
+class Step:
+    """`start` and `increments` have one entry per coordinate, and are points or very narrow intervals.
+
+    `bounds` is [M, N], its real and imaginary parts, or A to F. `proves` says that the step alone shows the
+    root to exist; the enclosure holds it in any case, as the first box does.
+    """
+
+    start: Box
+    increments: Box
+    bounds: Box
+    rule: str
+    enclosure: Box
+    proves: bool
+
+
+#: The steps from a box that holds the root; none if the derivatives are not bounded well enough on it.
+Stepper = Callable[[Box], Iterator[Step]]
+
+
+def _points(*values: fmpq) -> Box:
+    return tuple(map(Interval.of, values))
+
+
+def exact_equation_steps(simple: fmpq_poly, box: Box) -> Iterator[Step]:
+    if not split_range(simple.derivative(), box).contains(0):
+        for step in newton_steps(simple, box[0]):
+            if step.enclosure is not None:
+                yield Step(
+                    _points(step.start), _points(step.h), (step.bounds,), step.rule, (step.enclosure,), True
+                )
+
+
+def exact_system_steps(system: System, box: Box) -> Iterator[Step]:
+    try:
+        for step in system.steps((box[0], box[1])):
+            if step.enclosure is not None:
+                start, increments = _points(*step.start), _points(*step.increments)
+                yield Step(start, increments, sum(step.bounds, ()), step.rule, step.enclosure, step.exists)
+    except InputError:  # the bound of J contains 0
+        return
+
+
+def _sides(*balls: arb | acb) -> Box:
+    return tuple(
+        exact_ends(part)
+        for ball in balls
+        for part in ((ball.real, ball.imag) if isinstance(ball, acb) else (ball,))
+    )
+
+
+def _ball_step(
+    region: Box, box: Box, start: Box, increments: Box, bounds: Box, corrected: Box
+) -> Step | None:
+    """`region` is what the balls made of the box."""
+    enclosure = [rounded_within(new, old, None) for new, old in zip(corrected, box, strict=True)]
+    inside = all(side.contains(a + h) for side, a, h in zip(region, start, increments, strict=True))
+    proves = all(map(Interval.contains, box, corrected))
+    kept = tuple(side for side in enclosure if side is not None)
+    return (
+        Step(start, increments, bounds, "h" if inside else "width", kept, proves)
+        if len(kept) == len(box)
+        else None
+    )
+
+
+def equation_step(refiner: EquationRefiner[Ball], region: Ball, box: Box) -> Step | None:
+    """One step from the centre, as the solver takes it, but with every number at the working precision."""
+    bits, start = ctx.prec, region.mid()
+    curvature = refiner.curvature(region)
+    ctx.prec = bits
+    slope = refiner.slope(start)
+    slopes, h = slope + curvature * (region - start), refiner.value(start) / -slope
+    if not (slopes.is_finite() and h.is_finite()) or slopes.contains(0):
+        return None
+    bounds = one_equation.correction_bounds(slopes, curvature)
+    corrected = one_equation.corrected_step(region, start, h, bounds)
+    if not corrected.is_finite():
+        return None
+    return _ball_step(_sides(region), box, _sides(start), _sides(h), _sides(bounds), _sides(corrected))
+
+
+def system_step(refiner: SystemRefiner, box: Box) -> Step | None:
+    """The same for two equations."""
+    bits, region = ctx.prec, (to_ball(box[0]), to_ball(box[1]))
+    start = region[0].mid(), region[1].mid()
+    hessians = refiner.hessians(region)
+    ctx.prec = bits
+    jacobian, (dx, dy) = refiner.jacobian(start), (side - side.mid() for side in region)
+    of_f, of_g = (
+        (p_x + xx * dx + xy * dy, p_y + xy * dx + yy * dy)
+        for (p_x, p_y), (xx, xy, yy) in zip(jacobian, hessians, strict=True)
+    )
+    if not all(entry.is_finite() for entry in (*of_f, *of_g)):
+        return None
+    try:
+        bounds = two_equations.correction_bounds((of_f, of_g), hessians)
+        increments = two_equations.newton_increments(refiner.values(start), jacobian)
+    except ZeroDivisionError:
+        return None
+    corrected = two_equations.corrected_step(region, start, increments, bounds)
+    if not all(side.is_finite() for side in corrected):
+        return None
+    parts = start, increments, (*bounds[0], *bounds[1]), corrected
+    return _ball_step(_sides(*region), box, *(_sides(*balls) for balls in parts))
+
+
+def ball_steps(take: Callable[[Box], Step | None], guard: int, box: Box) -> Iterator[Step]:
+    """Repeat a step on balls, at three times the box's accuracy and `guard` bits for rounding errors."""
+    while width := max(side.width for side in box):
+        ctx.prec = 3 * bits_for(max(scale_of(box) + decimals_within(width), 0) + 6) + guard
+        step = take(box)
+        if step is None or step.enclosure == box:
+            return
+        yield step
+        box = step.enclosure
+
+
+def expression_stepper(expressions: Sequence[Expression], problem: Problem) -> Stepper:
+    """The steps for one expression in one unknown, or for two in two."""
+    graph = Calculus(problem.variables)
+    subjects = [graph.load(expression) for expression in expressions]
+    programs, guard = Programs(graph, subjects), 256 + 2 * max(map(graph.height_bits, subjects))
+    if len(subjects) == 2:
+        return partial(ball_steps, partial(system_step, PlaneRefiner(programs, guard)), guard)
+    refiner = LineRefiner(programs, guard)
+    return partial(ball_steps, lambda box: equation_step(refiner, to_ball(box[0]), box), guard)
+
+
+def enclosure_of(root: Root) -> Box:
+    lower, upper = (
+        [fmpq(*end.as_integer_ratio()) for end in (corner if isinstance(corner, tuple) else (corner,))]
+        for corner in (root.lower, root.upper)
+    )
+    return tuple(map(Interval, lower, upper))
+
+
+def digits_proved(enclosure: Box, root: Root) -> int | None:
+    """The significant digits that the enclosure settles in every coordinate; None if it is a point."""
+    pairs = zip(enclosure, enclosure_of(root), strict=True)
+    counts = [scale_of([own]) + decimals_within(side.width) for side, own in pairs if side.width]
+    return max(min(counts), 0) if counts else None
+
+
+def _cells(root: Root) -> Iterator[Box]:
+    """Ever smaller boxes with short decimal ends around the root."""
+    digits = 2
+    while digits < MOST_DIGITS:
+        sides = enclosure_of(root if root.digits > digits + 8 else root.refine(digits + 8))
+        places = digits - scale_of(sides)
+        margin = Interval(-place_value(places), place_value(places))
+        yield tuple(
+            cell if (cell := rounded_outward(side, places)).width else cell + margin for side in sides
+        )
+        digits += 1 + digits // 4
+
+
+def trace(root: Root, stepper: Stepper, preferred: Box | None) -> tuple[Box, list[Step]] | None:
+    """A box around the root and the steps from it to the digits asked for, or to `MOST_DIGITS`.
+
+    The box is the first on which a step proves the root and gains a digit.
+    """
+    holds_root = preferred is not None and all(map(Interval.contains, preferred, enclosure_of(root)))
+    for box in chain([preferred] if preferred and holds_root else [], _cells(root)):
+        steps = stepper(box)
+        first = next(steps, None)
+        if first and first.proves and 10 * max(s.width for s in first.enclosure) <= max(s.width for s in box):
+            taken = []
+            for step in chain([first], islice(steps, _MOST_STEPS)):
+                taken.append(step)
+                if (proved := digits_proved(step.enclosure, root)) is None or proved >= min(
+                    root.digits, MOST_DIGITS
+                ):
+                    break
+            return box, taken
+    return None
