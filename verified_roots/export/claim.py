@@ -1,0 +1,88 @@
+"""What an accepted certificate claims, if it is of a kind that can be exported."""
+
+import json
+import os
+from dataclasses import dataclass
+from fractions import Fraction
+from typing import Any
+
+from flint import fmpq
+
+from ..arithmetic.interval import Interval, Span
+from ..bounds.calculus import Calculus
+from ..certificate.document import Certificate
+from ..checker.reader import MAX_FILE_BYTES, load
+from ..checker.statement import Statement, read_statement
+from ..errors import InputError
+from ..problem.expansion import is_algebraic
+from ..verification import check
+from .lowering import lower
+from .refusal import RejectedCertificate, refuse, roughly
+
+Source = Certificate | str | os.PathLike[str] | bytes | dict[str, Any]
+
+
+@dataclass(frozen=True)
+class Claim:
+    """Each enclosure holds exactly one root; if `complete`, the domain holds no other."""
+
+    variable: str
+    equation: str
+    graph: Calculus
+    function: int
+    domain: Span
+    enclosures: list[Interval]
+    multiplicities: list[int]
+    complete: bool
+
+
+def read_claim(source: Source) -> Claim:
+    statement = _accepted_statement(source)
+    if statement.graph.is_complex:
+        refuse("the roots are complex, and only real roots are covered")
+    if len(statement.equations) > 1:
+        refuse("this is a system, and only one equation is covered")
+    if statement.undecided:
+        refuse("the certificate leaves undecided regions")
+    problem = statement.document["problem"]
+    graph = Calculus(("x",))
+    claim = Claim(
+        variable=statement.graph.variables[0],
+        equation=problem["equations"].entries()[0].text(),
+        graph=graph,
+        function=lower(statement.graph, statement.equations[0], graph),
+        domain=Span(*(_exact(end) if isinstance(end, Fraction) else None for end in statement.domain[0])),
+        enclosures=[Interval(*map(_exact, root.box[0])) for root in statement.roots],
+        multiplicities=[root.multiplicity or 1 for root in statement.roots],
+        complete=statement.complete,
+    )
+    is_rational = is_algebraic(graph.expression(claim.function), quotients=True)
+    for enclosure, multiplicity in zip(claim.enclosures, claim.multiplicities, strict=True):
+        if multiplicity > 1 and (is_rational or enclosure.width):
+            refuse(f"the root near {roughly(enclosure.lower)} is a multiple root, of order {multiplicity}")
+    return claim
+
+
+def _exact(value: Fraction) -> fmpq:
+    return fmpq(value.numerator, value.denominator)
+
+
+def _accepted_statement(source: Source) -> Statement:
+    data = _bytes_of(source)  # a file is read once, so that what is exported is what was checked
+    verdict = check(source if data is None else data)
+    if not verdict or data is None:
+        raise (RejectedCertificate if verdict.readable else InputError)(f"the certificate is {verdict}")
+    return read_statement(load(data))
+
+
+def _bytes_of(source: Source) -> bytes | None:
+    """None if there are none, in which case the checker says why."""
+    try:
+        if isinstance(source, Certificate):
+            return source.to_json().encode()
+        if isinstance(source, str | os.PathLike):
+            with open(source, "rb") as file:
+                return file.read(MAX_FILE_BYTES + 1)
+        return bytes(source) if isinstance(source, bytes | bytearray) else json.dumps(dict(source)).encode()
+    except (OSError, TypeError, ValueError, RecursionError):
+        return None

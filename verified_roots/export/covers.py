@@ -1,0 +1,148 @@
+"""Cut a stretch of the line into pieces on which Coq can bound a derivative away from 0."""
+
+from dataclasses import dataclass
+from typing import NoReturn
+
+from flint import ctx, fmpq
+
+from ..arithmetic.convert import dyadic
+from ..arithmetic.interval import Span
+from ..arithmetic.ranges import ONE, ZERO, Range
+from .refusal import refuse, roughly
+from .subjects import SPARE_BITS, Subject, region_of, rounded, sign
+
+_LEAST_BITS = 48
+_MOST_WORK = 6_000_000
+_MOST_PIECES = 20_000
+
+
+@dataclass(frozen=True)
+class Piece:
+    """The mean value form about `centre`, nested `order` times; for order 0, the plain range."""
+
+    span: Span
+    bits: int
+    order: int = 0
+    centre: fmpq = ZERO
+
+
+def size(value: fmpq) -> int:
+    """log2 |value| within 1, for a value other than 0."""
+    return value.p.bit_length() - value.q.bit_length()
+
+
+def on_grid(value: fmpq, exponent: int) -> fmpq:
+    """The nearest multiple of 2^exponent."""
+    return dyadic((value * dyadic(1, -exponent) + ONE / 2).floor(), exponent)
+
+
+def _middle(low: fmpq, high: fmpq) -> fmpq:
+    return on_grid((low + high) / 2, size(high - low) - 4) if low < high else low
+
+
+def _cut(span: Span) -> fmpq:
+    """A short number inside the span, which halves its length, or its orders of magnitude if they are many."""
+    low, high = span.lower, span.upper
+    if (low is None or low < 0) and (high is None or high > 0):
+        return ZERO
+    if low is None or low < 0:
+        return -_cut(Span(None if high is None else -high, None if low is None else -low))
+    if high is None:
+        return dyadic(1, max(size(low) + 2, size(low) * 3 // 2)) if low > ONE / 2 else ONE
+    if not low:
+        return ONE if high > 16 else dyadic(1, min(size(high) - 2, size(high) * 3 // 2))
+    return dyadic(1, (size(low) + size(high)) // 2) if high > 16 * low else _middle(low, high)
+
+
+class Search:
+    """Chooses pieces for one subject. `resolution` is the length in bits of the problem's longest number."""
+
+    def __init__(self, subject: Subject, resolution: int) -> None:
+        self.subject = subject
+        self.finest = 2 * resolution + 256
+        self._pieces = 0
+
+    def sign_at(self, point: fmpq, order: int = 0, bits: int = 0) -> tuple[int, int]:
+        """The sign of a derivative, or 0 if it does not show, and a precision that gives it some digits."""
+        extra = _LEAST_BITS
+        while True:
+            ctx.prec = bits + extra
+            values = next(self.subject.ranges(order, rounded(point, point)))
+            if values and sign(values) and sign(values + (values - values) * Range.point(fmpq(256))):
+                return sign(values), ctx.prec
+            if extra > 2 * self.finest + 4096:
+                return 0, bits + _LEAST_BITS
+            extra *= 2
+
+    def piece(self, span: Span, order: int) -> Piece | None:
+        """One bound that shows the function regular and its derivative of this order other than 0."""
+        if self.subject.work > _MOST_WORK or self._pieces > _MOST_PIECES:
+            refuse("the proof would be too long for Coq")
+        low, high = span.lower, span.upper
+        if low is not None and high is not None:
+            centre = _middle(low, high)
+            bits = max(size(abs(low) + abs(high)) - size(high - low), 0) if low < high else 0
+        else:
+            centre = low if low is not None else high or ZERO
+            bits = centre.p.bit_length() if abs(centre) < 2**64 else 0
+        ctx.prec = bits = self.sign_at(centre, order, bits)[1]
+        smooth = self.subject.is_regular(span, True)
+        if not smooth and (order or not self.subject.is_regular(span, False)):
+            return None
+        region, around = region_of(span), rounded(centre, centre)
+        offset, at_centre, values = region - around, self.subject.ranges(order, around), []
+        for nesting, bound in enumerate(self.subject.ranges(order, region)):
+            if sign(_nested(values, bound, offset)):
+                return Piece(span, bits + SPARE_BITS, nesting, centre)
+            if not smooth or (value := next(at_centre)) is None:
+                break
+            if not sign(_nested(values, value, offset)):  # no further term can narrow the bound
+                break
+            values.append(value)
+        return None
+
+    def cover(self, span: Span, order: int = 0) -> list[Piece]:
+        """Pieces, from left to right, that fill the span."""
+        pieces, waiting = [], [span]
+        while waiting:
+            span = waiting.pop()
+            if piece := self.piece(span, order):
+                pieces.append(piece)
+                self._pieces += 1
+                continue
+            cut = _cut(span)
+            self._require_room(span, cut)
+            waiting += [Span(cut, span.upper), Span(span.lower, cut)]
+        return pieces
+
+    def between(self, low: fmpq | None, high: fmpq | None) -> list[Piece]:
+        """A cover of the points from `low` to `high`, of which there may be none, with no root."""
+        return [] if low is not None and high is not None and low > high else self.cover(Span(low, high))
+
+    def _require_room(self, span: Span, cut: fmpq) -> None:
+        """Refuse where cutting further is hopeless."""
+        low, high = span.lower, span.upper
+        for point in (cut, low, high):
+            ctx.prec = 2 * self.finest
+            if point is not None and not self.subject.is_regular(Span(point, point), False):
+                _refuse_undefined(point)
+        if low is None or high is None:
+            if size(cut) > self.finest:
+                refuse("interval arithmetic cannot exclude roots towards infinity; use a bounded domain")
+        elif high - low <= max(abs(low), abs(high), dyadic(1, -self.finest)) * dyadic(1, -self.finest):
+            if not self.subject.is_regular(span, False):
+                _refuse_undefined(cut)
+            refuse(f"interval arithmetic cannot exclude roots near {roughly(cut)}")
+
+
+def _refuse_undefined(point: fmpq) -> NoReturn:
+    refuse(
+        "the function must be defined on the whole domain, "
+        f"and that is false or cannot be shown near {roughly(point)}"
+    )
+
+
+def _nested(values: list[Range], bound: Range | None, offset: Range) -> Range | None:
+    for value in reversed(values):
+        bound = bound and value + bound * offset
+    return bound
