@@ -10,10 +10,12 @@ from typing import TYPE_CHECKING, Any
 if TYPE_CHECKING:
     from . import methods
     from .api import solve
+    from .batch import solve_many
     from .certificate.document import Certificate
     from .checker import Verdict
     from .errors import InexactFloatWarning, InfiniteSolutionsError, InputError, LimitError
     from .explanation import explain
+    from .export import to_coq
     from .problem.files import read_file
     from .problem.tracing import e, pi
     from .results.root import Root
@@ -42,14 +44,18 @@ __all__ = [
     "pi",
     "read_file",
     "solve",
+    "solve_many",
+    "to_coq",
 ]
 
 _HOMES = {
     "api": ("solve",),
+    "batch": ("solve_many",),
     "certificate.document": ("Certificate",),
     "checker": ("Verdict",),
     "errors": ("InexactFloatWarning", "InfiniteSolutionsError", "InputError", "LimitError"),
     "explanation": ("explain",),
+    "export": ("to_coq",),
     "problem.files": ("read_file",),
     "problem.tracing": ("e", "pi"),
     "results.root": ("Root",),

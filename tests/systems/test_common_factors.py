@@ -6,7 +6,7 @@ import pytest
 from sympy import Rational, sqrt
 
 import verified_roots as vr
-from tests.support import solved
+from tests.support import assert_accepted, solved
 from tests.systems.support import assert_solutions
 
 PLANE = [("-inf", "inf")] * 2
@@ -67,22 +67,26 @@ def test_the_factor_is_named_in_the_variables_of_the_problem():
 
 
 @pytest.mark.parametrize(
-    ("factor", "domain"),
+    ("factor", "domain", "points", "others"),
     [
-        ("x^2 + y^2", PLANE),
-        ("(x^2 - 2)^2 + (y^2 - 3)^2", PLANE),
-        ("x^3 - x^2 - y^2", [(-1, "0.5"), (-1, 1)]),
-        ("x + y", [(0, 1), (0, 1)]),  # a corner
-        ("x^2 + y^2 - 1", [(1, 2), (-1, 1)]),  # touches an edge
-        ("x - y", [(0, 0), (-1, 1)]),
-        ("x", [(-1, 1), (0, 0)]),
-        ("x", [(0, 0), (0, 0)]),
+        ("x^2 + y^2", PLANE, [(0, 0)], 2),
+        ("(x^2 - 2)^2 + y^2", PLANE, [(-sqrt(2), 0), (sqrt(2), 0)], 2),
+        ("x^3 - x^2 - y^2", [(-1, "0.5"), (-1, 2)], [(0, 0)], 1),
+        ("x + y", [(0, 1), (0, 1)], [(0, 0)], 0),  # a corner
+        ("x^2 + y^2 - 1", [(1, 2), (-1, 1)], [(1, 0)], 0),  # touches an edge
+        ("x - y", [(0, 0), (-1, 1)], [(0, 0)], 0),
+        ("x", [(-1, 1), (0, 0)], [(0, 0)], 0),
+        ("x", [(0, 0), (0, 0)], [(0, 0)], 0),
     ],
 )
-def test_isolated_points_of_a_factor_are_not_called_infinitely_many(factor, domain):
-    with pytest.raises(vr.InputError, match="isolated real points") as caught:
-        vr.solve(*sharing(factor), domain=domain)
-    assert not isinstance(caught.value, vr.InfiniteSolutionsError)
+def test_isolated_points_of_a_factor_are_undecided_and_the_rest_is_solved(factor, domain, points, others):
+    solution = vr.solve(*sharing(factor), domain=domain)
+    assert_accepted(solution.certificate)
+    assert [[abs(x) for x in map(float, root.lower)] for root in solution] == [[1 / 3, 2**0.5]] * others
+    for region, point in zip(solution.undecided, points, strict=True):
+        assert "isolated real point" in region.reason
+        for lower, x, upper in zip(region.lower, point, region.upper, strict=True):
+            assert Rational(lower) <= x <= Rational(upper) < Rational(lower) + 1e-10
 
 
 def test_a_factor_that_subdivision_cannot_exclude_is_refused(monkeypatch):

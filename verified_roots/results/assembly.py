@@ -7,12 +7,11 @@ from flint import fmpq
 from ..arithmetic.convert import exact_value
 from ..arithmetic.precision import WorkingPrecision
 from ..problem.model import Problem
-from ..solvers.accuracy import sharpened
+from ..solvers.accuracy import sharpened, working_bits
 from ..solvers.answer import Answer, IsolatedRoot
 from ..solvers.budget import Budget
 from ..solvers.dispatch import solve_problem
 from .root import Root
-from .rounding import working_bits
 from .solution import Solution
 
 _DIGITS_DESPITE_TIMEOUT = 30

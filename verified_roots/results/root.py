@@ -14,10 +14,10 @@ from ..arithmetic.foreign import decimal_value
 from ..arithmetic.precision import WorkingPrecision
 from ..problem.build import check_digits
 from ..problem.model import Problem
-from ..solvers.accuracy import sharpened
+from ..solvers.accuracy import sharpened, working_bits
 from ..solvers.answer import Answer, IsolatedRoot
 from .immutable import Immutable
-from .rounding import RoundedCoordinate, round_root, working_bits
+from .rounding import RoundedCoordinate, round_root
 
 if TYPE_CHECKING:
     from decimal import Decimal

@@ -8,16 +8,10 @@ from ..arithmetic.balls import radius_exponent, size_exponent
 from ..arithmetic.convert import decimal_text, exact_ends, exact_text
 from ..arithmetic.decimals import TEN, Rounding, bits_for, decimal_value, power_of_ten_below, rounded_text
 from ..arithmetic.interval import Domain, Interval, Span
-from ..solvers.accuracy import PATIENCE, sharpened
+from ..solvers.accuracy import GUARD_DIGITS, PATIENCE, sharpened
 from ..solvers.answer import IsolatedRoot
 
 _FIRST_GUARD = 3  # digits of an enclosure beyond those of its value
-_SECOND_GUARD = 8
-
-
-def working_bits(digits: int) -> int:
-    """An accuracy that nearly always settles the rounding without another Newton step."""
-    return bits_for(digits + _SECOND_GUARD) + 8
 
 
 @dataclass(frozen=True)
@@ -94,9 +88,9 @@ def _round_axis(
             fallback = fallback or (root, rounded)
             if not root.balls_are_irrational and bits_for(guard - digits) > PATIENCE:
                 return fallback
-        guard = max(_SECOND_GUARD, guard * 3 // 2 + 4)
+        guard = max(GUARD_DIGITS, guard * 3 // 2 + 4)
         previous, root = root, sharpened(root, bits_for(digits + guard) + 8)
-        if root is previous and guard > _SECOND_GUARD and not _is_narrow(coordinate, digits + guard):
+        if root is previous and guard > GUARD_DIGITS and not _is_narrow(coordinate, digits + guard):
             if fallback is None:
                 raise ArithmeticError("a root could not be narrowed into its isolating region")
             return fallback

@@ -3,10 +3,17 @@
 from flint import arb, fmpq
 
 from ..arithmetic.balls import radius_exponent, size_exponent
+from ..arithmetic.decimals import bits_for
 from .answer import IsolatedRoot
 
 # How far beyond twice the accuracy asked for a zero or a tie is pursued, in bits.
 PATIENCE = 4096
+GUARD_DIGITS = 8
+
+
+def working_bits(digits: int) -> int:
+    """An accuracy that nearly always settles the rounding without another Newton step."""
+    return bits_for(digits + GUARD_DIGITS) + 8
 
 
 def _goal(coordinate: arb | fmpq, bits: int, deepest_zero: int | None) -> int | None:

@@ -7,7 +7,7 @@ from flint import fmpq
 from ..arithmetic.convert import exact_ends
 from ..errors import InputError
 from ..problem.model import Problem
-from .accuracy import sharpened
+from .accuracy import sharpened, working_bits
 from .answer import Answer, IsolatedRoot, nothing_decided
 from .budget import Budget
 from .real.solve import solve_rational_function
@@ -51,7 +51,12 @@ def _solve_algebraic(problem: Problem, budget: Budget) -> Answer | None:
         return None
     (domain,) = problem.domain
     return solve_rational_function(
-        function.numerator, function.denominator, function.divisors, domain, budget
+        function.numerator,
+        function.denominator,
+        function.divisors,
+        domain,
+        budget,
+        working_bits(problem.digits),
     )
 
 

@@ -4,7 +4,8 @@ Each point has its own precision. Only `_settle` is part of a proof. Sizes are b
 """
 
 import math
-from collections.abc import Sequence
+import sys
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from itertools import count, repeat
 from operator import sub, truediv
@@ -13,9 +14,10 @@ from flint import acb, ctx
 
 from ...arithmetic.balls import power_of_two, radius_exponent, size_exponent
 from ..budget import Budget
+from .floats import FLOAT_RANGE, FloatSweeps
 from .gaussian import GaussianPolynomial
 from .located import Conjugate, Located, NewtonRoot
-from .refiner import Derivatives
+from .refiner import Derivatives, start_bits
 from .starts import cluster_circles, log_modulus, polygon_radii, starting_points
 
 _FAR = complex(1e300, 0)  # stands in for a point that is too large for floats, or is to be left out
@@ -30,6 +32,16 @@ class UnfinishedError(Exception):
     """The search ended before all roots were found. The message says why."""
 
 
+def _within(budget: Budget, sweep: Iterable[int]) -> Iterator[int]:
+    """The points of one sweep, for as long as the budget lasts."""
+    if not budget.spend():
+        raise UnfinishedError(budget.reason)
+    for index in sweep:
+        yield index
+        if budget.timed_out:
+            raise UnfinishedError(budget.reason)
+
+
 @dataclass(slots=True)
 class _Motion:
     """A moving point's last step, its presumed distance from a root, and the bits that evaluation loses."""
@@ -42,7 +54,8 @@ class _Motion:
 class _Iteration:
     """The points are the unknown roots, then their mirror images if `paired`, then the known real roots."""
 
-    def __init__(self, polynomial: GaussianPolynomial, real_roots: Sequence[Located]) -> None:
+    def __init__(self, polynomial: GaussianPolynomial, real_roots: Sequence[Located], bits: int) -> None:
+        self._bits = bits
         self._derivatives, self._paired = Derivatives(polynomial), polynomial.is_real
         degree, known = polynomial.degree, [self._sharpened(root) for root in real_roots]
         radii = polygon_radii([acb(polynomial.real[k], polynomial.imaginary[k]) for k in range(degree + 1)])
@@ -59,6 +72,7 @@ class _Iteration:
             self._fix(index, root)
 
     def run(self, budget: Budget) -> list[Located]:
+        self._run_in_floats(budget)
         patience, waited = 1000 + 10 * len(self._points), 0
         for sweep in count(1):
             before = len(self._moving)
@@ -66,18 +80,33 @@ class _Iteration:
                 break
             if waited > patience:
                 raise UnfinishedError("the search for approximate roots did not converge")
-            if not budget.spend():
-                raise UnfinishedError(budget.reason)
-            for index in list(self._moving):
+            for index in _within(budget, list(self._moving)):
                 self._advance(index)
-                if budget.timed_out:
-                    raise UnfinishedError(budget.reason)
             if sweep % _SWEEPS_PER_CLUSTER_SEARCH == 0:
                 self._restart_clusters()
             waited = waited + 1 if len(self._moving) == before else 0
             if waited and waited % _SWEEPS_PER_SHAKE == 0:
                 self._shake()
         return [self._proved[index] for index in range(self._unknown)]
+
+    def _run_in_floats(self, budget: Budget) -> None:
+        """Most roots need no more than floats before their first corrected step."""
+        starts = self._floats[: self._unknown]
+        if not all(1 / FLOAT_RANGE < abs(start) < FLOAT_RANGE for start in starts):
+            return
+        known = self._floats[2 * self._unknown :] if self._paired else []
+        sweeps = FloatSweeps(self._derivatives, starts, known, self._paired)
+        while sweeps.worthwhile:
+            for index in _within(budget, sweeps.next_sweep()):
+                sweeps.advance(index)
+        for index, point in enumerate(sweeps.points):
+            self._place(index, acb(point.real, point.imag))
+        for index in _within(budget, sweeps.arrived):
+            if (in_floats := self._float_differences(index)) is not None:
+                step, nearest = sweeps.arrived[index], in_floats[1]
+                if step < nearest / 4096:
+                    error = max(step / nearest * step, abs(self._floats[index]) * sys.float_info.epsilon)
+                    self._settle(index, math.frexp(error)[1] + 2, math.frexp(nearest)[1], self._guard)
 
     def _sharpened(self, root: Located) -> Located:
         """A ball on which f' hardly varies, and whose centre therefore repels as the root itself would."""
@@ -153,11 +182,14 @@ class _Iteration:
         motion.step, motion.error = max(length, tolerance), error
         motion.guard = self._guard = guard
         if converging or length <= tolerance:
-            self._settle(index, error + 2, guard + 16)
+            self._settle(index, error + 2, nearest, guard)
 
-    def _settle(self, index: int, radius: int, guard: int) -> None:
+    def _settle(self, index: int, radius: int, nearest: int, guard: int) -> None:
         """Fix the point if its root is proved, and is neither one found before nor its own mirror image."""
-        root = NewtonRoot.prove(self._derivatives, self._points[index], radius, guard)
+        polished = self._polished(self._points[index], radius, nearest, guard)
+        if polished is None:
+            return
+        root = NewtonRoot.prove(self._derivatives, *polished, self._bits)
         if root is None:
             return
         if any(map(root.ball.overlaps, self._balls.values())):
@@ -167,6 +199,30 @@ class _Iteration:
         elif not (self._paired and root.ball.imag.contains(0)):
             del self._moving[index]
             self._fix(index, root)
+
+    def _polished(self, point: acb, radius: int, nearest: int, guard: int) -> tuple[acb, int, int] | None:
+        """Plain Newton steps, until one corrected step can give the bits that are wanted.
+
+        The point seems to lie within 2^radius of a root. The result is the new point, its like distance, and
+        the bits that evaluation loses; None if the steps do not bear that out.
+        """
+        ctx.prec = 53
+        size, degree_bits = size_exponent(point), len(self._points).bit_length()
+        value, slope = self._derivatives.value, self._derivatives.slope
+        while radius > (enough := size - start_bits(self._bits, guard + 2 * degree_bits)):
+            aim = max(2 * radius - nearest - 4, enough - 4)
+            ctx.prec = max(size - aim, 0) + guard
+            step = value(point) / slope(point)
+            if not step.is_finite():
+                return None
+            point, noise = (point - step).mid(), radius_exponent(step)
+            ctx.prec = 53
+            guard = self._guard = max(guard + noise - aim + 8, 16)
+            error = max(2 * size_exponent(step) - nearest + degree_bits, aim, noise) + 2
+            if error >= radius:
+                return None
+            radius = error
+        return point, radius, guard + 16
 
     def _displace(self, index: int, distance: int) -> None:
         ctx.prec = max(size_exponent(self._points[index]) - distance, 0) + 53
@@ -225,11 +281,12 @@ class _Iteration:
 
 
 def remaining_roots(
-    polynomial: GaussianPolynomial, real_roots: Sequence[Located], budget: Budget
+    polynomial: GaussianPolynomial, real_roots: Sequence[Located], budget: Budget, bits: int
 ) -> list[Located]:
     """Hypothesis: the polynomial is square-free, of degree 2 or more, and not 0 at 0. If it is real,
     `real_roots` are all its real roots, and else there are none.
 
     Conclusion: the result has one root of each conjugate pair if the polynomial is real, and else all roots.
+    The first corrected step of each aims at `bits` of accuracy.
     """
-    return _Iteration(polynomial, real_roots).run(budget)
+    return _Iteration(polynomial, real_roots, bits).run(budget)

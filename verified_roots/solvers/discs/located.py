@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from abc import ABC, abstractmethod
 
-from flint import acb, arb, ctx, fmpq
+from flint import acb, ctx, fmpq
 
 from ...arithmetic.balls import around, radius_exponent, size_exponent
 from ...arithmetic.convert import to_ball
@@ -46,10 +46,6 @@ class Located(ABC):
         radius = radius_exponent(self.ball)
         return self.refined(radius - max(size_exponent(self.ball) - radius, 32))
 
-    def _set_precision(self, goal: int) -> None:
-        ctx.prec = 53
-        ctx.prec = max(size_exponent(self.ball) - goal, 0) + 16
-
 
 class RationalPoint(Located):
     def __init__(self, x: fmpq, y: fmpq, precision: int = 64) -> None:
@@ -58,8 +54,8 @@ class RationalPoint(Located):
         self.ball = acb(to_ball(x), to_ball(y))
 
     def _narrowed(self, goal: int) -> Located:
-        self._set_precision(goal)
-        return RationalPoint(*self._point, ctx.prec)
+        ctx.prec = 53
+        return RationalPoint(*self._point, max(size_exponent(self.ball) - goal, 0) + 16)
 
 
 class _IrrationalReal(Located):
@@ -84,10 +80,13 @@ class NewtonRoot(Located):
         self._derivatives, self.ball, self._guard = derivatives, ball, guard
 
     @staticmethod
-    def prove(derivatives: Derivatives, centre: acb, radius: int, guard: int) -> NewtonRoot | None:
-        """The root within 2^radius of the centre, if a corrected step shows that there is one."""
+    def prove(derivatives: Derivatives, centre: acb, radius: int, guard: int, bits: int) -> NewtonRoot | None:
+        """The only root in the square of radius 2^radius about the centre, if a corrected step shows that
+        there is one. The step aims at `bits` of accuracy, or at twice those of the square if that is more."""
         refiner, region = ComplexRefiner(derivatives, guard), around(centre, radius)
-        outcome = refiner.step(region, radius - 2**24)
+        ctx.prec = 53
+        size = size_exponent(region)
+        outcome = refiner.step(region, min(size - bits, 2 * radius - size - 16))
         if outcome is None:
             return None
         ball, _ = outcome
@@ -113,39 +112,3 @@ class Conjugate(Located):
 
     def _narrowed(self, goal: int) -> Located:
         return Conjugate(self._original.refined(goal))
-
-
-class PrincipalRadical(Located):
-    """The principal root of this order of sign · radicand.
-
-    Hypothesis: sign · radicand keeps clear of 0 and of the negative axis, so that the branch is one and the
-    same on all its balls.
-    """
-
-    def __init__(self, radicand: Located, sign: int, order: int, precision: int = 96) -> None:
-        self._radicand, self._sign, self._order = radicand, sign, order
-        ctx.prec = precision
-        base = radicand.ball * sign
-        self.ball = acb(base.real.root(order)) if base.imag.is_zero() else base.root(order)
-
-    def _narrowed(self, goal: int) -> Located:
-        self._set_precision(goal)
-        bits, ctx.prec = ctx.prec, 53
-        radicand = self._radicand.refined(size_exponent(self._radicand.ball) - bits)
-        return PrincipalRadical(radicand, self._sign, self._order, bits)
-
-
-class Rotated(Located):
-    """original · exp(iπ · angle). A real original keeps a coordinate exactly 0 at multiples of 1/2."""
-
-    def __init__(self, original: Located, angle: fmpq, precision: int = 96) -> None:
-        self._original, self._angle = original, angle
-        ctx.prec = precision
-        sine, cosine = arb.sin_cos_pi_fmpq(angle)
-        self.ball = original.ball * acb(cosine, sine)
-
-    def _narrowed(self, goal: int) -> Located:
-        # Goals that are nearly the same become one, so that all rotations share a refinement.
-        original = self._original.refined(goal // 64 * 64)
-        self._set_precision(goal)
-        return Rotated(original, self._angle, ctx.prec)

@@ -9,12 +9,16 @@ from flint import arb, fmpq
 from ...arithmetic.convert import dyadic, exact_ends
 from ...arithmetic.interval import Box, Domain, Interval, Span
 from ..answer import IsolatedRoot
-from .cells import exponent_below
-from .gaussian import Line
+from .gaussian import IMAGINARY_PART, REAL_PART, Line
 from .located import Conjugate, Located, Rationals
 
 # Bits beyond the goal, from which the centre of a disc can usually be read with no further step.
 _SPARE_BITS = 32
+
+
+def _exponent_below(length: fmpq) -> int:
+    """An e with 2^e < length < 2^(e + 2), for a positive length."""
+    return length.p.bit_length() - length.q.bit_length() - 1
 
 
 def _margin(inner: Interval, outer: Interval | Span) -> fmpq | None:
@@ -44,8 +48,13 @@ class ComplexRoot(IsolatedRoot):
     @property
     def line(self) -> Line | None:
         """The line on which the root lies, if exactly one coordinate is rational."""
-        lines = [Line(axis, value) for axis, value in enumerate(self.rationals) if value is not None]
-        return lines[0] if len(lines) == 1 else None
+        x, y = self.rationals
+        if x is None:
+            return None if y is None else Line(IMAGINARY_PART, y)
+        return Line(REAL_PART, x) if y is None else None
+
+    def numbered(self, index: int) -> ComplexRoot:
+        return ComplexRoot(self.located, self.rationals, self.region, self.multiplicity, index)
 
     def refined(self, goal: int) -> ComplexRoot:
         x, y = self.rationals
@@ -58,14 +67,14 @@ class ComplexRoot(IsolatedRoot):
         (x, y), (across, up) = self.rationals, self.region
         rationals = x, None if y is None else -y
         down = Span(None if up.upper is None else -up.upper, None if up.lower is None else -up.lower)
-        return replace(self, located=Conjugate(self.located), rationals=rationals, region=(across, down))
+        return ComplexRoot(Conjugate(self.located), rationals, (across, down), self.multiplicity)
 
     def apart_from(self, axis: int, value: fmpq | None) -> ComplexRoot:
         """The same root, the region of an irrational coordinate cut short at `value` if that lies inside."""
         side, root = self.region[axis], self
         if value is None or self.rationals[axis] is not None or not side.surrounds(Interval.of(value)):
             return self
-        while (ends := root._box()[axis]).contains(value):
+        while (ends := exact_ends(root.coordinates[axis])).contains(value):
             root = root._sharper()
         side = Span(side.lower, value) if ends.upper < value else Span(value, side.upper)
         return replace(root, region=(*self.region[:axis], side, *self.region[axis + 1 :]))
@@ -87,7 +96,7 @@ class ComplexRoot(IsolatedRoot):
             if not side.surrounds(ends):
                 return self._sharper().short_box()
             room = _margin(ends, side) or abs(ends.lower) + abs(ends.upper)
-            grid = dyadic(1, exponent_below(room) - 1)
+            grid = dyadic(1, _exponent_below(room) - 1)
             sides.append(
                 Interval(((ends.lower / grid).ceil() - 1) * grid, (ends.upper / grid + 1).floor() * grid)
             )
@@ -105,7 +114,7 @@ class ComplexRoot(IsolatedRoot):
         margin = min(_margin(*sides) or fmpq(0) for sides in zip(self._box(), enclosure, strict=True))
         if margin <= 0:
             return self._sharper().centre(enclosure, degree)
-        exponent = exponent_below(margin / (8 * degree))
+        exponent = _exponent_below(margin / (8 * degree))
         ball, grid = self.located.refined(exponent - 1).ball, dyadic(1, exponent)
         return tuple((exact_ends(part).midpoint / grid).floor() * grid for part in (ball.real, ball.imag))
 

@@ -1,14 +1,14 @@
 """From a polynomial and a rectangle to the roots in it and their proof."""
 
 from collections.abc import Sequence
-from dataclasses import replace
 from itertools import islice
 
 from flint import fmpq, fmpz_poly
 
-from ...arithmetic.interval import Domain
+from ...arithmetic.interval import Domain, Span
 from ...errors import InfiniteSolutionsError, InputError
 from ...problem.model import Problem
+from ..accuracy import working_bits
 from ..answer import Answer, nothing_decided
 from ..budget import Budget
 from .aberth import UnfinishedError
@@ -23,6 +23,9 @@ from .square_free import square_free_factors
 
 _Factors = Sequence[tuple[GaussianPolynomial, int]]
 
+_PLANE = Span(), Span()
+_SPARE_BITS = 22  # for a coordinate that is smaller than the other
+
 
 def solve_complex(problem: Problem, real: fmpz_poly, imaginary: fmpz_poly, budget: Budget) -> Answer:
     """The roots of real + i · imaginary in the problem's domain; coordinates are real and imaginary part."""
@@ -32,18 +35,22 @@ def solve_complex(problem: Problem, real: fmpz_poly, imaginary: fmpz_poly, budge
             raise InputError("the equation holds everywhere, so there is nothing to solve")
         raise InfiniteSolutionsError("infinitely many solutions: the equation holds everywhere")
     factors = square_free_factors(GaussianPolynomial.of(real, imaginary))
+    # Only of the roots that are listed are the digits wanted.
+    all_listed = domain == _PLANE and problem.near is None
+    bits = working_bits(problem.digits) + _SPARE_BITS if all_listed else 0
     try:
-        roots = _roots_by_factor(factors, budget)
+        roots = _roots_by_factor(factors, budget, bits)
     except UnfinishedError as unfinished:
         return nothing_decided(domain, str(unfinished))
     proof = _proof(factors, roots, domain)
-    return Answer([root for root, _ in proof.roots if root.lies_in(domain)], (), proof)
+    found = [root for root, _ in proof.roots]
+    return Answer(found if domain == _PLANE else [root for root in found if root.lies_in(domain)], (), proof)
 
 
-def _roots_by_factor(factors: _Factors, budget: Budget) -> list[list[ComplexRoot]]:
+def _roots_by_factor(factors: _Factors, budget: Budget, bits: int) -> list[list[ComplexRoot]]:
     """All roots in the plane. If every factor is real, the lower half-plane is a mirror image to the last."""
     mirrored = all(factor.is_real for factor, _ in factors)
-    located = [locate(factor, budget) for factor, _ in factors]
+    located = [locate(factor, budget, bits) for factor, _ in factors]
     for (factor, _), own in zip(factors, located, strict=True):
         if factor.is_real and not mirrored:
             own += [Conjugate(root) for root in own if not root.ball.imag.is_zero()]
@@ -81,8 +88,8 @@ def _proof(factors: _Factors, roots: Sequence[Sequence[ComplexRoot]], domain: Do
         for part, share in split_along_lines(factor, own):
             if len(share) != part.degree:
                 raise ArithmeticError("the roots that were found do not account for a factor's degree")
-            for root in share:
-                owned.append((replace(_apart_from_sides(root, domain), index=len(owned)), len(parts)))
+            for root in share if domain == _PLANE else [_apart_from_sides(root, domain) for root in share]:
+                owned.append((root.numbered(len(owned)), len(parts)))
             parts.append((part, power))
     return DiscsProof(parts, owned)
 

@@ -1,25 +1,46 @@
-"""Factors that both equations share: divided out if they have no zero in the domain, else refused."""
+"""Factors that both equations share: divided out if they have no zero in the domain."""
 
 import re
 from collections.abc import Iterator
+from dataclasses import dataclass
 from math import lcm
 
 from flint import fmpq, fmpq_mpoly, fmpz_mpoly
 
-from ...arithmetic.interval import Span
+from ...arithmetic.interval import Domain, Span
 from ...errors import InfiniteSolutionsError, InputError
 from ...problem.expansion import bivariate
 from ...problem.model import Equation, Problem
 from ...problem.parser import parse_equations
 from ..answer import Witness
 from ..budget import Budget
-from .curve import Curve, is_point, over_rationals
+from .curve import Curve, has_length, over_rationals
+from .fibre import Lift
 from .projection import project
 from .proof import projection_witness
 from .root import in_domain
 from .subresultants import BudgetExhausted
 
 _LONGEST_NAMED = 400
+
+
+@dataclass
+class IsolatedPoints(Exception):
+    """A common factor has zeros in the domain, but finitely many. The rule `elimination` cannot prove those.
+
+    `critical` are the factor's real zeros at which Lagrange's condition holds.
+    """
+
+    factor: fmpz_mpoly
+    name: str
+    critical: list[Lift]
+
+    def lie_in(self, box: Domain, budget: Budget) -> bool:
+        """Hypothesis: the factor has finitely many zeros in the box. Those inside it are then singular."""
+        return (
+            any(in_domain(lift, box) for lift in self.critical)
+            or Curve(self.factor, box, budget).meets_an_edge()
+        )
 
 
 def _text(polynomial: fmpz_mpoly | fmpq_mpoly, variables: tuple[str, ...]) -> str:
@@ -59,7 +80,7 @@ def _lagrange_condition(h: fmpz_mpoly) -> tuple[int, fmpz_mpoly]:
     return next((a, condition) for a, condition in conditions if h.gcd(condition).is_constant())
 
 
-def _no_zero_witness(h: fmpz_mpoly, curve: Curve, problem: Problem, budget: Budget) -> Witness:
+def _no_zero_witness(h: fmpz_mpoly, problem: Problem, budget: Budget) -> Witness:
     """Hypothesis: h is irreducible, with finitely many zeros in the domain. Raises unless it has none."""
     a, condition = _lagrange_condition(h)
     projection = project(h, condition, (Span(), Span()), budget)
@@ -67,12 +88,9 @@ def _no_zero_witness(h: fmpz_mpoly, curve: Curve, problem: Problem, budget: Budg
         raise BudgetExhausted
     if not projection.lifts:
         return {"nearest": {"to": [str(a), "0"], **projection_witness(projection, projection.pieces)}}
-    # An isolated zero inside the domain is a singular point, at which Lagrange's condition holds.
-    if curve.meets_an_edge() or any(in_domain(lift, problem.domain) for lift in projection.lifts):
-        raise InputError(
-            f"the equations share the factor {_named(h, problem)}, which has isolated real points in the "
-            "domain: no certificate covers these, so divide the factor out or leave them out of the domain"
-        )
+    points = IsolatedPoints(h, _named(h, problem), projection.lifts)
+    if points.lie_in(problem.domain, budget):
+        raise points
     # Imported here because few systems need it, and it is slow to load.
     from ..subdivision import prove_no_zero
 
@@ -94,30 +112,46 @@ def _refuse_zero_equation(problem: Problem, both: bool) -> InputError:
             "one equation holds everywhere, and the other at finitely many points of the domain or at none: "
             "give two equations that are not identities"
         )
-    if all(map(is_point, problem.domain)):
+    if not any(map(has_length, problem.inner_domain)):
         return InputError("both equations hold everywhere, so there is nothing to solve")
     return InfiniteSolutionsError("infinitely many solutions: both equations hold everywhere")
+
+
+def _refuse_curves(factors: list[fmpz_mpoly], problem: Problem, budget: Budget) -> None:
+    """Raises unless each of these irreducible polynomials has finitely many zeros in the domain."""
+    curves = [h for h in factors if Curve(h, problem.domain, budget).has_infinitely_many_points()]
+    inner = problem.inner_domain
+    is_empty = any(
+        span.lower is not None and span.upper is not None and span.lower > span.upper for span in inner
+    )
+    for h in curves:
+        # Only the inner domain is sure to lie in the one that was asked for.
+        if inner == problem.domain or (not is_empty and Curve(h, inner, budget).has_infinitely_many_points()):
+            raise InfiniteSolutionsError(
+                f"infinitely many solutions: the equations share the factor {_named(h, problem)}, "
+                "which vanishes along a curve in the domain"
+            )
+    if curves:
+        raise InputError(
+            f"the equations share the factor {_named(curves[0], problem)}, whose curve passes so close to an "
+            "irrational edge that the solver cannot tell whether it enters the domain: move that edge"
+        )
 
 
 def divide_out_common_factors(
     problem: Problem, f: fmpz_mpoly, g: fmpz_mpoly, budget: Budget
 ) -> tuple[fmpz_mpoly, fmpz_mpoly, list[Witness]]:
     """Coprime polynomials with the same solutions in the domain, and the proof's `common` that shows it."""
-    factors = [(h, power, Curve(h, problem.domain, budget)) for h, power in _irreducible_factors(f.gcd(g))]
-    for h, _, curve in factors:
-        if curve.has_infinitely_many_points():
-            raise InfiniteSolutionsError(
-                f"infinitely many solutions: the equations share the factor {_named(h, problem)}, "
-                "which vanishes along a curve in the domain"
-            )
+    factors = list(_irreducible_factors(f.gcd(g)))
+    _refuse_curves([h for h, _ in factors], problem, budget)
     if f.is_zero() or g.is_zero():
         raise _refuse_zero_equation(problem, both=f == g)
     if not factors:
         return f, g, []
     scales = [*map(_scale, problem.equations, (f, g))]
     common = []
-    for h, power, curve in factors:
-        witness = _no_zero_witness(h, curve, problem, budget)
+    for h, power in factors:
+        witness = _no_zero_witness(h, problem, budget)
         for _ in range(power):
             f, g = f / h, g / h
             cofactors = (over_rationals(part) * scale for part, scale in zip((f, g), scales, strict=True))

@@ -37,8 +37,8 @@ def _finite_ends(span: Span) -> list[fmpq]:
     return [end for end in (span.lower, span.upper) if end is not None]
 
 
-def is_point(span: Span) -> bool:
-    return span.lower is not None and span.lower == span.upper
+def has_length(span: Span) -> bool:
+    return span.lower is None or span.upper is None or span.lower < span.upper
 
 
 def _points_between(roots: list[RealRoot], span: Span) -> Iterator[fmpq]:
@@ -63,8 +63,8 @@ class Curve:
         (in_x, in_y), (x, y) = self._h.degrees(), self._domain
         if not (in_x and in_y):  # parallel lines
             across, along = (x, y) if in_x else (y, x)
-            return not is_point(along) and bool(_roots(_univariate(self._h), across, self._budget))
-        if is_point(x) or is_point(y):
+            return has_length(along) and bool(_roots(_univariate(self._h), across, self._budget))
+        if not (has_length(x) and has_length(y)):
             return False  # no line parallel to an axis is part of the curve
         return any(map(self._changes_sign_over, self._sample_abscissae()))
 

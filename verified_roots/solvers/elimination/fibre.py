@@ -6,7 +6,7 @@ from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 from functools import cached_property
 
-from flint import arb, ctx, fmpq, fmpq_poly, fmpz_poly
+from flint import arb, ctx, fmpq, fmpq_poly, fmpz_poly, nmod_poly
 
 from ...arithmetic.balls import radius_exponent, size_exponent
 from ...arithmetic.convert import exact_ends
@@ -18,6 +18,9 @@ Coordinates = tuple[arb | fmpq, ...]
 
 # Twice the factor that the certificate format allows a checker, which leaves room for its rounding.
 _OVERESTIMATE = 8
+
+# Each proves a typical quotient irrational with a chance of about 1/e.
+_SIEVE_PRIMES = (3, 5, 7, 11, 13, 17, 19, 23, 29, 31, 37, 41)
 
 
 def _divides(irreducible: fmpz_poly, polynomial: fmpz_poly) -> bool:
@@ -32,11 +35,26 @@ def _rational_quotient(numerator: fmpz_poly, denominator: fmpz_poly, irreducible
     return candidate if above == below * candidate else None
 
 
+def _nowhere_rational(numerator: fmpz_poly, denominator: fmpz_poly, polynomial: fmpz_poly) -> bool:
+    """True proves that the quotient N/D is defined and irrational at every root of the polynomial.
+
+    Otherwise a factor of the polynomial divides v N - u D for some coprime u and v. Modulo a prime p that
+    spares its degree, it then divides D N^p - N D^p, which is the product of all such combinations.
+    """
+    for prime in _SIEVE_PRIMES:
+        if polynomial.leading_coefficient() % prime:
+            modulus, n, d = (nmod_poly(part, prime) for part in (polynomial, numerator, denominator))
+            if modulus.gcd(d * n.pow_mod(prime, modulus) - n * d.pow_mod(prime, modulus)).degree() == 0:
+                return True
+    return False
+
+
 @dataclass(frozen=True)
 class Fibre:
-    """Over each root of the irreducible `factor` lies one complex solution, and A is not 0 there.
+    """Over each root of `factor` lies one complex solution, and A is not 0 there.
 
-    `degree` is the k of the subresultant P_k that gives A and B.
+    `degree` is the k of the subresultant P_k that gives A and B. The factor is irreducible, unless the fibre
+    is `irrational`: known to have no solution with a rational coordinate.
     """
 
     factor: fmpz_poly
@@ -44,6 +62,16 @@ class Fibre:
     degree: int
     a: fmpz_poly
     b: fmpz_poly
+    irrational: bool = False
+
+    @staticmethod
+    def generic(factor: fmpz_poly, shear: int, subresultants: Mapping[int, Rows]) -> Fibre | None:
+        """The fibre over any factor of the resultant, if P_1 gives it and it is easily shown irrational."""
+        if 1 not in subresultants:
+            return None
+        b, a = subresultants[1]
+        fibre = Fibre(factor, shear, 1, a, b, irrational=True)
+        return fibre if all(_nowhere_rational(part, a, factor) for part in fibre._numerators) else None
 
     @staticmethod
     def over(factor: fmpz_poly, shear: int, subresultants: Mapping[int, Rows]) -> Fibre | None:
@@ -59,14 +87,18 @@ class Fibre:
             return Fibre(factor, shear, k, a, b)
         return None
 
+    @property
+    def _numerators(self) -> tuple[fmpz_poly, fmpz_poly]:
+        """x A and y A."""
+        return self.a.left_shift(1) + self.shear * self.b, -self.b
+
     @cached_property
     def rational_coordinates(self) -> tuple[fmpq | None, fmpq | None]:
         """x and y, each where it is rational; None proves that it is not."""
-        x_times_a = self.a.left_shift(1) + self.shear * self.b
-        return (
-            _rational_quotient(x_times_a, self.a, self.factor),
-            _rational_quotient(-self.b, self.a, self.factor),
-        )
+        if self.irrational:
+            return None, None
+        x, y = (_rational_quotient(numerator, self.a, self.factor) for numerator in self._numerators)
+        return x, y
 
     @cached_property
     def _slope_bounds(self) -> list[fmpz_poly]:

@@ -16,10 +16,13 @@ from .subresultants import BudgetExhausted, Rows, regular_subresultants
 # They grow fast, since a grid of n by n solutions defeats every shear below n.
 _FIRST_SHEARS = (0, 1, -1, 2, -3, 5, -8, 13, -21, 34, -55)
 
+# Up to this degree, factoring costs no more than showing that it is not needed.
+_CHEAP_TO_FACTOR = 24
+
 
 @dataclass(frozen=True)
 class Factor:
-    """An irreducible factor of the resultant. One without a fibre has no real root."""
+    """A square-free factor of the resultant. One without a fibre has no real root."""
 
     polynomial: fmpz_poly
     power: int
@@ -76,11 +79,15 @@ def _factors(f: fmpz_mpoly, g: fmpz_mpoly, shear: int, budget: Budget) -> list[F
         return []
     subresultants = regular_subresultants(*rows, budget)
     factors = []
-    for polynomial, power in subresultants[0][0].factor()[1]:
-        fibre = Fibre.over(polynomial, shear, subresultants)
-        if fibre is None and _has_real_root(polynomial, budget):
-            return None
-        factors.append(Factor(polynomial, power, fibre))
+    for part, power in subresultants[0][0].factor_squarefree()[1]:
+        if part.degree() > _CHEAP_TO_FACTOR and (fibre := Fibre.generic(part, shear, subresultants)):
+            factors.append(Factor(part, power, fibre))
+            continue
+        for irreducible, _ in part.factor()[1]:
+            fibre = Fibre.over(irreducible, shear, subresultants)
+            if fibre is None and _has_real_root(irreducible, budget):
+                return None
+            factors.append(Factor(irreducible, power, fibre))
     return factors
 
 

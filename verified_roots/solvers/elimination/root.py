@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from dataclasses import dataclass, replace
+from functools import cached_property
 
 from flint import arb, fmpq, fmpz_mpoly
 
@@ -54,7 +55,7 @@ class PlaneRoot(IsolatedRoot):
 
     lift: Lift
     enclosure: Coordinates
-    region: Domain
+    domain: Domain
     multiplicity: int
     equations: tuple[_Equation, _Equation]
 
@@ -65,6 +66,10 @@ class PlaneRoot(IsolatedRoot):
         object.__setattr__(
             self, "coordinates", tuple(ball if exact is None else exact for exact, ball in known)
         )
+
+    @cached_property
+    def region(self) -> Domain:  # type: ignore[override]
+        return _region(self.lift, self.domain)
 
     def refined(self, goal: int) -> PlaneRoot:
         x, y = self.enclosure
@@ -128,7 +133,7 @@ def _region(lift: Lift, domain: Domain) -> Domain:
 def roots_in_domain(f: fmpz_mpoly, g: fmpz_mpoly, projection: Projection, domain: Domain) -> list[PlaneRoot]:
     equations = _Equation(f), _Equation(g)
     return [
-        PlaneRoot(lift, lift.image, _region(lift, domain), projection.factors[lift.t.factor].power, equations)
+        PlaneRoot(lift, lift.image, domain, projection.factors[lift.t.factor].power, equations)
         for lift in projection.lifts
         if in_domain(lift, domain)
     ]
