@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from flint import fmpq
 
 from ..arithmetic.convert import exact_text
-from ..arithmetic.interval import Domain
+from ..arithmetic.interval import Domain, Span
 from ..certificate.document import Certificate
 from ..problem.model import Problem
 from ..solvers.answer import Answer, IsolatedRoot
@@ -54,4 +54,6 @@ def certify(problem: Problem, answer: Answer, roots: Sequence[RoundedRoot], whol
         "complete": exhaustive and not undecided,
         "undecided": [{**_corners(region.box), "reason": region.reason} for region in undecided],
     }
-    return Certificate(statement, answer.proof.write(listed, exhaustive))
+    # That no root is left out needs no proof if one undecided region holds the whole domain.
+    vacuous = any(all(map(Span.contains, region.box, domain)) for region in undecided)
+    return Certificate(statement, answer.proof.write(listed, exhaustive and not vacuous))

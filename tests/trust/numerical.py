@@ -1,0 +1,178 @@
+"""The roots of other problems, from a scan with mpmath. It may miss a root, but invents none."""
+
+from fractions import Fraction
+from itertools import pairwise, product
+
+import mpmath
+
+from .formulas import compiled
+
+mp = mpmath.mp.clone()
+mp.dps = 150
+TOLERANCE = Fraction(1, 10**45)
+VANISHING = mp.mpf(10) ** -58  # a divisor this small is taken for 0, since roots are located more closely
+REACH = 40  # how far an unbounded domain is scanned
+
+
+class Undefined(Exception):
+    pass
+
+
+class Reals:
+    def number(self, value):
+        return mp.mpf(value.numerator) / value.denominator
+
+    def constant(self, name):
+        return +getattr(mp, name)
+
+    def divide(self, a, b):
+        if abs(b) < VANISHING:
+            raise Undefined
+        return a / b
+
+    def power(self, a, b):
+        if b < 0 and abs(a) < VANISHING:
+            raise Undefined
+        return self._real(a**b)
+
+    def call(self, name, *arguments):
+        a = arguments[-1]
+        if name in ("tan", "sec", "cot", "csc"):
+            above = {"tan": mp.sin(a), "cot": mp.cos(a)}.get(name, 1)
+            return self.divide(above, mp.cos(a) if name in ("tan", "sec") else mp.sin(a))
+        if name in ("log", "log2", "log10", "bessely") and a < VANISHING:
+            raise Undefined
+        own = {"abs": abs, "log2": lambda a: mp.log(a, 2), "cbrt": lambda a: mp.sign(a) * mp.cbrt(abs(a))}
+        try:
+            return self._real((own.get(name) or getattr(mp, name))(*arguments))
+        except ValueError:  # a pole
+            raise Undefined from None
+
+    def _real(self, value):
+        if not isinstance(value, mp.mpf) or not mp.isfinite(value):
+            raise Undefined
+        return value
+
+
+def _function(text, variables):
+    evaluate = compiled(text, Reals())
+
+    def at(*point):
+        try:
+            return evaluate(dict(zip(variables, point, strict=True)))
+        except Undefined:
+            return None
+
+    return at
+
+
+def _fraction(x):
+    sign, mantissa, exponent, _ = x._mpf_
+    return (-1) ** sign * int(mantissa) * Fraction(2) ** int(exponent)
+
+
+def _bisect(side, a, b, steps):
+    """Narrow down a change of `side`. The first end returned is on the side of a."""
+    first = side(a)
+    for _ in range(steps):
+        middle = (a + b) / 2
+        a, b = (middle, b) if side(middle) == first else (a, middle)
+    return a, b
+
+
+def _root_at_change(f, side, a, b):
+    if side(a) == side(b):
+        return None
+    a, b = _bisect(side, a, b, 30)
+    if (value := f(a)) is None or abs(value) > 0.01:
+        return None
+    x, _ = _bisect(side, a, b, 200)
+    simple = Reals().number(_fraction(x).limit_denominator(1000))
+    x = simple if abs(simple - x) < 1000 * VANISHING else x
+    value = f(x)
+    # A root leaves a value that is tiny beside those nearby, even at a cube root.
+    nearby = max((abs(v) for v in (f(x - 1e-5), f(x + 1e-5)) if v is not None), default=0)
+    return x if value is not None and abs(value) <= nearby * 1e-15 else None
+
+
+def _scan(f, low, high, count):
+    def sign(x):
+        value = f(x)
+        return None if value is None else value > 0
+
+    def falling(x):
+        step = mp.ldexp(1, -mp.prec // 2)
+        left, right = f(x - step), f(x + step)
+        return None if left is None or right is None else abs(right) < abs(left)
+
+    points = [low + (high - low) * k / count for k in range(count + 1)] if low < high else [low]
+    with mp.workdps(20 if count > 100 else mp.dps):
+        values = [f(x) for x in points]
+    for x, value in zip(points, values, strict=True):
+        if value is not None and abs(value) < 1e-15 and (exact := f(x)) is not None and abs(exact) < 1e-130:
+            yield x
+    for (a, u), (b, v) in pairwise(zip(points, values, strict=True)):
+        if (u is None) != (v is None) or (u is not None and u * v < 0):
+            yield _root_at_change(f, sign, *((b, a) if u is None else (a, b)))
+    for a, b, *three in zip(points, points[2:], values, values[1:], values[2:], strict=False):
+        if None not in three and three[0] * three[2] > 0 and abs(three[1]) <= min(map(abs, three[::2])):
+            yield _root_at_change(f, falling, a, b)
+
+
+def _order(f, x):
+    """The order of the zero if the function looks analytic there, else 0, which no statement may claim."""
+    step = mp.mpf(10) ** -15
+    left, right, further = f(x - step), f(x + step), f(x + 2 * step)
+    if not (left and right and further):
+        return 0
+    order = int(mp.nint(mp.log(abs(further / right), 2)))
+    smooth = abs(further / right - 2**order) < 1e-6 and abs(left / right - (-1) ** order) < 1e-6
+    return order if smooth else 0
+
+
+def _on_line(f, domain, enclosures):
+    scans = [(*domain[0], 400), *((*box[0], 6) for box in enclosures)]
+    return [((x,), _order(f, x)) for scan in scans for x in _scan(f, *scan) if x is not None]
+
+
+def _newton(functions, start, digits):
+    with mp.workdps(digits):
+        try:
+            return list(mp.findroot(functions, start, maxsteps=12, tol=mp.mpf(10) ** (10 - 2 * digits)))
+        except (ValueError, TypeError, ZeroDivisionError, OverflowError):  # diverged, or left the domain
+            return None
+
+
+def _in_plane(functions, domain, enclosures):
+    def confined(f):
+        return lambda x, y: f(x, y) if max(abs(x), abs(y)) < 10 * REACH else None
+
+    functions = list(map(confined, functions))
+    grid = product(*(mp.linspace(low, high, 5) for low, high in domain))
+    rough = filter(None, (_newton(functions, start, 15) for start in grid))
+    starts = list({(round(float(x), 4), round(float(y), 4)): (x, y) for x, y in rough}.values())
+    starts += [[(low + high) / 2 for low, high in box] for box in enclosures]
+    for start in starts:
+        point = start if all(f(*start) == 0 for f in functions) else _newton(functions, start, 100)
+        if point:
+            regular = abs(mp.det(mp.jacobian(lambda x, y: [f(x, y) or 0 for f in functions], point))) > 1e-20
+            yield tuple(point), int(regular)
+
+
+def numerical_roots(problem, domain, enclosures):
+    """(point, multiplicity) for the roots found in the domain or an enclosure, within TOLERANCE."""
+
+    def bounded(box):
+        ends = [
+            (max(low, -REACH), min(high, REACH)) if high - low > 2 * REACH else (low, high)
+            for low, high in box
+        ]
+        return [[Reals().number(Fraction(end)) for end in pair] for pair in ends]
+
+    functions = [_function(text, problem["variables"]) for text in problem["equations"]]
+    boxes = bounded(domain), list(map(bounded, enclosures))
+    distinct = []
+    for point, order in _on_line(*functions, *boxes) if len(domain) == 1 else _in_plane(functions, *boxes):
+        if all(mp.norm([a - b for a, b in zip(point, other, strict=True)]) > 1e-40 for other, _ in distinct):
+            distinct.append((point, order))
+    return [(tuple(map(_fraction, point)), order) for point, order in distinct]

@@ -1,0 +1,177 @@
+"""Seeded problems of every kind, written in the certificate's grammar. Many are degenerate on purpose."""
+
+import random
+from dataclasses import dataclass, field
+
+
+@dataclass
+class Case:
+    equations: list
+    options: dict = field(default_factory=dict)
+
+
+def _fraction(generator):
+    return f"({generator.randint(-6, 6)}/{generator.choice((1, 1, 2, 3, 4))})"
+
+
+def _dense(generator, degree, coefficient):
+    return " + ".join([f"x^{degree}", *(f"({coefficient(generator)})*x^{k}" for k in range(degree))])
+
+
+def _integer(generator):
+    size = generator.choice((3, 10, 1000, 10**12))
+    return generator.randint(-size, size)
+
+
+def _real_factor(generator):
+    a, b, k = _fraction(generator), _fraction(generator), generator.randint(1, 40)
+    return generator.choice(
+        (
+            f"x - {a}",
+            f"x^2 - {b}",
+            f"(x - {a})^2 {generator.choice('+-')} 2e-{k}",
+            f"x^{generator.randint(2, 9)} - {generator.randint(2, 9)}e{generator.randint(-40, 40)}",
+            f"x^{generator.randint(3, 12)} - 2*({generator.randint(2, 999)}*x - 1)^2",
+            _dense(generator, generator.randint(2, 12), _integer),
+        )
+    )
+
+
+def _product(generator, factor, most):
+    powers = (generator.choice(("", "", "", "^2", "^3")) for _ in range(generator.randint(1, most)))
+    return "*".join(f"({factor(generator)}){power}" for power in powers)
+
+
+def _interval(generator, may_be_unbounded=True, reach=4):
+    low, high = sorted(generator.sample(range(-2 * reach, 2 * reach + 1), 2))
+    ends = f"{low}/2", f"{high}/2"
+    return generator.choice((ends, ends, (ends[0], "inf"), ("-inf", ends[1]))) if may_be_unbounded else ends
+
+
+def _domain(generator, coordinates):
+    return [_interval(generator) for _ in range(coordinates)] if generator.random() < 0.5 else None
+
+
+def real(generator):
+    return Case([_product(generator, _real_factor, 4)], {"domain": _domain(generator, 1)})
+
+
+def quotient(generator):
+    shared = _real_factor(generator)
+    above, below, added = (_product(generator, _real_factor, 2) for _ in range(3))
+    text = generator.choice(
+        (f"{above}*({shared})^2/(({shared})*{below})", f"{above}/({below}) - 1/({added})")
+    )
+    return Case([text], {"domain": _domain(generator, 1)})
+
+
+def _complex_factor(generator):
+    def gaussian(generator):
+        return f"{_fraction(generator)} + {_fraction(generator)}*i"
+
+    return generator.choice(
+        (
+            _real_factor(generator),
+            _real_factor(generator),
+            f"(x - ({gaussian(generator)}))^{generator.randint(1, 4)} - {_fraction(generator)}",
+            f"(x - ({gaussian(generator)}))^2 - 1e-{generator.randint(1, 40)}*i",
+            _dense(generator, generator.randint(1, 6), gaussian),
+        )
+    )
+
+
+def complex_roots(generator):
+    return Case([_product(generator, _complex_factor, 3)], {"complex": True, "domain": _domain(generator, 2)})
+
+
+def _curve(generator):
+    a, b, c = (generator.randint(-2, 2) for _ in range(3))
+    degree = generator.randint(2, 3)
+    monomials = [f"x^{j}*y^{k}" for j in range(degree + 1) for k in range(degree + 1 - j)]
+    return generator.choice(
+        (
+            f"x + ({a})*y + ({b})",
+            f"y + ({a})*x + ({b})",
+            f"(x - ({a}))^2 + (y - ({b}))^2 - {c * c + generator.randint(0, 1)}",
+            f"x*y - ({a}) - {generator.choice(('0', '1e-25'))}",
+            f"(y - ({b}))^2 - (x - ({a}))^3",
+            f"y - ({c})*x^2 - ({a})",
+            " + ".join(f"({generator.randint(1, 9) * generator.choice((-1, 1))})*{m}" for m in monomials),
+        )
+    )
+
+
+def system(generator):
+    common = "*(x^2 + y^2 + 1)" if generator.random() < 0.05 else ""
+    sides = ["*".join(f"({_curve(generator)})" for _ in range(generator.randint(1, 2))) for _ in range(2)]
+    return Case([side + common for side in sides], {"domain": _domain(generator, 2), "variables": ["x", "y"]})
+
+
+SMOOTH = ["sin", "cos", "atan", "tanh", "asinh", "sin", "cos"]
+OTHERS = "exp sinh cosh tan cot sec csc sqrt cbrt log log2 log10 abs asin acos acosh atanh".split()  # noqa: SIM905
+SPECIAL = ["erf({})", "erfc({})", "gamma({})", "lambertw({})", "airyai({})", "besselj(1, {})"]
+
+
+def _term(generator, depth):
+    if not depth:
+        return generator.choice(("x", "x", f"(x - {_fraction(generator)})", "(2*x)", "(x^2/3)", "(pi*x)"))
+    inner, other = _term(generator, depth - 1), _term(generator, generator.randrange(depth))
+    return generator.choice(
+        (
+            f"{generator.choice(SMOOTH)}({inner})",
+            f"{generator.choice(SMOOTH)}({inner})",
+            *[f"{generator.choice(OTHERS)}({_term(generator, 0)})"] * 3,
+            f"({inner} + {other})",
+            f"({inner}*{other})",
+            f"({inner}/({other} + {generator.randint(0, 2)}))",
+            f"({inner}^{generator.choice(('2', '3', '(1/2)', '(3/2)'))})",
+        )
+    )
+
+
+def function(generator):
+    left = _term(generator, generator.randint(1, 2))
+    if generator.random() < 0.05:
+        left = generator.choice(SPECIAL).format(_term(generator, 0))
+    right = generator.choice((_fraction(generator), f"{_fraction(generator)}*x", f"{_term(generator, 1)}/3"))
+    text = f"{left} - {right}"
+    if generator.random() < 0.15:
+        text = f"({text})^{generator.randint(1, 2)}*({_term(generator, 1)} - 1/3)"
+    return Case([text], {"domain": [_interval(generator, may_be_unbounded=False)]})
+
+
+def function_system(generator):
+    def side(own, other):
+        inner = generator.choice((other, "x*y/2", f"x + {_fraction(generator)}*y"))
+        name = generator.choice([*SMOOTH, "exp", "cosh"])
+        return f"{name}({inner}) - {own}^{generator.randint(1, 2)}/2 + {_fraction(generator)}/4"
+
+    domain = [_interval(generator, may_be_unbounded=False, reach=3) for _ in range(2)]
+    return Case([side("x", "y"), side("y", "x")], {"domain": domain})
+
+
+KINDS = [
+    real,
+    complex_roots,
+    system,
+    function,
+    real,
+    quotient,
+    complex_roots,
+    system,
+    function,
+    function_system,
+]
+
+
+def case(seed):
+    """The problem with this number. One in ten asks only for the root near a guess."""
+    generator = random.Random(seed)
+    kind = KINDS[seed % len(KINDS)]
+    made = kind(generator)
+    made.options["digits"] = generator.choice((3, 12, 30) if "function" in kind.__name__ else (1, 7, 30, 200))
+    if generator.random() < 0.1:
+        pair = len(made.equations) == 2 or kind is complex_roots
+        made.options["near"] = ",".join(str(generator.randint(-30, 30) / 10) for _ in range(1 + pair))
+        del made.options["domain"]
+    return made
