@@ -11,9 +11,11 @@ from ..errors import InputError
 from ..problem.model import Problem
 from ..results.root import Root
 from ..results.solution import Solution
-from .page import Page
+from . import notation
+from .page import Page, counted
 from .steps import enclosure_of
 
+EXPANDED = "Multiplied out and scaled to whole coefficients,"
 _MOST_INEXACT, _MOST_EXACT = 3, 2
 
 
@@ -23,6 +25,14 @@ def witness_number(value: reader.Value) -> fmpq:
 
 def is_exact(root: Root) -> bool:
     return not any(side.width for side in enclosure_of(root))
+
+
+def value_text(root: Root, most_digits: int) -> str:
+    """Short fractions as they are; anything else correctly rounded."""
+    sides = enclosure_of(root)
+    if len(sides) == 1 and is_exact(root) and sides[0].lower.height_bits() < 40:
+        return notation.point(sides[0].lower)
+    return str(root.refine(min(root.digits, most_digits)))
 
 
 @dataclass
@@ -52,6 +62,13 @@ class Case:
                 f"the method {self.method} does not apply to {kind}: choose from {', '.join(offered)}"
             )
 
+    def rename_f(self, how: str, text: str) -> None:
+        """Say which polynomial the tables are about, unless it is the equation as it stands."""
+        if text != self.problem.equations[0].text:
+            self.page.heading("The polynomial")
+            self.page.say(f"{how} the equation has the roots of this polynomial, which is f from here on:")
+            self.page.display(f"f({self.problem.variables[0]}) = {text}")
+
     def wants(self, method: str) -> bool:
         return self.method in (None, method)
 
@@ -61,14 +78,13 @@ class Case:
         for place, root in enumerate(self.solution):
             if left[exact := is_exact(root)]:
                 left[exact], shown = left[exact] - 1, shown + 1
-                self.page.heading(
-                    f"{self.noun.capitalize()} {place + 1}: {root.refine(min(root.digits, 12))}"
-                )
+                self.page.heading(f"{self.noun.capitalize()} {place + 1}: {value_text(root, 12)}")
                 yield place, root
         if rest := len(self.solution) - shown:
+            self.page.heading(f"Other {self.noun}s")
             self.page.say(
-                f"That leaves {rest} more, proved in the same way. To see one, give a narrow domain around "
-                "it."
+                f"The proof of the remaining {self.noun if rest == 1 else counted(rest, self.noun)} is "
+                "left out. To see one worked, give a narrow domain around it."
             )
         elif not shown and self.method == "newton":
             self.page.say(f"There is no {self.noun} for Newton's method to narrow.")

@@ -9,7 +9,7 @@ from ..counting.gaussian import GaussianPolynomial
 from ..solvers.discs import gaussian, square_free
 from ..solvers.discs.refiner import ComplexRefiner, Derivatives
 from . import notation
-from .case import Case, is_exact
+from .case import EXPANDED, Case, is_exact
 from .cauchy import show_cauchy
 from .newton import NewtonAccount
 from .page import counted
@@ -38,8 +38,8 @@ def explain_complex(case: Case, real: fmpz_poly, imaginary: fmpz_poly) -> None:
     whole = gaussian.GaussianPolynomial.of(real, imaginary)
     simple = whole / square_free.gcd(whole, whole.derivative())
     usual = case.method is None and case.problem.near is None
-    if case.method != "newton":
-        page.say("In the tables f is multiplied out and scaled to whole coefficients.")
+    parts = [notation.polynomial(part, case.problem.variables[0]) for part in (exact.real, exact.imaginary)]
+    case.rename_f(EXPANDED, "({}) + i*({})".format(*parts) if imaginary else parts[0])
     if not imaginary and (usual or case.method == "bound"):
         show_root_bound(page, exact.real)
     if case.method == "cauchy" or (usual and exact.degree() <= _MOST_CAUCHY_DEGREE):
@@ -56,10 +56,10 @@ def explain_complex(case: Case, real: fmpz_poly, imaginary: fmpz_poly) -> None:
     for _, root in case.worked_roots():
         if is_exact(root):
             x, y = (side.lower for side in enclosure_of(root))
-            values = " and ".join(map(notation.number, exact.at(x, y)))
+            value = "{} + {}i".format(*map(notation.number, exact.at(x, y)))
             page.say(
-                f"This root has exactly the real part {notation.point(x)} and the imaginary part "
-                f"{notation.point(y)}. Put in, it gives f the parts {values}."
+                f"This root is exact: its real part is {notation.point(x)} and its imaginary part is "
+                f"{notation.point(y)}. There f = {value}."
             )
             continue
         if label == "p":

@@ -5,7 +5,7 @@ from flint import fmpq, fmpq_poly
 from ..arithmetic.decimals import Rounding
 from ..arithmetic.interval import Interval, Span
 from ..arithmetic.interval_sets import reflected_parts
-from ..arithmetic.places import decimals_within, rounded_outward
+from ..arithmetic.places import decimals_within, shortened
 from ..bounds.exclusion import one_sided_step, two_sided_step
 from ..bounds.exclusion_search import approach
 from ..bounds.horner import X, clears_tail, descending, horner, horner_range, interval_horner
@@ -21,6 +21,7 @@ SCHEME = (
 )
 _MOST_ROWS = 12
 _MOST_STEPS = 200
+_TWO_SIDED_ROUNDS = 3
 
 
 def show_value(page: Page, polynomial: fmpq_poly, point: fmpq) -> None:
@@ -37,8 +38,8 @@ def show_range(page: Page, polynomial: fmpq_poly, label: str, interval: Interval
     """Faragó's table on each side of 0. Returns the bounds that it gives."""
     for side, part in reflected_parts(interval):
         mirrored = polynomial(side * X)
-        argument = "(-t), as the scheme needs t >= 0," if side < 0 else "(t),"
-        page.say(f"Faragó's table for {label}{argument} with t in {notation.span(part)}:")
+        argument, why = ("-t", ", reflected because it needs t >= 0") if side < 0 else ("t", "")
+        page.say(f"Faragó's table for {label}({argument}) with t in {notation.span(part)}{why}:")
         columns = [
             [notation.bound(entry, rounding) for entry in row]
             for upper, rounding in ((False, Rounding.DOWN), (True, Rounding.UP))
@@ -66,32 +67,44 @@ def show_one_root(page: Page, simple: fmpq_poly, label: str, interval: Interval)
     )
 
 
-def show_exclusion_steps(page: Page, simple: fmpq_poly, interval: Interval) -> None:
-    """The three kinds of step on an interval that holds one irrational root and has 0 at most as an end."""
-    side, part = reflected_parts(interval)[-1]
-    mirrored, places = simple(side * X), max(decimals_within(part.width), 0)
-    results = [
-        (name, one_sided_step(mirrored, part, from_right, places + 4).remaining)
-        for name, from_right in (("from the left", side < 0), ("from the right", side > 0))
-    ]
-    remaining: Interval | None = part
-    for count in range(1, 4):
-        if remaining is not None:
-            places = places + 2 * (decimals_within(remaining.width) - decimals_within(part.width)) + 8
-            remaining = two_sided_step(mirrored, remaining, places).remaining
-            remaining = remaining and rounded_outward(remaining, decimals_within(remaining.width) + 2)
-            results.append((f"from both, round {count}", remaining))
-    page.say(
-        "A line through one end point, or two parabolas through both, bound the polynomial. No root lies "
-        "where they keep it from 0, and this is left:"
+def show_exclusion_steps(page: Page, simple: fmpq_poly, label: str, name: str, interval: Interval) -> None:
+    """The three kinds of step. Hypothesis: the interval holds one root, and that is irrational."""
+    side, part = next(
+        (side, part)
+        for side, part in reflected_parts(interval)
+        if simple(side * part.lower) * simple(side * part.upper) < 0
     )
+    mirrored, places = simple(side * X), decimals_within(part.width)
+    steps = {
+        title: one_sided_step(mirrored, part, from_right, max(places, 0))
+        for title, from_right in (("from the left", side < 0), ("from the right", side > 0))
+    }
+    remaining: Interval | None = part
+    for count in range(1, _TWO_SIDED_ROUNDS + 1):
+        if remaining is not None:
+            decimals = max(places, 0) + 3 * (decimals_within(remaining.width) - places) + 12
+            steps[f"from both, round {count}"] = step = two_sided_step(mirrored, remaining, decimals)
+            remaining = step.remaining and shortened(step.remaining).intersection(remaining)
+    page.say(
+        f"Faragó's table also bounds the slopes of chords. So on {notation.span(part * side)} a line through "
+        f"one end point bounds {label} from one side, and two parabolas through both end points enclose it:"
+    )
+    page.display(
+        *(
+            f"{label}({name}) {relation} {notation.polynomial(curve(side * X), name)}"
+            for step in list(steps.values())[:3]
+            for relation, curve in ((">=", step.below), ("<=", step.above))
+            if curve is not None
+        )
+    )
+    page.say("No root lies where such a bound keeps it from 0. Each round starts from what the last left:")
     rows = [
         row
-        for name, left in results
-        if left is not None
-        for row in zip((name, ""), ("from", "to"), notation.enclosure_ends(left * side), strict=True)
+        for title, step in steps.items()
+        if step.remaining is not None
+        for row in zip((title, ""), notation.enclosure_lines(name, step.remaining * side), strict=False)
     ]
-    page.table(["step", "", "end"], rows, "<<<")
+    page.table(["step", "what is left"], rows, "<<")
 
 
 def _clearing(simple: fmpq_poly, gap: Interval) -> list[list[str]]:
@@ -99,21 +112,18 @@ def _clearing(simple: fmpq_poly, gap: Interval) -> list[list[str]]:
     for side, part in reflected_parts(gap):
         decimals = max(decimals_within(part.width), 0) + 12
         result = approach(simple(side * X), part, False, _MOST_STEPS, decimals, False)
-        outcome = (
-            "no root"
-            if result.remaining is None
-            else f"cleared up to {notation.number(result.points[-1] * side)}"
-        )
-        if result.roots:
-            outcome += " but " + ", ".join(notation.number(root * side) for root in result.roots)
-        rows.append(
-            [notation.span(part * side), str(len(result.points) - (result.remaining is not None)), outcome]
-        )
+        outcome = "no root"
+        if result.remaining is not None:
+            outcome = f"no root as far as {notation.number(result.points[-1] * side)}; the rest is open"
+        steps = len(result.points) - (result.remaining is not None)
+        rows.append([notation.span(part * side), str(steps), outcome])
     return rows
 
 
-def show_clearing(page: Page, simple: fmpq_poly, domain: Span, kept: list[Interval]) -> None:
-    """Steps across the parts of the domain between the `kept` intervals, which are in order."""
+def show_clearing(
+    page: Page, simple: fmpq_poly, domain: Span, kept: list[Interval], rational: list[fmpq]
+) -> None:
+    """Steps across the domain between the `kept` intervals, which are in order, and past `rational` roots."""
     bound = root_bound(simple, 0).bound
     whole = clipped(domain, bound)
     page.heading("The rest of the domain")
@@ -121,6 +131,10 @@ def show_clearing(page: Page, simple: fmpq_poly, domain: Span, kept: list[Interv
         "From the end nearer to 0, each step goes as far as a line with a slope from Faragó's table keeps "
         f"the polynomial from 0. This is repeated up to {_MOST_STEPS} times."
     )
+    if rational:
+        page.say(f"First the exact roots are divided out: {', '.join(map(notation.point, rational))}.")
+    for root in rational:
+        simple //= X - root
     edges = [whole.lower, *(end for part in kept for end in (part.lower, part.upper)), whole.upper]
     gaps = [Interval(a, b) for a, b in zip(edges[::2], edges[1::2], strict=True) if a < b]
     if rows := [row for gap in gaps for row in _clearing(simple, gap)]:

@@ -32,8 +32,8 @@ _TWO_EQUATIONS = (
     "most. They are formed anew on each enclosure, so the digits about triple.",
 )
 _COLUMNS = (
-    "In the table of enclosures, each is at most 10^-decimals wide, and digits counts the significant "
-    "digits down to that place."
+    "The enclosure after a step is at most 10^-decimals wide, and digits counts the significant digits "
+    "down to that place."
 )
 _RULE_WIDTH = (
     "Under rule width the Newton point left the enclosure, so the distance across the enclosure stands in "
@@ -88,10 +88,7 @@ def _enclosure_table(page: Page, steps: Sequence[Step], root: Root, names: Seque
         digits, width = digits_proved(step.enclosure, root), max(side.width for side in step.enclosure)
         lead = [str(count), *((str(decimals_within(width)), str(digits)) if width else ("all", "all"))]
         for name, side in zip(names, step.enclosure, strict=True):
-            lower, upper = notation.enclosure_ends(side)
-            for line in (
-                (f"{name} >= {lower}", f"{name} <= {upper}") if side.width else (f"{name}  = {lower}",)
-            ):
+            for line in notation.enclosure_lines(name, side):
                 rows.append([*lead, line])
                 lead = [""] * 3
     page.table(["step", "decimals", "digits", "enclosure"], rows, ">>><", most=60)
@@ -138,7 +135,14 @@ class NewtonAccount:
         page, names = self._case.page, self._case.coordinates
         if not self._stated:
             self._state_theorem()
-        page.say(f"The steps start from {notation.box(box)}.")
+        origin = ""
+        if len(names) == 1:
+            slopes, curvatures = map(notation.bounds, steps[0].derivatives)
+            origin = (
+                f" The first M and N come from the bounds {slopes} of {self.label}' and {curvatures} of "
+                f"{self.label}'' there."
+            )
+        page.say(f"The steps start from {notation.box(box)}.{origin}")
         (_one_equation_table if len(names) == 1 else _two_coordinate_tables)(page, steps)
         if any(step.rule == "width" for step in steps):
             page.say(_RULE_WIDTH)
@@ -149,4 +153,4 @@ class NewtonAccount:
                 f"{self._case.noun}."
             )
         if (digits := digits_proved(steps[-1].enclosure, root)) is not None and digits < root.digits:
-            page.say(f"The solver goes on in the same way to {root.digits} digits.")
+            page.say(f"The solver goes on in the same way to {root.digits:,} digits.")

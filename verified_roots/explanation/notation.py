@@ -1,5 +1,6 @@
 """Numbers, intervals and polynomials as short text. Bounds go outward; other roundings are marked with ~."""
 
+import re
 from collections.abc import Iterable
 
 from flint import fmpq, fmpq_poly, fmpz
@@ -25,18 +26,23 @@ def bound(value: fmpq, rounding: Rounding, digits: int = DIGITS) -> str:
     return text if text and "/" not in text else decimal_text(*round_significant(value, digits, rounding))
 
 
+def _about(value: fmpq, digits: int) -> str:
+    """The nearest number of so many digits, without the zeros that would end it."""
+    return "~" + re.sub(r"(\.\d*?[1-9])0+\b|\.0+\b", r"\1", bound(value, Rounding.NEAREST, digits))
+
+
 def number(value: fmpq | fmpz | Interval, digits: int = DIGITS) -> str:
     """A number, or one that is known to lie in a very narrow interval."""
     if isinstance(value, Interval) and value.width:
-        return "~0" if value.contains(0) else "~" + bound(value.midpoint, Rounding.NEAREST, digits)
+        return "~0" if value.contains(0) else _about(value.midpoint, digits)
     exact = value.lower if isinstance(value, Interval) else fmpq(value)
-    return _if_short(exact, max(_LONGEST_EXACT, digits + 4)) or "~" + bound(exact, Rounding.NEAREST, digits)
+    return _if_short(exact, max(_LONGEST_EXACT, digits + 4)) or _about(exact, digits)
 
 
 def decimal(value: Interval, digits: int = DIGITS) -> str:
     """As `number`, but never a fraction."""
     text = number(value, digits)
-    return "~" + bound(value.midpoint, Rounding.NEAREST, digits) if "/" in text else text
+    return _about(value.midpoint, digits) if "/" in text else text
 
 
 def bounds(interval: Interval, digits: int = DIGITS) -> str:
@@ -72,7 +78,7 @@ def box(sides: Iterable[Interval | Span]) -> str:
     return " x ".join(map(span, sides))
 
 
-def enclosure_ends(interval: Interval) -> tuple[str, str]:
+def _enclosure_ends(interval: Interval) -> tuple[str, str]:
     """Both ends to the same number of places, rounded outward, so that their digits line up."""
     if not interval.width:
         return (_elided(exact_text(interval.lower), _LONGEST_END),) * 2
@@ -84,6 +90,15 @@ def enclosure_ends(interval: Interval) -> tuple[str, str]:
         _elided(decimal_text(end.p, -places), _LONGEST_END) for end in (scaled.lower, scaled.upper)
     )
     return lower, upper
+
+
+def enclosure_lines(name: str, interval: Interval) -> list[str]:
+    lower, upper = _enclosure_ends(interval)
+    return [f"{name} >= {lower}", f"{name} <= {upper}"] if interval.width else [f"{name}  = {lower}"]
+
+
+def derivative(name: str, order: int) -> str:
+    return name + "'" * order if order < 4 else f"{name}^({order})"
 
 
 def scale_of(sides: Iterable[Interval]) -> int:

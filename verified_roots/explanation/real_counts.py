@@ -1,10 +1,11 @@
 """How many real roots a polynomial has, and where: the sections that count."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from itertools import pairwise
 
-from flint import fmpq, fmpq_poly
+from flint import arb, ctx, fmpq, fmpq_poly
 
+from ..arithmetic.convert import exact_ends
 from ..arithmetic.decimals import Rounding
 from ..arithmetic.interval import Interval, Span
 from ..arithmetic.places import decimals_within, place_value
@@ -14,13 +15,14 @@ from ..counting.fourier import descartes_bounds, fourier_sequence, rolle_bound
 from ..counting.root_bound import root_bound
 from ..counting.signs import Point, ends, sign, signs_at
 from ..counting.sturm import SturmChain
-from ..counting.subdivision import clipped, isolate_roots, narrow_root
+from ..counting.subdivision import clipped, isolate_roots, keep_sign_change
 from ..solvers.budget import Budget
 from ..solvers.real.isolation import isolate
 from . import notation
 from .page import Page, abridged, counted
 
 _MOST_COLUMNS = 11
+_ROUNDS = 4
 
 
 def _simplest_between(lower: fmpq, upper: fmpq) -> fmpq:
@@ -34,6 +36,25 @@ def _simplest_between(lower: fmpq, upper: fmpq) -> fmpq:
         if lower < candidate < upper:
             return candidate
         places += 1
+
+
+def _possible(changes: int) -> str:
+    """What so many sign changes leave open."""
+    if changes > 3:
+        return f"{changes} or less by an even number"
+    return " or ".join(map(str, range(changes, -1, -2)))
+
+
+def _tenths(simple: fmpq_poly, piece: Interval) -> Iterator[Interval]:
+    """The piece, and what is kept of it as one decimal place after another is cut."""
+    yield piece
+    first = decimals_within(piece.width) + 1 if piece.width else 0
+    for places in range(first, first + _ROUNDS):
+        if piece.width:
+            unit = place_value(places)
+            ticks = range((piece.lower / unit).floor() + 1, (piece.upper / unit).ceil())
+            piece = keep_sign_change(simple, piece, (tick * unit for tick in ticks))
+            yield piece
 
 
 class RealCounts:
@@ -93,16 +114,16 @@ class RealCounts:
         page.heading("Descartes' rule of signs")
         page.say(
             f"The coefficients of f({self._name}) have {counted(positive, 'sign change')}, and those of "
-            f"f(-{self._name}) have {negative or 'none'}. The positive and the negative roots are as many, "
-            "or fewer by an even number."
+            f"f(-{self._name}) have {negative or 'none'}. With multiplicity, the number of positive roots is "
+            f"{_possible(positive)}, and that of negative roots is {_possible(negative)}."
         )
         simple = square_free_part(self._f).numer()
         found = isolate([simple], self._domain, Budget())
         pieces = [piece for piece in found.pieces if piece.lower is None or piece.lower != piece.upper]
         page.say(
-            "A substitution carries the rule to any open interval. The solver takes each root once, and "
-            "cuts the line until it has found as many roots in each piece as the rule allows. Then there "
-            "are no more."
+            "A substitution carries the rule to any open interval. The solver applies it to f without its "
+            "repeated factors, and cuts the line into pieces until it has found as many roots in each as "
+            "there are sign changes. Then there are no more."
         )
 
         def row(piece: Span) -> list[str]:
@@ -125,11 +146,11 @@ class RealCounts:
         sequence = fourier_sequence(self._f)
         self._page.heading("Fourier's rule")
         self._page.say(
-            "Count the sign changes among f and its derivatives. Between two points they drop by the "
-            "number of roots, with multiplicity, plus an even number. So a drop of 0 or 1 is exact, and a "
-            "larger one is only a bound. A root at the later point is included."
+            "Count the sign changes among f and its derivatives, zeros skipped. From a to b they drop by the "
+            "number of roots in (a, b], with multiplicity, plus an even number. So a drop of 0 or 1 is "
+            "exact, and a larger one is only a bound."
         )
-        labels = ["f" + "'" * k if k < 4 else f"f({k})" for k in range(len(sequence))]
+        labels = [notation.derivative("f", order) for order in range(len(sequence))]
         self._sign_table(labels, [(notation.point(x), signs_at(sequence, x)) for x in self._points], "drop")
 
     def rolle(self) -> None:
@@ -141,14 +162,14 @@ class RealCounts:
         )
         rows = [
             [
-                str(order),
+                notation.derivative("f", order),
                 self._text(p),
                 str(rolle_bound(p, self._domain)),
                 str(SturmChain(p).count(self._domain)),
             ]
             for order, p in enumerate(fourier_sequence(self._f)[:4])
         ]
-        self._page.table(["order", "derivative", "at most", "exactly"], rows, "><")
+        self._page.table(["function", "polynomial", "at most", "exactly"], rows, "<<")
 
     def sturm(self) -> None:
         page, chain = self._page, SturmChain(self._f)
@@ -180,14 +201,14 @@ class RealCounts:
         whole = clipped(self._domain, root_bound(self._f, 0).bound)
         page.heading("Subdivision")
         page.say(
-            f"By the root bound it is enough to search {notation.span(whole)}. Halve it, drop each piece in "
-            "which Sturm's theorem counts no root, and stop where it counts one. Then cut that piece into "
-            "tenths and keep the tenth on which the square-free part p of f changes sign. Each round gains "
-            "one decimal."
+            f"It is enough to search {notation.span(whole)}, by the domain and the root bound. Halve it, "
+            "drop each piece in which Sturm's theorem counts no root, and stop where it counts one: that is "
+            "round 0. Each further round cuts at the next decimal place, and keeps the part on which "
+            "p = f/gcd(f, f') changes sign."
         )
         rows = []
         for number, piece in enumerate(isolate_roots(self._f, self._domain, 2), 1):
-            for round_, kept in enumerate([piece, *narrow_root(simple, piece, 10, 4)]):
+            for round_, kept in enumerate(_tenths(simple, piece)):
                 values = (simple(end) for end in (kept.lower, kept.upper))
                 signs = " ".join(notation.signs(map(sign, values)))
                 rows.append([str(number) * (not round_), str(round_), notation.span(kept), signs])
@@ -214,16 +235,20 @@ def show_root_bound(page: Page, polynomial: fmpq_poly) -> None:
     page.heading("Root bound")
     page.say(
         f"Let c0 to c{degree} be the coefficients, highest degree first, and R the largest k-th root of "
-        f"{degree}|ck/c0|. Beyond R each lower term is less than 1/{degree} of the leading one, so they "
-        "cannot cancel it."
+        f"{degree}|ck/c0|. For a modulus above R each of the {degree} lower terms is less than 1/{degree} of "
+        "the leading one, so they cannot cancel it."
     )
-    rows = [
-        [str(k), notation.number(polynomial[degree - k]), notation.number(radicand)]
-        for k, radicand in enumerate(result.radicands, 1)
-        if radicand
-    ]
-    if rows:
-        page.table(["k", "ck", f"{degree}|ck/c0|"], rows, most=12)
+
+    def row(k: int) -> list[str]:
+        radicand = result.radicands[k - 1]
+        ctx.prec = 64
+        root = exact_ends(arb(radicand).root(k))
+        whole = (root.midpoint + fmpq(1, 2)).floor()
+        values = polynomial[degree - k], radicand, whole if whole**k == radicand else root
+        return [str(k), *map(notation.number, values)]
+
+    if orders := [k for k, radicand in enumerate(result.radicands, 1) if radicand]:
+        page.table_of(["k", "ck", f"{degree}|ck/c0|", "k-th root"], orders, row, "", 12)
     found = result.enclosure
     size = f"lies in {notation.bounds(found)}" if found.width else f"= {notation.number(found.lower)}"
     above = notation.bound(fmpq(found.lower.floor() + 1), Rounding.UP)

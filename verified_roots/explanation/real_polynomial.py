@@ -14,29 +14,17 @@ from ..results.root import Root
 from ..root_count import defined_numerator, suits_chains
 from ..solvers.real.polynomial import PolynomialRefiner, SquareFree
 from . import farago, notation
-from .case import Case, is_exact
+from .case import EXPANDED, Case, is_exact
 from .names import METHODS
 from .newton import NewtonAccount
 from .real_counts import RealCounts
 from .steps import Step, Stepper, ball_steps, enclosure_of, equation_step, exact_equation_steps
 
+_CLEARED = "Clear the denominators, and divide out the points at which one of them is 0. Then"
 _MOST_EXACT_DEGREE = 12
 _MOST_FOURIER_DEGREE = 10
 _MOST_CLEARED = 12
 _AT_ANY_SIZE = (None, "bound", "multiplicity", "descartes", "newton")
-
-
-def _show_polynomial(case: Case, function: RationalFunction, f: fmpq_poly) -> None:
-    name = case.problem.variables[0]
-    text = notation.polynomial(f, name)
-    if text == case.problem.equations[0].text:
-        return
-    how = "Multiplied out and scaled to whole coefficients,"
-    if function.divisors:
-        how = "Clear the denominators, and divide out the points at which one of them is 0. Then"
-    case.page.heading("The polynomial")
-    case.page.say(f"{how} the equation has the roots of this polynomial, which is f from here on:")
-    case.page.display(f"f({name}) = {text}")
 
 
 def _usual_counts(f: fmpq_poly, simple: fmpq_poly) -> list[str]:
@@ -106,7 +94,7 @@ class _IrrationalRoots:
         elif case.method == "farago":
             page.say(f"Faragó's bounds of {self._label}' are too wide to exclude 0 on {notation.box(box)}.")
         if case.method == "farago":
-            farago.show_exclusion_steps(page, self._simple, box[0])
+            farago.show_exclusion_steps(page, self._simple, self._label, case.coordinates[0], box[0])
         else:
             self._newton.show(root, box, steps)
 
@@ -118,7 +106,8 @@ class _IrrationalRoots:
 def explain_real(case: Case, function: RationalFunction) -> None:
     case.require_method([method for method in METHODS if method != "cauchy"], "real roots")
     page, (domain,), f = case.page, case.problem.domain, fmpq_poly(defined_numerator(function))
-    _show_polynomial(case, function, f)
+    how = _CLEARED if function.divisors else EXPANDED
+    case.rename_f(how, notation.polynomial(f, case.problem.variables[0]))
     if f.degree() < 1:
         page.say("A constant other than 0 has no root.")
         return
@@ -143,4 +132,5 @@ def explain_real(case: Case, function: RationalFunction) -> None:
             irrational.show(root)
     if case.method == "farago" and case.solution.complete and len(case.solution) <= _MOST_CLEARED:
         kept = [irrational.interval(root) for root in case.solution if not is_exact(root)]
-        farago.show_clearing(page, simple, domain, kept)
+        rational = [enclosure_of(root)[0].lower for root in case.solution if is_exact(root)]
+        farago.show_clearing(page, simple, domain, kept, rational)

@@ -85,18 +85,18 @@ def _exclusion_text(case: Case, task: _Task, step: Value) -> str:
     weights = [*map(witness_number, step.get("weights", ["1", "0"]).entries())]
     used = [subject for subject, weight in zip(task.subjects, weights, strict=False) if weight]
     if len(used) > 1:
-        return "no root: a combination of both equations is never 0"
+        return f"no {case.noun}: a combination of both equations is never 0"
     (subject,) = used
     if subject is None:
-        return "no root: one equation, put into the other, never gives 0"
+        return f"no {case.noun}: one equation, put into the other, never gives 0"
     graph = Calculus(case.problem.variables)
     index = graph.load(_expression(case, subject))
     values = Evaluation(graph, task.region, max(step.get("bits", 0).integer(), 128)).range(index)
     if values is None:
-        return f"no root: {_name(subject)} is undefined"
+        return f"no {case.noun}: {_name(subject)} is undefined"
     if values.sign:
-        return f"no root: {_name(subject)} lies in {_range_text(values, False)}"
-    return f"no root: bounds of derivatives keep {_name(subject)} from 0"
+        return f"no {case.noun}: {_name(subject)} lies in {_range_text(values, False)}"
+    return f"no {case.noun}: bounds of derivatives keep {_name(subject)} from 0"
 
 
 def _reason(case: Case, task: _Task, step: Value) -> str:
@@ -107,7 +107,8 @@ def _reason(case: Case, task: _Task, step: Value) -> str:
         return f"no {case.noun} other than {case.noun} {step['index'].integer() + 1}"
     if rule == "only-zero":
         order = step["vanishing"].integer()
-        return f"{subject} is 0 only at {abridged(step['at'].text(), 20)}: derivative {order} is never 0"
+        which = "its derivative" + f" of order {order}" * (order > 1)
+        return f"{subject} is 0 only at {abridged(step['at'].text(), 20)}: {which} is never 0"
     texts = {"point": "one point, evaluated exactly", "monotone": f"one zero at most: {subject} is monotone"}
     return texts.get(rule, "undecided")
 
@@ -141,7 +142,9 @@ def show_search(case: Case) -> None:
 
 def explain_search(case: Case) -> None:
     """One equation that is no rational function."""
-    case.require_method(["subdivision", "newton"], "an equation that is not a polynomial")
+    case.require_method(
+        ["subdivision", "newton"], "this equation, which is no polynomial with rational coefficients"
+    )
     page = case.page
     if case.wants("subdivision"):
         show_search(case)
@@ -153,13 +156,15 @@ def explain_search(case: Case) -> None:
             page.say(f"This root is exactly {abridged(witness['at'].text(), 200)}: put in, it gives f = 0.")
         elif subject != "f()":
             page.say(
-                f"Near this root f is 0 wherever p is, and p changes sign: p = {abridged(subject, 200)}."
+                f"Let p = {abridged(subject, 200)}. It changes sign across the enclosure, so it has a zero "
+                "there, and that is a root of f."
             )
         else:
             page.say("f is continuous and changes sign across the enclosure, so a root lies in it.")
         if (order := root.multiplicity or 1) > 1:
             page.say(
-                f"Its multiplicity is {order}: derivative {order} of f is the first that is not 0 there."
+                f"Its multiplicity is {order}: {notation.derivative('f', order)} is the first derivative "
+                "that is not 0 there."
             )
         if case.wants("subdivision"):
             box = Span(*map(witness_number, witness["box"].entries()[0].entries()))

@@ -3,12 +3,10 @@
 from flint import fmpq
 
 from ..arithmetic.interval import Span
-from ..results.root import Root
 from ..results.solution import Undecided
 from . import notation
-from .case import Case, is_exact
+from .case import Case, value_text
 from .page import abridged, counted
-from .steps import enclosure_of
 
 _MOST_ROOTS = 12
 
@@ -24,9 +22,10 @@ def show_problem(case: Case) -> None:
     if all(span == Span() for span in problem.domain):
         text = f"The domain is the whole {'line' if len(problem.domain) == 1 else 'plane'}."
     if problem.domain != problem.inner_domain:
-        text += " Its irrational ends are rounded outward."
+        text += " Its irrational ends are rounded outward, and the tables are about the rounded domain."
     if problem.near is not None:
-        text += f" Only the {case.noun} near ({', '.join(map(notation.number, problem.near))}) is asked for."
+        guess = ", ".join(map(notation.number, problem.near))
+        text += f" Only the {case.noun} near {f'({guess})' if len(problem.near) > 1 else guess} is asked for."
     page.say(f"{text} Below, bounds are rounded outward, and ~ marks any other rounded number.")
 
 
@@ -41,17 +40,6 @@ def _headline(case: Case) -> str:
     if any(root.overlaps_edge for root in solution):
         return f"Proved: {found}, and the domain holds no other."
     return f"The domain holds {'exactly ' * bool(solution)}{found}."
-
-
-def _shown_digits(root: Root) -> int:
-    return min(root.digits, 60 if len(enclosure_of(root)) == 1 else 30)
-
-
-def _value_text(root: Root) -> str:
-    """A short fraction as it is; anything else correctly rounded."""
-    text, sides = str(root.refine(_shown_digits(root))), enclosure_of(root)
-    is_short = len(sides) == 1 and is_exact(root) and sides[0].lower.height_bits() < 40
-    return notation.point(sides[0].lower) if is_short else text
 
 
 def _region_text(region: Undecided) -> str:
@@ -69,13 +57,14 @@ def show_answer(case: Case) -> None:
     page, solution = case.page, case.solution
     page.heading("Answer")
     page.say(_headline(case))
+    values = [value_text(root, 60 // len(case.coordinates)) for root in solution]
 
     def row(place: int) -> list[str]:
-        return [str(place + 1), _value_text(solution[place]), str(solution[place].multiplicity or "unknown")]
+        return [str(place + 1), values[place], str(solution[place].multiplicity or "unknown")]
 
     if solution:
         page.table_of([case.noun, "value", "multiplicity"], range(len(solution)), row, "><>", _MOST_ROOTS)
-    if len({str(root.refine(_shown_digits(root))) for root in solution}) < len(solution):
+    if len(set(values)) < len(solution):
         page.say("Some differ only beyond the digits shown.")
     if on_edge := [str(place) for place, root in enumerate(solution, 1) if root.overlaps_edge]:
         page.say(

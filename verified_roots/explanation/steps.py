@@ -1,7 +1,7 @@
 """The corrected Newton steps around one root, gathered in one form for all kinds of problem."""
 
 from collections.abc import Callable, Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import partial
 from itertools import chain, islice
 
@@ -34,7 +34,8 @@ class Step:
     """`start` and `increments` have one entry per coordinate, and are points or very narrow intervals.
 
     `bounds` is [M, N], its real and imaginary parts, or A to F. `proves` says that the step alone shows the
-    root to exist; the enclosure holds it in any case, as the first box does.
+    root to exist; the enclosure holds it in any case, as the first box does. For one real equation,
+    `derivatives` are the bounds of f' and f'' that gave M and N.
     """
 
     start: Box
@@ -43,6 +44,7 @@ class Step:
     rule: str
     enclosure: Box
     proves: bool
+    derivatives: Box = ()
 
 
 #: The steps from a box that holds the root; none if the derivatives are not bounded well enough on it.
@@ -54,12 +56,14 @@ def _points(*values: fmpq) -> Box:
 
 
 def exact_equation_steps(simple: fmpq_poly, box: Box) -> Iterator[Step]:
-    if not split_range(simple.derivative(), box).contains(0):
-        for step in newton_steps(simple, box[0]):
-            if step.enclosure is not None:
-                yield Step(
-                    _points(step.start), _points(step.h), (step.bounds,), step.rule, (step.enclosure,), True
-                )
+    derivatives = simple.derivative(), simple.derivative().derivative()
+    if split_range(derivatives[0], box).contains(0):
+        return
+    for step in newton_steps(simple, box[0]):
+        if step.enclosure is not None:
+            ranges = tuple(split_range(derivative, [step.interval]) for derivative in derivatives)
+            start, h = _points(step.start), _points(step.h)
+            yield Step(start, h, (step.bounds,), step.rule, (step.enclosure,), True, ranges)
 
 
 def exact_system_steps(system: System, box: Box) -> Iterator[Step]:
@@ -108,7 +112,8 @@ def equation_step(refiner: EquationRefiner[Ball], region: Ball, box: Box) -> Ste
     corrected = one_equation.corrected_step(region, start, h, bounds)
     if not corrected.is_finite():
         return None
-    return _ball_step(_sides(region), box, _sides(start), _sides(h), _sides(bounds), _sides(corrected))
+    step = _ball_step(_sides(region), box, _sides(start), _sides(h), _sides(bounds), _sides(corrected))
+    return step and replace(step, derivatives=_sides(slopes, curvature))
 
 
 def system_step(refiner: SystemRefiner, box: Box) -> Step | None:

@@ -4,12 +4,12 @@ from functools import partial
 
 from flint import fmpq_mpoly, fmpq_mpoly_ctx, fmpq_poly
 
+from ..arithmetic.interval import Span
 from ..checker.reader import Value
 from ..newton.exact_system import System
 from . import notation
 from .case import Case, is_exact, witness_number
 from .newton import NewtonAccount
-from .page import counted
 from .search import show_search
 from .steps import Stepper, enclosure_of, exact_system_steps, expression_stepper
 
@@ -39,9 +39,10 @@ def _show_elimination(case: Case) -> None:
         page.say("Here it is a constant other than 0, so there is no solution.")
         return
     page.say(
-        f"This {t} is chosen so that each real root of the resultant belongs to exactly one solution. That "
-        "is real, its coordinates follow from a subresultant, and its multiplicity is the power of the "
-        "root's factor. Descartes' rule of signs shows that no root is missed. The factors are:"
+        f"This {t} is chosen so that each real root of the resultant, as far as the domain reaches, belongs "
+        "to exactly one solution. That solution is real, its coordinates follow from a subresultant, and its "
+        "multiplicity is the power of the root's factor. Descartes' rule of signs isolates the roots. The "
+        "factors are:"
     )
     owners = [witness["factor"].integer() for witness in proof["roots"].entries()]
 
@@ -52,9 +53,9 @@ def _show_elimination(case: Case) -> None:
         listed = ", ".join(places) if len(places) <= 5 else f"{len(places)} of them"
         return [notation.polynomial(polynomial, t, 8, 68), str(factor["power"].integer()), listed or "none"]
 
-    page.table_of(["factor", "power", "solutions"], list(enumerate(factors)), row, "<><", 12)
-    if others := len(proof["others"].entries()):
-        page.say(f"Not listed, and not asked for: {counted(others, 'further real solution')}.")
+    page.table_of(["factor", "power", "listed solutions"], list(enumerate(factors)), row, "<><", 12)
+    if case.solution.complete and case.problem.domain != (Span(), Span()):
+        page.say("No other real root of these gives a solution in the domain.")
 
 
 def _stepper(case: Case) -> Stepper:
