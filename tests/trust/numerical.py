@@ -19,6 +19,9 @@ class Undefined(Exception):
 
 
 class Reals:
+    def __init__(self, vanishing=VANISHING):
+        self._vanishing = vanishing
+
     def number(self, value):
         return mp.mpf(value.numerator) / value.denominator
 
@@ -26,12 +29,12 @@ class Reals:
         return +getattr(mp, name)
 
     def divide(self, a, b):
-        if abs(b) < VANISHING:
+        if abs(b) <= self._vanishing:
             raise Undefined
         return a / b
 
     def power(self, a, b):
-        if b < 0 and abs(a) < VANISHING:
+        if b < 0 and abs(a) <= self._vanishing:
             raise Undefined
         return self._real(a**b)
 
@@ -40,7 +43,7 @@ class Reals:
         if name in ("tan", "sec", "cot", "csc"):
             above = {"tan": mp.sin(a), "cot": mp.cos(a)}.get(name, 1)
             return self.divide(above, mp.cos(a) if name in ("tan", "sec") else mp.sin(a))
-        if name in ("log", "log2", "log10", "bessely") and a < VANISHING:
+        if name in ("log", "log2", "log10", "bessely") and a <= self._vanishing:
             raise Undefined
         own = {"abs": abs, "log2": lambda a: mp.log(a, 2), "cbrt": lambda a: mp.sign(a) * mp.cbrt(abs(a))}
         try:
@@ -55,11 +58,11 @@ class Reals:
 
 
 def _function(text, variables):
-    evaluate = compiled(text, Reals())
+    cautious, literal = compiled(text, Reals()), compiled(text, Reals(vanishing=0))
 
-    def at(*point):
+    def at(*point, literally=False):
         try:
-            return evaluate(dict(zip(variables, point, strict=True)))
+            return (literal if literally else cautious)(dict(zip(variables, point, strict=True)))
         except Undefined:
             return None
 
@@ -86,9 +89,11 @@ def _root_at_change(f, side, a, b):
     a, b = _bisect(side, a, b, 30)
     if (value := f(a)) is None or abs(value) > 0.01:
         return None
-    x, _ = _bisect(side, a, b, 200)
+    x, beyond = _bisect(side, a, b, 200)
+    if f(beyond) is None and f(beyond, literally=True) is not None:
+        return None  # the edge of the margin around an undefined point
     simple = Reals().number(_fraction(x).limit_denominator(1000))
-    x = simple if abs(simple - x) < 1000 * VANISHING else x
+    x = simple if abs(simple - x) < VANISHING else x
     value = f(x)
     # A root leaves a value that is tiny beside those nearby, even at a cube root.
     nearby = max((abs(v) for v in (f(x - 1e-5), f(x + 1e-5)) if v is not None), default=0)
