@@ -155,6 +155,10 @@ def parse(words: Sequence[str]) -> argparse.Namespace:
         )
         add(parser)
         return parser.parse_args(parser.flags_first(words[1:]), argparse.Namespace(command=name))
+    return _without_command(words)
+
+
+def _without_command(words: Sequence[str]) -> NoReturn:
     commands = "\n".join(f"  {name:<9}{summary}" for name, (_, summary) in _COMMANDS.items())
     parser = _Parser(
         prog=PROGRAM,

@@ -3,6 +3,8 @@
 import sys
 import threading
 import time
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
 
 DELAY = 1.0
 _TICK = 0.2
@@ -17,9 +19,19 @@ class ProgressBar:
         self._finished = threading.Event()
         self._thread = threading.Thread(target=self._draw, daemon=True)
         self._stream = sys.stderr
+        self._drawing = threading.Lock()
+        self._clear: Callable[[], object] | None = None
 
     def report(self, stage: str, done: int, total: int | None) -> None:
         self._state = stage, done, total
+
+    @contextmanager
+    def hidden(self) -> Iterator[None]:
+        """Take the bar off its line while the block prints a message."""
+        with self._drawing:
+            if self._clear:
+                self._clear()
+            yield
 
     def __enter__(self) -> "ProgressBar":
         self._started = time.time()
@@ -37,12 +49,19 @@ class ProgressBar:
             return
         from tqdm import tqdm
 
-        with tqdm(file=self._stream, leave=False, dynamic_ncols=True, bar_format="{desc}") as bar:
+        # tqdm's own lock is a semaphore, which Python reports as leaked if Ctrl-C ends the process at once.
+        tqdm.set_lock(threading.RLock())
+
+        with self._drawing:
+            bar = tqdm(file=self._stream, leave=False, dynamic_ncols=True, bar_format="{desc}")
+            self._clear = bar.clear
+        with bar:
             bar.start_t = self._started
             while True:
                 bar.desc, bar.n, bar.total = self._state
                 steps = ": {n:,} steps" if bar.n else ""
                 bar.bar_format = _WITH_TOTAL if bar.total else f"{{desc}}{steps} [{{elapsed}}]"
-                bar.refresh()
+                with self._drawing:
+                    bar.refresh()
                 if self._finished.wait(_TICK):
                     return
