@@ -104,3 +104,22 @@ def test_a_closed_pipe_is_quiet(good):
     )
     os.close(writing)
     assert (result.returncode, result.stderr) == (141, b"")
+
+
+@pytest.mark.parametrize(
+    ("undecided", "words"),
+    [
+        (("-inf", "inf"), "Incomplete: nothing is proved, since the whole domain is undecided."),
+        ((-2, 2), "Incomplete: any real root in the domain lies in an undecided region."),
+    ],
+)
+def test_a_statement_without_enclosures_does_not_read_as_an_answer(undecided, words):
+    pieces = [("-inf", -2), (2, "inf")]
+    document = descartes("x^2-2", [], [factor(1, 0, -2)], pieces, undecided=[[undecided]])
+    assert words in assert_accepted(document).statement.splitlines()
+
+
+def test_a_variable_that_looks_like_a_constant_is_spelled_out():
+    name = "\N{CYRILLIC SMALL LETTER IE}"
+    document = descartes(f"{name} - 3", [root((3, 3))], [factor(1, -3)], variables=name)
+    assert "is spelled '\\u0435'" in assert_accepted(document).statement

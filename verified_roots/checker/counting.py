@@ -121,10 +121,27 @@ def bound_is_at_most(a: Dense, low: End, high: End, count: int) -> bool:
         a, low, high = a[::-1], Fraction(0) if isinstance(high, Infinity) else high**-1, low**-1
     if low == 0 and isinstance(high, Infinity):
         return sign_changes(a) <= count
-    # Laguerre's bound, the sign changes of the partial sums, is at least V(0, 1), and cheap at any degree.
-    if low >= 0 and high <= Fraction(1) and sign_changes(accumulate(a)) <= count:
-        return True
+    if low == 0 and high == Fraction(1):
+        return _summed_changes_at_most(a, count, len(a))
+    if low >= 0 and high <= Fraction(1) and _summed_changes_at_most(a, count, 1):
+        return True  # V(low, high) <= V(0, 1)
     return _transformed_changes_at_most(a, low, high, count)
+
+
+def _summed_changes_at_most(a: Dense, count: int, rounds: int) -> bool:
+    """Whether this many rounds of partial sums show that V(0, 1) <= count; len(a) rounds decide it.
+
+    Each round settles one coefficient of the transformed polynomial, as in Horner's shift. It only adds
+    entries to their neighbours, which never adds a sign change, so the shift may stop early.
+    """
+    row, settled, budget = a, [], Budget()
+    for done in range(1, rounds + 1):
+        row = list(accumulate(row))
+        settled.append(row.pop())
+        budget.spend(len(row), settled[-1].bit_length())
+        if (done.bit_count() == 1 or done == rounds) and sign_changes(row + settled[::-1]) <= count:
+            return True
+    return False
 
 
 def _transformed_changes_at_most(a: Dense, low: Fraction, high: End, count: int) -> bool:

@@ -43,6 +43,10 @@ def _headline(statement: Statement) -> str:
         return f"The domain holds exactly {roots}."
     if statement.complete:
         return f"The enclosures hold {roots}, and the domain holds no other."
+    if not count and not statement.exhaustive:
+        return "Incomplete: nothing is proved, since the whole domain is undecided."
+    if not count:
+        return f"Incomplete: any {kind} root in the domain lies in an undecided region."
     if statement.undecided:
         return (
             f"Incomplete: the enclosures hold {roots}; any other in the domain lies in an undecided region."
@@ -54,9 +58,12 @@ def describe(statement: Statement, trusted: Collection[str]) -> str:
     document, dimension = statement.document, statement.dimension
     problem = document["problem"]
     names = [_shortened(name) for name in problem["variables"].entries()]
+    # A letter that is not ASCII may look like another name, such as e or the other variable, or be invisible.
+    spelled = [f"The variable {name} is spelled {ascii(name)}." for name in names if not name.isascii()]
     if statement.graph.is_complex:
         names = [f"Re {names[0]}", f"Im {names[0]}"]
     lines = [f"Equation: {_shortened(equation)} = 0" for equation in problem["equations"].entries()]
+    lines += spelled
     lines.append(f"Domain: {_box(names, (span.entries() for span in problem['domain'].entries()))}")
     lines.append(_headline(statement))
     if statement.roots:
