@@ -108,6 +108,22 @@ def test_settings_are_neither_used_nor_changed(monkeypatch):
     assert (flint.ctx.prec, flint.ctx.cap) == (5, 2)
 
 
+def test_settings_are_changed_only_under_the_shared_lock(monkeypatch):
+    seen = []
+
+    class Lock:
+        def __enter__(self):
+            seen.append((flint.ctx.prec, flint.ctx.cap))
+
+        def __exit__(self, *_):
+            self.__enter__()
+
+    monkeypatch.setattr(flint, "verified_roots_lock", Lock(), raising=False)
+    before = flint.ctx.prec, flint.ctx.cap
+    arb.taylor_form("airy_ai", 0, closed(-3, -2), 64)
+    assert seen[0] == seen[-1] == before != seen[1]
+
+
 @pytest.mark.parametrize("method", ["airy_ai", "gamma", "zeta"])
 def test_a_series_cut_short_by_another_thread_gives_no_bound(method, monkeypatch):
     make_series = flint.arb_series

@@ -26,7 +26,6 @@ TERMS = 8  # of a Taylor form
 MAX_ARGUMENT_EXPONENT = 4096  # beyond these two limits Arb is not asked
 MAX_BESSEL_ORDER = 10_000
 _EXTRA_BITS = (32, 128, 512, 2048, 8192)
-_LOCK = threading.RLock()
 _METER: ContextVar[Callable[[int, int], None] | None] = ContextVar("meter", default=None)
 
 
@@ -50,8 +49,12 @@ def _flint() -> ModuleType:
 
 @contextmanager
 def _settings(bits: int, length: int) -> Iterator[None]:
+    """The settings are process-wide, so all who change them must hold one lock.
+
+    It is kept on the flint module, since neither the checker nor the solver may import the other.
+    """
     context = _flint().ctx
-    with _LOCK:
+    with vars(_flint()).setdefault("verified_roots_lock", threading.RLock()):
         saved = context.prec, context.cap
         try:
             context.prec, context.cap = bits, length

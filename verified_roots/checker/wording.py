@@ -59,7 +59,7 @@ def describe(statement: Statement, trusted: Collection[str]) -> str:
     problem = document["problem"]
     names = [_shortened(name) for name in problem["variables"].entries()]
     # A letter that is not ASCII may look like another name, such as e or the other variable, or be invisible.
-    spelled = [f"The variable {name} is spelled {ascii(name)}." for name in names if not name.isascii()]
+    spelled = [f"The variable {name} is spelled {name!a}." for name in names if not name.isascii()]
     if statement.graph.is_complex:
         names = [f"Re {names[0]}", f"Im {names[0]}"]
     lines = [f"Equation: {_shortened(equation)} = 0" for equation in problem["equations"].entries()]
