@@ -19,6 +19,9 @@ from .immutable import Immutable
 from .root import Root, one_or_pair
 
 if TYPE_CHECKING:
+    from matplotlib.axes import Axes
+    from matplotlib.figure import Figure
+
     from ..certificate.document import Certificate
 
 End = Fraction | float  # a float only if infinite
@@ -97,6 +100,12 @@ class Solution(Immutable, Sequence[Root]):
             "roots": summarise_roots(self._roots, self.digits),
             "undecided": summarise_undecided(self._answer.undecided, self.digits),
         }
+
+    def plot(self, ax: Axes | None = None) -> Figure:
+        """Draw the curves, roots and undecided regions on the axes or on a new figure; return the figure."""
+        from ..report.plot import draw
+
+        return draw(self._problem, self, ax)
 
     def __str__(self) -> str:
         """What `solve` prints."""
