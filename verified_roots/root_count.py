@@ -1,7 +1,7 @@
 """The exact number of roots in a closed interval or rectangle."""
 
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import partial
 
 from flint import fmpq, fmpq_poly, fmpz_poly
@@ -18,12 +18,14 @@ from .errors import InfiniteSolutionsError, InputError
 from .problem.build import build_problem
 from .problem.model import Problem, RationalFunction
 from .solvers.budget import Budget
-from .solvers.discs import gaussian, square_free
+from .solvers.discs import gaussian, solve_complex, square_free
 from .solvers.real.isolation import isolate
 from .solvers.real.root import RealRoot
 
 # A chain has about n² coefficients of n times the input's length. Beyond this, Descartes' rule is quicker.
 _CHAIN_BITS = 4_000_000
+# Beyond this size of the polynomials along a rectangle's sides, it is quicker to isolate all complex roots.
+_SIDE_BITS = 30_000_000
 
 
 @dataclass(frozen=True)
@@ -73,9 +75,8 @@ def _counter(problem: Problem) -> Callable[[Domain], Count]:
         raise InputError("count takes one equation: for a system, solve lists the solutions")
     (equation,) = problem.equations
     if problem.complex and (parts := equation.complex_polynomial()):
-        polynomial = GaussianPolynomial(*map(fmpq_poly, parts))
-        _require_finitely_many(polynomial.degree())
-        return partial(_count_complex, polynomial, _repeated_part(*parts))
+        _require_finitely_many(max(part.degree() for part in parts))
+        return partial(_count_complex, problem, *parts)
     if problem.complex or (function := equation.rational_function()) is None:
         raise InputError(
             "count needs a polynomial or a rational function with rational coefficients: "
@@ -155,21 +156,45 @@ def survey_side(real: fmpq_poly, imaginary: fmpq_poly, interval: Interval) -> tu
         return survey_by_chains(real, imaginary, interval)
     common = p.gcd(q)
     roots = _count_real(common, Span(interval.lower, interval.upper)).with_multiplicity
-    return _index_from_roots(p // common, q // common, interval) if p and q and interval.width else fmpq(
-        0
-    ), roots
+    if not (p and q and interval.width):
+        return fmpq(0), roots
+    return _index_from_roots(p // common, q // common, interval), roots
+
+
+def search_rectangle(polynomial: GaussianPolynomial, domain: Domain) -> tuple[Interval, Interval]:
+    """The domain with finite ends, and with the same roots. Hypothesis: p is not 0."""
+    bound = modulus_bound(polynomial)
+    x, y = (clipped(span, bound) for span in domain)
+    return x, y
+
+
+def suits_indices(polynomial: GaussianPolynomial, domain: Domain) -> bool:
+    """Whether Cauchy's indices along the domain's sides are quick to find."""
+    sides, degree = search_rectangle(polynomial, domain), polynomial.degree()
+    end_bits = max(end.height_bits() for side in sides for end in (side.lower, side.upper))
+    height = max(part.numer().height_bits() for part in (polynomial.real, polynomial.imaginary))
+    return degree**2 * (degree * (end_bits + 1) + height) <= _SIDE_BITS
+
+
+def _holds_all_roots(polynomial: GaussianPolynomial, domain: Domain) -> bool:
+    bound = modulus_bound(polynomial)
+    return all(span.contains(Interval(-bound, bound)) for span in domain)
 
 
 def _with_multiplicity(polynomial: GaussianPolynomial, domain: Domain) -> int:
-    bound = modulus_bound(polynomial)
-    if all(span.contains(Interval(-bound, bound)) for span in domain):
+    if _holds_all_roots(polynomial, domain):
         return polynomial.degree()
-    x, y = (clipped(span, bound) for span in domain)
-    counted = count_in_rectangle(polynomial, x, y, survey_side)
+    counted = count_in_rectangle(polynomial, *search_rectangle(polynomial, domain), survey_side)
     return counted.inside + counted.on_boundary
 
 
-def _count_complex(polynomial: GaussianPolynomial, repeated: GaussianPolynomial, domain: Domain) -> Count:
-    """`repeated` is gcd(p, p'), which has each root once less often than p."""
+def _count_complex(problem: Problem, real: fmpz_poly, imaginary: fmpz_poly, domain: Domain) -> Count:
+    polynomial = GaussianPolynomial(fmpq_poly(real), fmpq_poly(imaginary))
+    if not (_holds_all_roots(polynomial, domain) or suits_indices(polynomial, domain)):
+        answer = solve_complex(replace(problem, domain=domain), real, imaginary, Budget())
+        powers = [root.multiplicity for root in answer.roots if root.multiplicity]
+        if not answer.undecided and len(powers) == len(answer.roots):
+            return Count(len(powers), sum(powers))
     total = _with_multiplicity(polynomial, domain)
-    return Count(total - _with_multiplicity(repeated, domain), total)
+    # gcd(p, p') has each root once less often than p.
+    return Count(total - _with_multiplicity(_repeated_part(real, imaginary), domain), total)

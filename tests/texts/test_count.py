@@ -24,12 +24,14 @@ def within(span, x):
     return (span[0] is None or span[0] <= x) and (span[1] is None or x <= span[1])
 
 
-@pytest.mark.parametrize("chain_bits", [10**9, -1], ids=["chains", "isolation"])
+@pytest.mark.parametrize(
+    ("chain_bits", "side_bits"), [(10**9, 10**9), (-1, 10**9), (-1, -1)], ids=["chains", "isolation", "discs"]
+)
 @settings(derandomize=True, max_examples=150, deadline=None, database=None)
 @given(
     st.lists(st.tuples(grid, grid), min_size=1, max_size=4), st.integers(0, 2), st.booleans(), spans, spans
 )
-def test_roots_on_edges_and_corners(chain_bits, roots, repeats, conjugates, x, y):
+def test_roots_on_edges_and_corners(chain_bits, side_bits, roots, repeats, conjugates, x, y):
     roots = roots + roots[:repeats] * repeats
     roots += [(a, -b) for a, b in roots if conjugates]
     text = "(2 + i)" * (repeats == 1) + "".join(f"(z - ({a}) - ({b})*i)" for a, b in roots)
@@ -37,6 +39,7 @@ def test_roots_on_edges_and_corners(chain_bits, roots, repeats, conjugates, x, y
     on_line = [a for a, _ in roots if within(x, a)]
     with pytest.MonkeyPatch.context() as patch:
         patch.setattr(root_count, "_CHAIN_BITS", chain_bits)
+        patch.setattr(root_count, "_SIDE_BITS", side_bits)
         assert counts(text, domain=[x, y], complex=True) == (len(set(inside)), len(inside))
         real = "(x^2 + 1)" + "".join(f"(x - ({a}))" for a, _ in roots)
         assert counts(real, domain=x) == (len(set(on_line)), len(on_line))
@@ -70,6 +73,9 @@ def test_real(equation, domain, expected):
         ("z^2 - 2i", [(1, 1), (1, 1)], (1, 1)),
         ("z^2 + 9", [(-1, 1), (0, "pi")], (1, 1)),
         ("z^200 - 1", [(0, 1), (0, 1)], (51, 51)),
+        ("(z^1200 - 1)^2", [(0, 1), (0, 1)], (301, 602)),
+        ("z^600 - 1", [("1/2", 1), (0, 1)], (101, 101)),
+        ("z^40 - 3", [(0, "1e9999"), (0, "1e9999")], (11, 11)),
         ([3], [(0, 1), (0, 1)], (0, 0)),
     ],
 )

@@ -16,7 +16,7 @@ from .page import Page, counted
 from .steps import enclosure_of
 
 EXPANDED = "Multiplied out and scaled to whole coefficients,"
-_MOST_INEXACT, _MOST_EXACT = 3, 2
+_MOST_OF_A_KIND = 3
 
 
 def witness_number(value: reader.Value) -> fmpq:
@@ -74,7 +74,7 @@ class Case:
 
     def worked_roots(self) -> Iterator[tuple[int, Root]]:
         """The first few roots of each kind with their places, each once its heading is written."""
-        left, shown = {True: _MOST_EXACT, False: _MOST_INEXACT}, 0
+        left, shown = dict.fromkeys((True, False), _MOST_OF_A_KIND), 0
         for place, root in enumerate(self.solution):
             if left[exact := is_exact(root)]:
                 left[exact], shown = left[exact] - 1, shown + 1

@@ -3,21 +3,19 @@
 from ..arithmetic.interval import Domain
 from ..counting.cauchy import count_in_rectangle, modulus_bound
 from ..counting.gaussian import GaussianPolynomial
-from ..counting.subdivision import clipped
-from ..root_count import survey_side
+from ..root_count import search_rectangle, survey_side
 from . import notation
 from .page import Page, counted
 
 
 def show_cauchy(page: Page, polynomial: GaussianPolynomial, domain: Domain) -> None:
-    bound = modulus_bound(polynomial)
-    x, y = (clipped(span, bound) for span in domain)
+    x, y = search_rectangle(polynomial, domain)
     result = count_in_rectangle(polynomial, x, y, survey_side)
     page.heading("Cauchy's index")
     if not all(span.bounded() for span in domain):
         page.say(
-            f"Every root has a modulus below {notation.point(bound)}, so it is enough to search "
-            f"{notation.box((x, y))}."
+            f"Every root has a modulus below {notation.point(modulus_bound(polynomial))}, so it is enough "
+            f"to search {notation.box((x, y))}."
         )
     if len(result.sides) == 1:
         page.say(
@@ -32,7 +30,7 @@ def show_cauchy(page: Page, polynomial: GaussianPolynomial, domain: Domain) -> N
     )
     on_sides = sum(side.roots for side in result.sides)
     if at_corners := result.on_boundary - on_sides:
-        page.say(f"First f is divided by its {counted(at_corners, 'root')} at the corners.")
+        page.say(f"With multiplicity the corners hold {counted(at_corners, 'root')}, divided out of f first.")
     places = ("bottom", "y", y.lower), ("right", "x", x.upper), ("top", "y", y.upper), ("left", "x", x.lower)
     parts, indices = [], []
     for (name, fixed, value), side in zip(places, result.sides, strict=True):

@@ -6,6 +6,8 @@ from flint import acb, fmpq_poly, fmpz_poly
 
 from ..arithmetic.convert import to_ball
 from ..counting.gaussian import GaussianPolynomial
+from ..errors import LimitError
+from ..root_count import suits_indices
 from ..solvers.discs import gaussian, square_free
 from ..solvers.discs.refiner import ComplexRefiner, Derivatives
 from . import notation
@@ -15,8 +17,6 @@ from .newton import NewtonAccount
 from .page import counted
 from .real_counts import show_root_bound
 from .steps import ball_steps, enclosure_of, equation_step
-
-_MOST_CAUCHY_DEGREE = 200
 
 
 def _show_all_found(case: Case, degree: int, distinct: int) -> None:
@@ -42,8 +42,10 @@ def explain_complex(case: Case, real: fmpz_poly, imaginary: fmpz_poly) -> None:
     case.rename_f(EXPANDED, "({}) + i*({})".format(*parts) if imaginary else parts[0])
     if not imaginary and (usual or case.method == "bound"):
         show_root_bound(page, exact.real)
-    if case.method == "cauchy" or (usual and exact.degree() <= _MOST_CAUCHY_DEGREE):
+    if (usual or case.method == "cauchy") and suits_indices(exact, case.problem.domain):
         show_cauchy(page, exact, case.problem.domain)
+    elif case.method == "cauchy":
+        raise LimitError("the polynomial passes the limit on size for the tables of the method cauchy")
     elif usual:
         _show_all_found(case, whole.degree, simple.degree)
     if not case.wants("newton"):

@@ -9,10 +9,10 @@ from ..arithmetic.places import decimals_within, shortened
 from ..bounds.exclusion import one_sided_step, two_sided_step
 from ..bounds.exclusion_search import approach
 from ..bounds.horner import X, clears_tail, descending, horner, horner_range, interval_horner
-from ..counting.root_bound import root_bound
 from ..counting.subdivision import clipped
 from . import notation
 from .page import Page
+from .real_counts import short_root_bound
 
 SCHEME = (
     "Faragó's table is Horner's scheme on an interval [a, b] with 0 <= a: each sum is multiplied by the "
@@ -124,8 +124,7 @@ def show_clearing(
     page: Page, simple: fmpq_poly, domain: Span, kept: list[Interval], rational: list[fmpq]
 ) -> None:
     """Steps across the domain between the `kept` intervals, which are in order, and past `rational` roots."""
-    bound = root_bound(simple, 0).bound
-    whole = clipped(domain, bound)
+    whole = clipped(domain, short_root_bound(simple))
     page.heading("The rest of the domain")
     page.say(
         "From the end nearer to 0, each step goes as far as a line with a slope from Faragó's table keeps "

@@ -101,14 +101,9 @@ class NewtonAccount:
         self._case, self.label = case, label
         self._stated = False
 
-    def find(self, root: Root, stepper: Stepper) -> tuple[Box, list[Step]] | None:
-        """The steps start from the domain itself if that is narrow enough."""
-        sides = tuple(side for span in self._case.problem.domain if (side := span.bounded()) and side.width)
-        return trace(root, stepper, sides if len(sides) == len(self._case.problem.domain) else None)
-
     def trace(self, root: Root, stepper: Stepper) -> tuple[Box, list[Step]] | None:
-        """The same, with a word to the reader if there are no steps to show."""
-        traced = self.find(root, stepper)
+        """The first box and the steps, or a word to the reader if there are none to show."""
+        traced = trace(root, stepper, self._case.problem.domain)
         if traced is None:
             self._case.page.say(
                 "Newton's steps are not shown: the bounds of the derivatives that they need were not found "

@@ -28,7 +28,7 @@ def bound(value: fmpq, rounding: Rounding, digits: int = DIGITS) -> str:
 
 def _about(value: fmpq, digits: int) -> str:
     """The nearest number of so many digits, without the zeros that would end it."""
-    return "~" + re.sub(r"(\.\d*?[1-9])0+\b|\.0+\b", r"\1", bound(value, Rounding.NEAREST, digits))
+    return "~" + re.sub(r"(?:(\.\d*?[1-9])|\.)0+(?!\d)", r"\1", bound(value, Rounding.NEAREST, digits))
 
 
 def number(value: fmpq | fmpz | Interval, digits: int = DIGITS) -> str:
@@ -128,4 +128,4 @@ def _terms(value: fmpq_poly, variable: str, most: int) -> str:
         size, factor = number(abs(value[power])), f"{variable}^{power}" if power > 1 else variable * power
         text += " - " if value[power] < 0 else " + "
         text += factor if size == "1" and factor else f"{size}*{factor}" if factor else size
-    return "-" * text.startswith(" -") + text[3:] or "0"
+    return ("-" * text.startswith(" -") + text[3:]).replace("-~", "~-") or "0"

@@ -1,5 +1,6 @@
 """Headings, paragraphs and aligned tables, in 100 columns."""
 
+import re
 import textwrap
 from collections.abc import Callable, Sequence
 from typing import TypeVar
@@ -9,6 +10,8 @@ Item = TypeVar("Item")
 WIDTH = 100
 _INDENT = _GAP = "  "
 _WIDEST_CELL = 78
+_NO_BREAK = "\N{NO-BREAK SPACE}"
+_UNBROKEN = re.compile(r"\[[^][]{,80}\]|\(\d+ digits\)| = ")
 
 
 def abridged(text: str, most: int) -> str:
@@ -42,7 +45,8 @@ class Page:
         self._blocks.append(f"{title}\n{rule * len(title)}")
 
     def say(self, text: str) -> None:
-        self._blocks.append(textwrap.fill(text, WIDTH, break_on_hyphens=False))
+        joined = _UNBROKEN.sub(lambda match: match[0].replace(" ", _NO_BREAK), text)
+        self._blocks.append(textwrap.fill(joined, WIDTH, break_on_hyphens=False).replace(_NO_BREAK, " "))
 
     def display(self, *lines: str) -> None:
         """Formulas, each starting a line of its own."""

@@ -6,7 +6,7 @@ from itertools import pairwise
 from flint import arb, ctx, fmpq, fmpq_poly
 
 from ..arithmetic.convert import exact_ends
-from ..arithmetic.decimals import Rounding
+from ..arithmetic.decimals import Rounding, decimal_value, round_significant
 from ..arithmetic.interval import Interval, Span
 from ..arithmetic.places import decimals_within, place_value
 from ..counting.descartes import descartes_bound, sign_changes
@@ -36,6 +36,11 @@ def _simplest_between(lower: fmpq, upper: fmpq) -> fmpq:
         if lower < candidate < upper:
             return candidate
         places += 1
+
+
+def short_root_bound(polynomial: fmpq_poly) -> fmpq:
+    """A whole number with few significant digits, above the modulus of every root."""
+    return decimal_value(*round_significant(root_bound(polynomial, 0).bound, 3, Rounding.UP))
 
 
 def _possible(changes: int) -> str:
@@ -198,7 +203,7 @@ class RealCounts:
 
     def subdivision(self) -> None:
         page, simple = self._page, square_free_part(self._f)
-        whole = clipped(self._domain, root_bound(self._f, 0).bound)
+        whole = clipped(self._domain, short_root_bound(self._f))
         page.heading("Subdivision")
         page.say(
             f"It is enough to search {notation.span(whole)}, by the domain and the root bound. Halve it, "
@@ -207,7 +212,7 @@ class RealCounts:
             "p = f/gcd(f, f') changes sign."
         )
         rows = []
-        for number, piece in enumerate(isolate_roots(self._f, self._domain, 2), 1):
+        for number, piece in enumerate(isolate_roots(self._f, Span(whole.lower, whole.upper), 2), 1):
             for round_, kept in enumerate(_tenths(simple, piece)):
                 values = (simple(end) for end in (kept.lower, kept.upper))
                 signs = " ".join(notation.signs(map(sign, values)))
@@ -251,5 +256,5 @@ def show_root_bound(page: Page, polynomial: fmpq_poly) -> None:
         page.table_of(["k", "ck", f"{degree}|ck/c0|", "k-th root"], orders, row, "", 12)
     found = result.enclosure
     size = f"lies in {notation.bounds(found)}" if found.width else f"= {notation.number(found.lower)}"
-    above = notation.bound(fmpq(found.lower.floor() + 1), Rounding.UP)
+    above = notation.point(short_root_bound(polynomial))
     page.say(f"So R {size}, and every root, real or complex, has a modulus below {above}.")

@@ -18,7 +18,16 @@ from .case import EXPANDED, Case, is_exact
 from .names import METHODS
 from .newton import NewtonAccount
 from .real_counts import RealCounts
-from .steps import Step, Stepper, ball_steps, enclosure_of, equation_step, exact_equation_steps
+from .steps import (
+    MOST_DIGITS,
+    Step,
+    Stepper,
+    ball_steps,
+    boxes_around,
+    enclosure_of,
+    equation_step,
+    exact_equation_steps,
+)
 
 _CLEARED = "Clear the denominators, and divide out the points at which one of them is 0. Then"
 _MOST_EXACT_DEGREE = 12
@@ -79,28 +88,33 @@ class _IrrationalRoots:
             self._case.page.say(farago.SCHEME)
         self._introduced = True
 
-    def _is_monotone(self, box: Box) -> bool:
-        return not horner_range(self._simple.derivative(), box[0]).contains(0)
+    def _is_monotone(self, interval: Interval) -> bool:
+        return not horner_range(self._simple.derivative(), interval).contains(0)
+
+    def monotone_interval(self, root: Root) -> Interval | None:
+        """An interval around the root on which Faragó's bounds of the derivative exclude 0."""
+        boxes = boxes_around(root, self._case.problem.domain)
+        return next((side for (side,) in boxes if self._is_monotone(side)), None)
+
+    def _show_farago(self, root: Root) -> None:
+        page, label = self._case.page, self._label
+        if (interval := self.monotone_interval(root)) is None:
+            page.say(
+                f"Faragó's bounds of {label}' contain 0 on every interval of up to {MOST_DIGITS} digits."
+            )
+            return
+        farago.show_one_root(page, self._simple, label, interval)
+        farago.show_exclusion_steps(page, self._simple, label, self._case.coordinates[0], interval)
 
     def show(self, root: Root) -> None:
-        case, page = self._case, self._case.page
         self._introduce()
-        traced = self._newton.trace(root, self._stepper)
-        if traced is None:
-            return
-        box, steps = traced
-        if case.wants("farago") and self._is_monotone(box):
-            farago.show_one_root(page, self._simple, self._label, box[0])
-        elif case.method == "farago":
-            page.say(f"Faragó's bounds of {self._label}' are too wide to exclude 0 on {notation.box(box)}.")
-        if case.method == "farago":
-            farago.show_exclusion_steps(page, self._simple, self._label, case.coordinates[0], box[0])
-        else:
-            self._newton.show(root, box, steps)
-
-    def interval(self, root: Root) -> Interval:
-        traced = self._newton.find(root, self._stepper)
-        return enclosure_of(root)[0] if traced is None else traced[0][0]
+        if self._case.method == "farago":
+            self._show_farago(root)
+        elif traced := self._newton.trace(root, self._stepper):
+            (interval,), steps = traced
+            if self._case.wants("farago") and self._is_monotone(interval):
+                farago.show_one_root(self._case.page, self._simple, self._label, interval)
+            self._newton.show(root, (interval,), steps)
 
 
 def explain_real(case: Case, function: RationalFunction) -> None:
@@ -131,6 +145,10 @@ def explain_real(case: Case, function: RationalFunction) -> None:
         else:
             irrational.show(root)
     if case.method == "farago" and case.solution.complete and len(case.solution) <= _MOST_CLEARED:
-        kept = [irrational.interval(root) for root in case.solution if not is_exact(root)]
+        kept = [
+            irrational.monotone_interval(root) or enclosure_of(root)[0]
+            for root in case.solution
+            if not is_exact(root)
+        ]
         rational = [enclosure_of(root)[0].lower for root in case.solution if is_exact(root)]
         farago.show_clearing(page, simple, domain, kept, rational)

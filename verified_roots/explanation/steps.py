@@ -10,7 +10,7 @@ from flint import acb, arb, ctx, fmpq, fmpq_poly
 from ..arithmetic.balls import Ball
 from ..arithmetic.convert import exact_ends, to_ball
 from ..arithmetic.decimals import bits_for
-from ..arithmetic.interval import Box, Interval
+from ..arithmetic.interval import Box, Domain, Interval
 from ..arithmetic.places import decimals_within, place_value, rounded_outward
 from ..bounds.calculus import Calculus
 from ..bounds.exact_split import split_range
@@ -178,8 +178,11 @@ def digits_proved(enclosure: Box, root: Root) -> int | None:
     return max(min(counts), 0) if counts else None
 
 
-def _cells(root: Root) -> Iterator[Box]:
-    """Ever smaller boxes with short decimal ends around the root."""
+def boxes_around(root: Root, domain: Domain) -> Iterator[Box]:
+    """The domain, if it is a box that holds the root; then ever smaller boxes with short decimal ends."""
+    whole = tuple(side for span in domain if (side := span.bounded()) and side.width)
+    if len(whole) == len(domain) and all(map(Interval.contains, whole, enclosure_of(root))):
+        yield whole
     digits = 2
     while digits < MOST_DIGITS:
         sides = enclosure_of(root if root.digits > digits + 8 else root.refine(digits + 8))
@@ -191,13 +194,12 @@ def _cells(root: Root) -> Iterator[Box]:
         digits += 1 + digits // 4
 
 
-def trace(root: Root, stepper: Stepper, preferred: Box | None) -> tuple[Box, list[Step]] | None:
+def trace(root: Root, stepper: Stepper, domain: Domain) -> tuple[Box, list[Step]] | None:
     """A box around the root and the steps from it to the digits asked for, or to `MOST_DIGITS`.
 
     The box is the first on which a step proves the root and gains a digit.
     """
-    holds_root = preferred is not None and all(map(Interval.contains, preferred, enclosure_of(root)))
-    for box in chain([preferred] if preferred and holds_root else [], _cells(root)):
+    for box in boxes_around(root, domain):
         steps = stepper(box)
         first = next(steps, None)
         if first and first.proves and 10 * max(s.width for s in first.enclosure) <= max(s.width for s in box):
