@@ -1,6 +1,7 @@
 """File names for the rows' certificates, which are safe and distinct on every common file system."""
 
 import re
+import sys
 import unicodedata
 from collections.abc import Sequence
 
@@ -9,7 +10,9 @@ _WINDOWS_DEVICE = re.compile(r"(con|prn|aux|nul|com\d|lpt\d)(\.|$)", re.IGNORECA
 
 
 def _stem(name: str) -> str:
-    stem = re.sub(r"[^\w.-]+", "_", unicodedata.normalize("NFKC", name))
+    encoding = sys.getfilesystemencoding()
+    spelt = unicodedata.normalize("NFKC", name).encode(encoding, "replace").decode(encoding)
+    stem = re.sub(r"[^\w.-]+", "_", spelt)
     stem = stem.encode()[:_LONGEST].decode(errors="ignore").lstrip("._-").rstrip("._") or "row"
     return f"_{stem}" if _WINDOWS_DEVICE.match(stem) else stem
 

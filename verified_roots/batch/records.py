@@ -14,7 +14,7 @@ FIELDS = ("name", "equations", "domain", "digits", "complex", "near")
 _ALIASES = {"equation": "equations", "interval": "domain", "in": "domain"}
 _DELIMITERS = ",;\t|"
 _LONGEST_TITLE = 50  # lines
-_COMMENT = re.compile(r'\s*"?(?:#+(?:\s|$)|//)')
+_COMMENT = re.compile(r'\s*"?(?:#+(?:\s|$)|//|```)')
 
 
 class Record(NamedTuple):

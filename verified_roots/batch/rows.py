@@ -105,6 +105,8 @@ def _is_deeper(value: object, depth: int) -> bool:
 
 def _equations(text: str) -> list[object]:
     if text.startswith("[") and text.endswith("]") and "," in text and ";" not in text:
+        if ", " in text and (pair := re.search(r"[0-9]+,[0-9]+", text)):
+            raise InputError(f"the comma in {quoted(pair[0])} is ambiguous: write a point, or add a space")
         return [[item.strip(" '\"") for item in text[1:-1].split(",")]]
     return [equation for part in re.split(r"[;\n]", text) if (equation := part.strip())]
 

@@ -3,7 +3,7 @@
 import io
 import math
 from collections.abc import Sequence
-from typing import Final
+from typing import Literal
 
 from flint import fmpq
 from matplotlib import rc_context
@@ -28,7 +28,7 @@ from .zero_set import sample_plane
 
 # Okabe and Ito's colours, which colour-blind readers can tell apart.
 _CURVES = "#0072B2", "#009E73"
-_STYLES: Final = "solid", "dashed"
+_STYLES: tuple[Literal["solid", "dashed"], ...] = "solid", "dashed"
 _ROOT, _UNDECIDED, _GUIDE = "#D55E00", "#E69F00", "0.55"
 _LONGEST_TEXT = 60
 _SPARE_DIGITS = 8
