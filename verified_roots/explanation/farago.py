@@ -34,22 +34,29 @@ def show_value(page: Page, polynomial: fmpq_poly, point: fmpq) -> None:
     page.table(["power", "coefficient", "product", "sum"], rows, most=_MOST_ROWS)
 
 
-def show_range(page: Page, polynomial: fmpq_poly, label: str, interval: Interval) -> Interval:
+def _show_table(page: Page, polynomial: fmpq_poly, interval: Interval) -> None:
+    coefficients = descending(polynomial)
+    columns = [
+        (column, rounding)
+        for upper, rounding in ((False, Rounding.DOWN), (True, Rounding.UP))
+        for table in [interval_horner(polynomial, interval, upper)]
+        for column in (table.products, table.sums)
+    ]
+
+    def row(k: int) -> list[str]:
+        entries = (notation.bound(column[k], rounding) for column, rounding in columns)
+        return [str(len(coefficients) - 1 - k), notation.number(coefficients[k]), *entries]
+
+    header = ["power", "coefficient", "least product", "lower sum", "greatest product", "upper sum"]
+    page.table_of(header, range(len(coefficients)), row, "", _MOST_ROWS)
+
+
+def _show_range(page: Page, polynomial: fmpq_poly, label: str, interval: Interval) -> Interval:
     """Faragó's table on each side of 0. Returns the bounds that it gives."""
     for side, part in reflected_parts(interval):
-        mirrored = polynomial(side * X)
         argument, why = ("-t", ", reflected because it needs t >= 0") if side < 0 else ("t", "")
         page.say(f"Faragó's table for {label}({argument}) with t in {notation.span(part)}{why}:")
-        columns = [
-            [notation.bound(entry, rounding) for entry in row]
-            for upper, rounding in ((False, Rounding.DOWN), (True, Rounding.UP))
-            for table in [interval_horner(mirrored, part, upper)]
-            for row in (table.products, table.sums)
-        ]
-        powers = map(str, range(max(mirrored.degree(), 0), -1, -1))
-        rows = list(zip(powers, map(notation.number, descending(mirrored)), *columns, strict=True))
-        header = ["power", "coefficient", "least product", "lower sum", "greatest product", "upper sum"]
-        page.table(header, rows, most=_MOST_ROWS)
+        _show_table(page, polynomial(side * X), part)
     return horner_range(polynomial, interval)
 
 
@@ -60,7 +67,7 @@ def show_one_root(page: Page, simple: fmpq_poly, label: str, interval: Interval)
         for end in (interval.lower, interval.upper)
     )
     page.say(f"The signs of {a} and {b} differ, so a root lies between.")
-    slopes = show_range(page, simple.derivative(), f"{label}'", interval)
+    slopes = _show_range(page, simple.derivative(), f"{label}'", interval)
     page.say(
         f"So {label}' lies in {notation.bounds(slopes)}. It keeps its sign, and the interval holds no "
         "second root."
@@ -102,7 +109,7 @@ def show_exclusion_steps(page: Page, simple: fmpq_poly, label: str, name: str, i
         row
         for title, step in steps.items()
         if step.remaining is not None
-        for row in zip((title, ""), notation.enclosure_lines(name, step.remaining * side), strict=False)
+        for row in zip((title, ""), notation.enclosure_lines(name, step.remaining * side, 4), strict=False)
     ]
     page.table(["step", "what is left"], rows, "<<")
 

@@ -78,11 +78,11 @@ def box(sides: Iterable[Interval | Span]) -> str:
     return " x ".join(map(span, sides))
 
 
-def _enclosure_ends(interval: Interval) -> tuple[str, str]:
+def _enclosure_ends(interval: Interval, spare: int) -> tuple[str, str]:
     """Both ends to the same number of places, rounded outward, so that their digits line up."""
     if not interval.width:
         return (_elided(exact_text(interval.lower), _LONGEST_END),) * 2
-    places = decimals_within(interval.width) + 2
+    places = decimals_within(interval.width) + spare
     if rounded_outward(interval, places + 1) == interval:  # already as short as a step leaves it
         places += rounded_outward(interval, places) != interval
     scaled = rounded_outward(interval, places) * fmpq(TEN) ** places
@@ -92,8 +92,9 @@ def _enclosure_ends(interval: Interval) -> tuple[str, str]:
     return lower, upper
 
 
-def enclosure_lines(name: str, interval: Interval) -> list[str]:
-    lower, upper = _enclosure_ends(interval)
+def enclosure_lines(name: str, interval: Interval, spare: int = 2) -> list[str]:
+    """`spare` places are shown beyond those that the width settles."""
+    lower, upper = _enclosure_ends(interval, spare)
     return [f"{name} >= {lower}", f"{name} <= {upper}"] if interval.width else [f"{name}  = {lower}"]
 
 
