@@ -2,6 +2,7 @@
 
 import json
 import os
+from collections.abc import Mapping
 from dataclasses import dataclass
 from fractions import Fraction
 from typing import Any
@@ -14,17 +15,16 @@ from ..certificate.document import Certificate
 from ..checker.reader import MAX_FILE_BYTES, load
 from ..checker.statement import Statement, read_statement
 from ..errors import InputError
-from ..problem.expansion import is_algebraic
 from ..verification import check
 from .lowering import lower
-from .refusal import RejectedCertificate, refuse, roughly
+from .refusal import refusal, roughly
 
 Source = Certificate | str | os.PathLike[str] | bytes | dict[str, Any]
 
 
 @dataclass(frozen=True)
 class Claim:
-    """Each enclosure holds exactly one root; if `complete`, the domain holds no other."""
+    """Each enclosure holds exactly one root, a simple one; if `complete`, the domain holds no other."""
 
     variable: str
     equation: str
@@ -32,35 +32,34 @@ class Claim:
     function: int
     domain: Span
     enclosures: list[Interval]
-    multiplicities: list[int]
     complete: bool
 
 
 def read_claim(source: Source) -> Claim:
     statement = _accepted_statement(source)
     if statement.graph.is_complex:
-        refuse("the roots are complex, and only real roots are covered")
+        raise refusal("the roots are complex, and only real roots are covered")
     if len(statement.equations) > 1:
-        refuse("this is a system, and only one equation is covered")
+        raise refusal("this is a system, and only one equation is covered")
     if statement.undecided:
-        refuse("the certificate leaves undecided regions")
+        raise refusal("the certificate leaves undecided regions")
+    for root in statement.roots:
+        if root.multiplicity not in (1, None):  # a root without one is tried as a simple root
+            raise refusal(
+                f"the root near {roughly(_exact(root.box[0][0]))} has multiplicity {root.multiplicity}, "
+                "and only simple roots are covered"
+            )
     problem = statement.document["problem"]
     graph = Calculus(("x",))
-    claim = Claim(
+    return Claim(
         variable=statement.graph.variables[0],
         equation=problem["equations"].entries()[0].text(),
         graph=graph,
         function=lower(statement.graph, statement.equations[0], graph),
         domain=Span(*(_exact(end) if isinstance(end, Fraction) else None for end in statement.domain[0])),
         enclosures=[Interval(*map(_exact, root.box[0])) for root in statement.roots],
-        multiplicities=[root.multiplicity or 1 for root in statement.roots],
         complete=statement.complete,
     )
-    is_rational = is_algebraic(graph.expression(claim.function), quotients=True)
-    for enclosure, multiplicity in zip(claim.enclosures, claim.multiplicities, strict=True):
-        if multiplicity > 1 and (is_rational or enclosure.width):
-            refuse(f"the root near {roughly(enclosure.lower)} is a multiple root, of order {multiplicity}")
-    return claim
 
 
 def _exact(value: Fraction) -> fmpq:
@@ -71,7 +70,7 @@ def _accepted_statement(source: Source) -> Statement:
     data = _bytes_of(source)  # a file is read once, so that what is exported is what was checked
     verdict = check(source if data is None else data)
     if not verdict or data is None:
-        raise (RejectedCertificate if verdict.readable else InputError)(f"the certificate is {verdict}")
+        raise InputError(f"the certificate is {verdict}")
     return read_statement(load(data))
 
 
@@ -83,6 +82,8 @@ def _bytes_of(source: Source) -> bytes | None:
         if isinstance(source, str | os.PathLike):
             with open(source, "rb") as file:
                 return file.read(MAX_FILE_BYTES + 1)
-        return bytes(source) if isinstance(source, bytes | bytearray) else json.dumps(dict(source)).encode()
+        if isinstance(source, Mapping):
+            return json.dumps(dict(source), separators=(",", ":")).encode()
+        return bytes(source) if isinstance(source, bytes | bytearray) else None
     except (OSError, TypeError, ValueError, RecursionError):
         return None

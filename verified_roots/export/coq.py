@@ -4,12 +4,13 @@ from importlib.resources import files
 
 from flint import fmpq, fmpq_poly
 
+from ..arithmetic.interval import Span
 from ..arithmetic.precision import WorkingPrecision
 from ..problem.expansion import is_algebraic
 from ..problem.expression import Op
 from .claim import Claim, Source, read_claim
 from .covers import Piece, Search
-from .refusal import refuse
+from .refusal import refusal
 from .statement import statement_text
 from .subjects import Formula, Polynomial, Subject, tree_size
 from .syntax import conditions, number, quotient
@@ -21,17 +22,26 @@ _HIGHEST_EXPANDED_DEGREE = 200
 _UNFOLD = "cbv -[IZR Rplus Rminus Rmult Rdiv Ropp Rinv Rle Rlt pow PI sqrt exp ln sin cos atan]"
 
 _EACH_HOLDS_ONE = """\
-Lemma one_each low high : In (low, high) enclosures -> exists! x, low <= x <= high /\\ root x.
+Lemma sorted : Sorted (fun a b => snd a < fst b) enclosures.
+Proof. apply (in_order witnesses). vm_cast_no_check (eq_refl true). Qed.
+
+Lemma one_each low high : In (low, high) enclosures ->
+  (forall x, low <= x <= high -> defined x) /\\ (exists! x, low <= x <= high /\\ root x) /\\
+  (forall x, low <= x <= high -> root x -> exists d, derivable_pt_lim f x d /\\ d <> 0).
 Proof.
-  intros H. destruct (each_holds_one t witnesses isolated exact_roots low high H) as (x & I & M & Z & U).
-  exists x. rewrite <- same_value in Z. split; [exact (conj I (conj (same_conditions x M) Z)) |].
-  intros y (J & _ & E). symmetry. apply U; [exact J | now rewrite <- same_value].
+  intros H.
+  destruct (each_holds_one t witnesses isolated exact_roots low high H) as (M & x & I & Z & S & N & U).
+  pose proof (fun y J => same_conditions y (M y J)) as D. rewrite <- same_value in Z.
+  split; [exact D | split].
+  - exists x. split; [exact (conj I (conj (D x I) Z)) |].
+    intros y (J & _ & E). symmetry. apply U; [exact J | now rewrite <- same_value].
+  - intros y J [_ E]. rewrite same_value in E. rewrite (U y J E). exact (simple_zero f t x same_value S N).
 Qed.
 """
 
 _THEOREM_OF_ENCLOSURES = """\
 Theorem roots : statement.
-Proof. exact one_each. Qed.
+Proof. exact (conj sorted one_each). Qed.
 """
 
 _THEOREM_OF_ALL_ROOTS = """\
@@ -43,7 +53,7 @@ Proof.
   assert (D : forall x, domain x -> inside left_end right_end x)
     by (intros x H; split; first [exact I | exact H | exact (proj1 H) | exact (proj2 H)]).
   pose proof (fun x H => none_is_missing t _ _ isolated exact_roots _ _ covered x (D x H)) as N.
-  split; [exact one_each | split].
+  split; [exact sorted | split; [exact one_each | split]].
   - intros x H. exact (same_conditions x (proj1 (N x H))).
   - intros x H [_ Z]. rewrite same_value in Z. exact (proj2 (N x H) Z).
 Qed.
@@ -51,22 +61,22 @@ Qed.
 
 
 def to_coq(source: Source) -> str:
-    """A self-contained Coq script that proves what a certificate claims about real roots of one equation.
+    """A self-contained Coq script that proves a certificate's claim about simple real roots of one equation.
 
     The source is whatever `check` takes. Only the statement is used: the script has a proof of its own.
 
     Raises:
-        RejectedCertificate: the checker rejects the certificate.
-        InputError: it is unreadable, or its claim is not covered. The message names the cause.
+        InputError: the certificate is not accepted, or its claim is not covered. The message names the cause.
     """
     claim = read_claim(source)
     if tree_size(claim.graph, claim.function) > _LARGEST_EQUATION:
-        refuse(f"the equation has more than {_LARGEST_EQUATION:,} operations")
+        raise refusal(f"the equation has more than {_LARGEST_EQUATION:,} operations")
+    statement = statement_text(claim)  # first, for it refuses numbers that are too long
     written = Formula(claim.graph, claim.function)
     expanded = _expanded(claim)
     with WorkingPrecision():
         proof = _proof(claim, written if expanded is None else Polynomial(expanded))
-    return "\n".join([statement_text(claim), _resource("method.v"), proof, "Print Assumptions roots.\n"])
+    return "\n".join([statement, _resource("method.v"), proof, "Print Assumptions roots.\n"])
 
 
 def _resource(name: str) -> str:
@@ -99,10 +109,9 @@ def _expanded(claim: Claim) -> fmpq_poly | None:
 
 
 def _proof(claim: Claim, subject: Subject) -> str:
-    ends = [end for each in (claim.domain, *claim.enclosures) for end in (each.lower, each.upper) if end]
-    search = Search(
-        subject, max([claim.graph.height_bits(claim.function), *(end.height_bits() for end in ends)])
-    )
+    spans = [claim.domain, *(Span(each.lower, each.upper) for each in claim.enclosures)]
+    lengths = [end.height_bits() for span in spans for end in (span.lower, span.upper) if end]
+    search = Search(subject, max([claim.graph.height_bits(claim.function), *lengths]))
     witnesses = [find_witness(claim, search, index) for index in range(len(claim.enclosures))]
     is_rational = is_algebraic(claim.graph.expression(claim.function), quotients=True)
     exact = [witness.reason for witness in witnesses if isinstance(witness.reason, Exactly)]
@@ -124,7 +133,8 @@ Proof. {same_value}. Qed.
 Lemma same_conditions x : meaningful t x -> defined x.
 Proof. {_UNFOLD}. tauto. Qed.
 
-Definition witnesses : list witness := {_list([_witness(witness) for witness in witnesses])}.
+Definition ends := ltac:(let l := eval unfold enclosures in enclosures in let l := read_pairs l in exact l).
+Definition witnesses := attach ends {_list([_witness(witness) for witness in witnesses])}.
 
 Lemma isolated : forallb (isolates t) witnesses = true.
 Proof. vm_cast_no_check (eq_refl true). Qed.
@@ -157,14 +167,15 @@ def _list(items: list[str]) -> str:
 
 
 def _witness(witness: Witness) -> str:
-    reason, enclosure, bracket = witness.reason, witness.enclosure, witness.bracket
+    reason, bracket = witness.reason, witness.bracket
+    names = {witness.enclosure.lower: "low", witness.enclosure.upper: "high"}
     fields = [
-        *map(number, (enclosure.lower, enclosure.upper, bracket.lower, bracket.upper)),
-        f"(Exactly {reason.order - 1})" if isinstance(reason, Exactly) else f"(Signs {reason.bits})",
+        *(names.get(end) or quotient(end) for end in (bracket.lower, bracket.upper)),
+        "Exactly" if isinstance(reason, Exactly) else f"(Signs {reason.bits})",
         *map(quotient, (witness.stretch.lower, witness.stretch.upper)),
         *map(_cover, ([witness.steep], witness.before, witness.after)),
     ]
-    return f"Root {' '.join(fields)}"
+    return f"fun low high => Root low high {' '.join(fields)}"
 
 
 def _cover(pieces: list[Piece]) -> str:

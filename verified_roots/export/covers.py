@@ -1,14 +1,14 @@
 """Cut a stretch of the line into pieces on which Coq can bound a derivative away from 0."""
 
 from dataclasses import dataclass
-from typing import NoReturn
 
 from flint import ctx, fmpq
 
 from ..arithmetic.convert import dyadic
 from ..arithmetic.interval import Span
 from ..arithmetic.ranges import ONE, ZERO, Range
-from .refusal import refuse, roughly
+from ..errors import InputError
+from .refusal import refusal, roughly
 from .subjects import SPARE_BITS, Subject, region_of, rounded, sign
 
 _LEAST_BITS = 48
@@ -41,7 +41,7 @@ def _middle(low: fmpq, high: fmpq) -> fmpq:
 
 
 def _cut(span: Span) -> fmpq:
-    """A short number inside the span, which halves its length, or its orders of magnitude if they are many."""
+    """A short number inside the span, which halves its length, or its many orders of magnitude."""
     low, high = span.lower, span.upper
     if (low is None or low < 0) and (high is None or high > 0):
         return ZERO
@@ -77,7 +77,7 @@ class Search:
     def piece(self, span: Span, order: int) -> Piece | None:
         """One bound that shows the function regular and its derivative of this order other than 0."""
         if self.subject.work > _MOST_WORK or self._pieces > _MOST_PIECES:
-            refuse("the proof would be too long for Coq")
+            raise refusal("the proof would be too long for Coq")
         low, high = span.lower, span.upper
         if low is not None and high is not None:
             centre = _middle(low, high)
@@ -90,7 +90,8 @@ class Search:
         if not smooth and (order or not self.subject.is_regular(span, False)):
             return None
         region, around = region_of(span), rounded(centre, centre)
-        offset, at_centre, values = region - around, self.subject.ranges(order, around), []
+        offset, at_centre = region - around, self.subject.ranges(order, around)
+        values: list[Range] = []
         for nesting, bound in enumerate(self.subject.ranges(order, region)):
             if sign(_nested(values, bound, offset)):
                 return Piece(span, bits + SPARE_BITS, nesting, centre)
@@ -125,18 +126,20 @@ class Search:
         for point in (cut, low, high):
             ctx.prec = 2 * self.finest
             if point is not None and not self.subject.is_regular(Span(point, point), False):
-                _refuse_undefined(point)
+                raise _undefined_near(point)
         if low is None or high is None:
             if size(cut) > self.finest:
-                refuse("interval arithmetic cannot exclude roots towards infinity; use a bounded domain")
+                raise refusal(
+                    "interval arithmetic cannot exclude roots towards infinity; use a bounded domain"
+                )
         elif high - low <= max(abs(low), abs(high), dyadic(1, -self.finest)) * dyadic(1, -self.finest):
             if not self.subject.is_regular(span, False):
-                _refuse_undefined(cut)
-            refuse(f"interval arithmetic cannot exclude roots near {roughly(cut)}")
+                raise _undefined_near(cut)
+            raise refusal(f"interval arithmetic cannot exclude roots near {roughly(cut)}")
 
 
-def _refuse_undefined(point: fmpq) -> NoReturn:
-    refuse(
+def _undefined_near(point: fmpq) -> InputError:
+    return refusal(
         "the function must be defined on the whole domain, "
         f"and that is false or cannot be shown near {roughly(point)}"
     )

@@ -1,4 +1,4 @@
-"""Exact roots: the special values after which Coq's `field` shows that a function vanishes at a rational point."""
+"""Exact roots: the special values after which Coq's `field` shows that a function is 0 at a rational."""
 
 from flint import fmpq
 
@@ -18,21 +18,18 @@ _TABLE = {
 }
 
 
-def vanishing_steps(graph: Calculus, function: int, point: fmpq, order: int) -> list[str] | None:
-    """Tactics of algebra.v that show the first `order` derivatives, from the 0th, to be 0; None if none do."""
+def vanishing_steps(graph: Calculus, function: int, point: fmpq) -> list[str] | None:
+    """Tactics of algebra.v that show the function to be 0 at the point; None if none do."""
     forms, steps = NormalForms(graph), []
     values = {graph.unknowns[0]: graph.number(point)}
-    for top in (graph.derivative(function, order=k) for k in range(order)):
-        for index in graph.plan(top):
-            if index not in values:
-                node = graph[index]
-                values[index] = graph.copy(node, tuple(values[k] for k in node.operands))
-                if node.op is Op.CALL and (special := _special(graph, forms, values[index])):
-                    values[index], step = special
-                    steps.append(step)
-        if forms.rational(values[top]) != 0:
-            return None
-    return list(dict.fromkeys(steps))
+    for index in graph.plan(function):
+        if index not in values:
+            node = graph[index]
+            values[index] = graph.copy(node, tuple(values[k] for k in node.operands))
+            if node.op is Op.CALL and (special := _special(graph, forms, values[index])):
+                values[index], step = special
+                steps.append(step)
+    return steps if forms.rational(values[function]) == 0 else None
 
 
 def _special(graph: Calculus, forms: NormalForms, call: int) -> tuple[int, str] | None:

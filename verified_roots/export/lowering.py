@@ -1,8 +1,8 @@
 """An equation in the operations that the Coq method knows.
 
-These are + - * /, powers to a natural number, pi and `CORE`. Wherever the result is defined, the original is
-defined and has the same value. The converse fails at a few points, such as asin at 1, so a script proves that the
-result is defined at every point of which its theorem speaks.
+These are + - * /, powers to a natural number, pi and `CORE`. Wherever the result is defined, the original
+is defined and has the same value. The converse fails at a few points, such as asin at 1, so a script proves
+that the result is defined at every point of which its theorem speaks.
 """
 
 from flint import fmpq
@@ -11,7 +11,7 @@ from ..bounds.calculus import Calculus
 from ..checker.expression import Graph
 from ..problem.expression import Op
 from ..problem.parser import parse_equations
-from .refusal import refuse
+from .refusal import refusal
 
 CORE = ("sqrt", "exp", "log", "sin", "cos", "atan")
 LARGEST_POWER = 5000  # Coq writes exponents in unary
@@ -54,14 +54,14 @@ def lower(source: Graph, top: int, graph: Calculus) -> int:
         elif op in _FORMULAS:
             copy = graph.load(parse_equations([_FORMULAS[op]], ("a",))[0], {"a": of[0]})
         else:
-            refuse(f"Coq's Interval library does not know the special function {op}")
+            raise refusal(f"Coq's Interval library does not know the special function {op}")
         copies[index] = copy
     return copies[top]
 
 
 def _integer_power(graph: Calculus, base: int, exponent: int) -> int:
     if abs(exponent) > LARGEST_POWER:
-        refuse(f"an exponent is above {LARGEST_POWER:,}")
+        raise refusal(f"an exponent is above {LARGEST_POWER:,}")
     power = base if abs(exponent) == 1 else graph.pow(base, graph.number(abs(exponent)))
     return graph.div(graph.one, power) if exponent < 0 else power
 

@@ -396,42 +396,35 @@ Proof.
     destruct (Rle_or_lt x (real c)) as [C | C%Rlt_le]; [apply (IHl _ _ L) | apply (IHr _ _ R)]; now split.
 Qed.
 
-(* One root. It lies between `first` and `last`, and a derivative has no zero from `start` to `stop`. *)
+(* One root. It lies between `first` and `last`, and the derivative has no zero from `start` to `stop`. *)
 
-Inductive existence := Signs (bits : positive) | Exactly (order : nat).
+Inductive existence := Signs (bits : positive) | Exactly.
 
 Record witness := Root {
   low : number; high : number; first : number; last : number; reason : existence;
   start : number; stop : number; steep : cover; before : cover; after : cover }.
 
-Definition order w := match reason w with Signs _ => 1%nat | Exactly n => S n end.
-
-Fixpoint vanishes n t x : Prop := match n with O => True | S k => value t x = 0 /\ vanishes k (slope t) x end.
-
 (* What is left to algebra. *)
-Definition identity t w := match reason w with Signs _ => True | Exactly _ => vanishes (order w) t (real (first w)) end.
+Definition identity t w := match reason w with Signs _ => True | Exactly => value t (real (first w)) = 0 end.
 
 Definition isolates t w :=
   at_most (low w) (first w) && at_most (first w) (last w) && at_most (last w) (high w)
   && at_most (start w) (first w) && at_most (last w) (stop w)
-  && covers (order w) t (Some (start w)) (Some (stop w)) (steep w)
+  && covers 1 t (Some (start w)) (Some (stop w)) (steep w)
   && covers 0 t (Some (low w)) (Some (start w)) (before w) && covers 0 t (Some (stop w)) (Some (high w)) (after w)
   && match reason w with
      | Signs bits => let p := F.PtoP bits in
          negative_on (I.mul p (range p t (around p (first w))) (range p t (around p (last w))))
-     | Exactly _ => true
+     | Exactly => true
      end.
 
-(* By Rolle's theorem, n times. *)
-Lemma only_zero a b c : a <= c <= b -> forall n t, vanishes n t c ->
-  (forall x, a <= x <= b -> smooth t x /\ value (derivative n t) x <> 0) ->
+Lemma only_zero t a b c : a <= c <= b -> value t c = 0 ->
+  (forall x, a <= x <= b -> smooth t x /\ value (slope t) x <> 0) ->
   forall x, a <= x <= b -> value t x = 0 -> x = c.
 Proof.
-  intros C. induction n; intros t V H x B Z; [now destruct (H x B) |].
-  destruct V as [V W], (Req_dec x c) as [| N]; [easy |].
+  intros C V H x B Z. destruct (Req_dec x c) as [| N]; [easy |].
   destruct (mean_value t c x) as (y & Y & E); [intros; apply H; lra | easy |].
-  assert (y = c); [| lra]. apply (IHn (slope t) W); [| lra | nra].
-  intros z Hz. split; [apply slope_smooth |]; now apply H.
+  destruct (H y) as [_ []]; [lra | nra].
 Qed.
 
 Lemma sign_change t a b : a <= b -> (forall x, a <= x <= b -> smooth t x) -> value t a * value t b < 0 ->
@@ -447,7 +440,8 @@ Proof.
     intros x B. now apply (continuity_pt_opp (value t)), C.
 Qed.
 
-Definition one_root t l h := exists x, l <= x <= h /\ meaningful t x /\ value t x = 0
+Definition one_root t l h := (forall y, l <= y <= h -> meaningful t y) /\
+  exists x, l <= x <= h /\ value t x = 0 /\ smooth t x /\ value (slope t) x <> 0
   /\ forall y, l <= y <= h -> value t y = 0 -> y = x.
 
 Lemma isolates_correct t w : isolates t w = true -> identity t w ->
@@ -457,24 +451,62 @@ Lemma isolates_correct t w : isolates t w = true -> identity t w ->
 Proof.
   unfold isolates. rewrite !andb_true_iff. intros [[[[[[[[A B] C] D] E] S] L] R] G] V.
   apply at_most_true in A, B, C, D, E.
-  assert (H : forall x, real (start w) <= x <= real (stop w) -> smooth t x /\ value (derivative (order w) t) x <> 0).
-  { intros x I. generalize (covers_correct _ _ x _ _ _ S I). unfold order. now destruct (reason w). }
-  assert (exists c, real (first w) <= c <= real (last w) /\ vanishes (order w) t c) as (c & I & W).
-  { unfold identity, order in *. destruct (reason w); [| exists (real (first w)); split; [lra | easy]].
-    destruct (sign_change t _ _ B) as (c & I & Z); [intros; apply H; lra | | now exists c].
+  assert (H : forall x, real (start w) <= x <= real (stop w) -> smooth t x /\ value (slope t) x <> 0)
+    by exact (fun x => covers_correct 1 t x _ _ _ S).
+  assert (exists c, real (first w) <= c <= real (last w) /\ value t c = 0) as (c & I & W).
+  { unfold identity in V. destruct (reason w); [| exists (real (first w)); split; [lra | easy]].
+    apply (sign_change t _ _ B); [intros; apply H; lra |].
     apply (negative_correct _ _ G), J.mul_correct; apply range_correct, around_correct. }
-  assert (U := only_zero (real (start w)) (real (stop w)) c ltac:(lra) _ _ W H). split.
-  - exists c. split; [lra |]. split; [apply smooth_meaningful, H; lra |].
-    split; [unfold order in W; destruct (reason w); apply W |]. intros y Y Z. apply U; [| easy].
-    split; apply Rnot_lt_le; intros O; [apply (covers_correct _ _ y _ _ _ L) | apply (covers_correct _ _ y _ _ _ R)];
-      try easy; split; lra.
+  assert (U := only_zero t (real (start w)) (real (stop w)) c ltac:(lra) W H).
+  assert (K : forall y, real (low w) <= y <= real (high w) ->
+    real (start w) <= y <= real (stop w) \/ meaningful t y /\ value t y <> 0).
+  { intros y Y. destruct (Rle_or_lt y (real (start w))); [right; now apply (covers_correct 0 t y _ _ _ L) |].
+    destruct (Rle_or_lt (real (stop w)) y); [right; now apply (covers_correct 0 t y _ _ _ R) | left; lra]. }
+  split; [split |].
+  - intros y [Y | Y]%K; [now apply smooth_meaningful, H | easy].
+  - exists c. destruct (H c) as [P Q]; [lra |]. repeat apply conj; try easy; try lra.
+    intros y [Y | Y]%K Z; [now apply U | easy].
   - intros x X. split; [now apply smooth_meaningful, H |]. intros Z. rewrite (U x X Z). lra.
 Qed.
+
+Lemma simple_zero g t x : (forall y, g y = value t y) -> smooth t x -> value (slope t) x <> 0 ->
+  exists d, derivable_pt_lim g x d /\ d <> 0.
+Proof.
+  intros E S N. exists (value (slope t) x). split; [| easy].
+  apply (derivable_pt_lim_ext (value t)); [intros y; now rewrite E | now apply slope_correct].
+Qed.
+
+(* The witnesses take their enclosures from the statement, because Coq is slow to read long numbers. *)
+
+Ltac read_number r :=
+  lazymatch r with
+  | Q2R (?n # ?d) => constr:(Dec n d)
+  | IZR ?n / IZR (Zpos ?d) => constr:(Frac n d)
+  | IZR ?n => constr:(Int n)
+  end.
+
+Ltac read_pairs l :=
+  lazymatch l with
+  | nil => constr:(@nil (number * number))
+  | (?a, ?b) :: ?l => let a := read_number a in let b := read_number b in let l := read_pairs l in constr:((a, b) :: l)
+  end.
+
+Definition attach (ends : list (number * number)) (ws : list (number -> number -> witness)) :=
+  map (fun '(l, h, w) => w l h) (combine ends ws).
 
 (* All roots. *)
 
 Definition listed := map (fun w => (real (low w), real (high w))).
 Definition identities t := fold_right (fun w rest => identity t w /\ rest) True.
+
+Fixpoint ascending ws :=
+  match ws with v :: (w :: _) as rest => negb (at_most (low w) (high v)) && ascending rest | _ => true end.
+
+Theorem in_order ws : ascending ws = true -> Sorted (fun a b => snd a < fst b) (listed ws).
+Proof.
+  induction ws as [| v [| w ws] IH]; [repeat constructor .. |]. intros [A B]%andb_prop.
+  constructor; [now apply IH | constructor]. generalize (at_most_spec (low w) (high v)). now destruct at_most.
+Qed.
 
 Lemma all_isolated t ws : forallb (isolates t) ws = true -> identities t ws ->
   forall w, In w ws -> isolates t w = true /\ identity t w.

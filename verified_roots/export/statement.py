@@ -6,8 +6,13 @@ from .claim import Claim
 from .syntax import comment, conditions, formulas, literal
 
 _EACH_HOLDS_ONE = """\
-  (* Each enclosure holds exactly one root. *)
-  (forall low high, In (low, high) enclosures -> exists! x, low <= x <= high /\\ root x)"""
+  (* The enclosures are in ascending order, and disjoint. *)
+  Sorted (fun a b => snd a < fst b) enclosures /\\
+  (* On each the function is defined, and has exactly one root, which is simple. *)
+  (forall low high, In (low, high) enclosures ->
+     (forall x, low <= x <= high -> defined x) /\\
+     (exists! x, low <= x <= high /\\ root x) /\\
+     (forall x, low <= x <= high -> root x -> exists slope, derivable_pt_lim f x slope /\\ slope <> 0))"""
 
 _NONE_IS_MISSING = """ /\\
   (* The function is defined on the whole domain. *)
@@ -22,13 +27,10 @@ def statement_text(claim: Claim) -> str:
     if claim.variable != "x":
         notes.append(f"The unknown  {comment(claim.variable)}  is called x below.")
     if not claim.complete:
-        notes.append(
-            "The certificate claims its enclosures only, and so does this script: there may be other roots."
-        )
-    notes += [
-        "The theorem counts each root once, and does not state multiplicities.",
-        f"Written by verified-roots {__version__} for Coq 8.16 with Interval 4.6. Check it with coqc.",
-    ]
+        notes.append("Like the certificate, this claims the enclosures only: there may be other roots.")
+    notes.append(
+        f"Written by verified-roots {__version__} for Coq 8.16 with Interval 4.6. Check it with coqc."
+    )
     defined = " /\\ ".join(conditions(claim.graph, claim.function)) or "True"
     pairs = ";".join(f"\n  ({literal(each.lower)}, {literal(each.upper)})" for each in claim.enclosures)
     domain = f"Definition domain (x : R) : Prop := {_membership(claim.domain)}.\n" * claim.complete
@@ -36,7 +38,7 @@ def statement_text(claim: Claim) -> str:
     return f"""\
 (* {header} *)
 
-From Coq Require Import Reals List.
+From Coq Require Import Reals List Sorted.
 Import ListNotations.
 Open Scope R_scope.
 

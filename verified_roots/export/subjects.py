@@ -61,7 +61,7 @@ class Polynomial:
         self._derivatives: list[fmpz_poly] = [polynomial.numer()]
 
     def term(self) -> str:
-        expanded = f"(Poly [{'; '.join(map(str, self._derivatives[0].coeffs()))}]%Z)"
+        expanded = f"(Poly [{'; '.join(map(syntax.integer, self._derivatives[0].coeffs()))}]%Z)"
         return expanded if self._scale == 1 else f"(Mul (Num {syntax.quotient(self._scale)}) {expanded})"
 
     def ranges(self, order: int, region: Range) -> Iterator[Range | None]:
@@ -105,9 +105,11 @@ class Formula:
         if self._evaluate(top, region_of(span), known) is None:
             return False
         for node in map(self._graph.__getitem__, self._graph.plan(top)):
-            if node.value == "sqrt" and (values := known[node.operands[0]]) and sign(values) <= 0:
-                if strict or not (values.low >= ZERO or self._rises(node.operands[0], span)):
-                    return False
+            values = known[node.operands[0]] if node.value == "sqrt" else None
+            if values is None or sign(values) > 0:
+                continue
+            if strict or not (values.low >= ZERO or self._rises(node.operands[0], span)):
+                return False
         return True
 
     def _rises(self, index: int, span: Span) -> bool:

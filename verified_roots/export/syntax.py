@@ -2,16 +2,18 @@
 
 import re
 
-from flint import fmpq
+from flint import fmpq, fmpz
 
 from ..arithmetic.convert import terminating_decimal
 from ..bounds.calculus import Calculus
 from ..problem.expression import Op
+from .refusal import refusal
 
 # Coq's levels, from the loosest to the tightest.
 _SUM, _PRODUCT, _POWER, _CALL, _ATOM = range(5)
 _BINARY = {Op.ADD: ("+", _SUM), Op.SUB: ("-", _SUM), Op.MUL: ("*", _PRODUCT), Op.DIV: ("/", _PRODUCT)}
 _LONGEST_COMMENT = 400
+_LONGEST_NUMBER = 3000  # the time that Coq takes to read a number grows with the square of its length
 
 
 def comment(text: str) -> str:
@@ -25,31 +27,39 @@ def function_name(name: str) -> str:
     return "ln" if name == "log" else name
 
 
-def _decimal(value: fmpq) -> tuple[str, int] | None:
-    """The digits of |value| and how many follow the point, if it is a decimal and no integer."""
+def integer(value: fmpz) -> str:
+    text = str(value)
+    if len(text.lstrip("-")) > _LONGEST_NUMBER:
+        raise refusal(f"the script would hold a number of more than {_LONGEST_NUMBER:,} digits")
+    return text
+
+
+def _decimal(value: fmpq) -> tuple[str, str] | None:
+    """The digits of |value| and the power of 10 that divides them, if it is a decimal and no integer."""
     decimal = terminating_decimal(abs(value)) if value.q != 1 else None
-    return decimal and (str(decimal[0]), -decimal[1])
+    return decimal and (integer(decimal[0]), integer(fmpz(10) ** -decimal[1]))
 
 
 def literal(value: fmpq) -> str:
     """The number as a reader would write it. Coq's decimals are exact."""
     if decimal := _decimal(value):
-        digits, places = decimal
-        digits = digits.zfill(places + 1)
+        places = len(decimal[1]) - 1
+        digits = decimal[0].zfill(places + 1)
         return f"{'-' * (value < 0)}{digits[:-places]}.{digits[-places:]}"
-    return str(value)
+    return integer(value.p) if value.q == 1 else f"{integer(value.p)}/{integer(value.q)}"
 
 
 def quotient(value: fmpq) -> str:
     """A `number` of the method."""
-    return f"(Int ({value.p}))" if value.q == 1 else f"(Frac ({value.p}) {value.q})"
+    return (
+        f"(Int ({integer(value.p)}))" if value.q == 1 else f"(Frac ({integer(value.p)}) {integer(value.q)})"
+    )
 
 
 def number(value: fmpq) -> str:
     """The `number` of the method that unfolds to the same term as `literal`."""
     if decimal := _decimal(value):
-        digits, places = decimal
-        return f"(Dec ({'-' * (value < 0)}{digits}) 1{'0' * places})"
+        return f"(Dec ({'-' * (value < 0)}{decimal[0]}) {decimal[1]})"
     return quotient(value)
 
 

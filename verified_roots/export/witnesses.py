@@ -9,7 +9,7 @@ from ..arithmetic.interval import Interval, Span
 from .claim import Claim
 from .covers import Piece, Search, on_grid, size
 from .identities import vanishing_steps
-from .refusal import refuse, roughly
+from .refusal import refusal, roughly
 from .subjects import SPARE_BITS
 
 
@@ -22,15 +22,14 @@ class Signs:
 
 @dataclass(frozen=True)
 class Exactly:
-    """The bracket is a point, where `order` derivatives vanish by these steps."""
+    """The bracket is a point, where the function vanishes by these steps."""
 
-    order: int
     steps: list[str]
 
 
 @dataclass(frozen=True)
 class Witness:
-    """The root lies in `bracket`. It is alone in `stretch`, where a derivative has no zero by `steep`.
+    """The root lies in `bracket`. It is alone in `stretch`, where the derivative has no zero by `steep`.
 
     `before` and `after` cover what the stretch leaves of the enclosure.
     """
@@ -45,8 +44,8 @@ class Witness:
 
 
 def find_witness(claim: Claim, search: Search, index: int) -> Witness:
-    enclosure, order = claim.enclosures[index], claim.multiplicities[index]
-    bracket, steps = _existence(claim, search, enclosure, order)
+    enclosure = claim.enclosures[index]
+    bracket, steps = _existence(claim, search, enclosure)
     # A wide stretch leaves few pieces to the gaps beside it.
     neighbours = claim.enclosures[max(index - 1, 0) : index] + claim.enclosures[index + 1 : index + 2]
     room = min([abs(other.midpoint - enclosure.midpoint) for other in neighbours], default=None)
@@ -58,25 +57,25 @@ def find_witness(claim: Claim, search: Search, index: int) -> Witness:
         stretch = Interval(
             *(on_grid(end, exponent - 2) for end in (bracket.lower - radius, bracket.upper + radius))
         )
-        if steep := search.piece(Span(stretch.lower, stretch.upper), order):
+        if steep := search.piece(Span(stretch.lower, stretch.upper), order=1):
             before = search.between(enclosure.lower, stretch.lower)
             after = search.between(stretch.upper, enclosure.upper)
-            reason = Signs(_sign_bits(search, bracket)) if steps is None else Exactly(order, steps)
+            reason = Signs(_sign_bits(search, bracket)) if steps is None else Exactly(steps)
             return Witness(enclosure, bracket, reason, stretch, steep, before, after)
         exponent -= 1 + (widest - exponent) // 8
-    refuse(f"the root near {roughly(enclosure.lower)} is not shown to be a simple root of a smooth function")
+    raise refusal(
+        f"the root near {roughly(enclosure.lower)} is not shown to be a simple root of a smooth function"
+    )
 
 
-def _existence(
-    claim: Claim, search: Search, enclosure: Interval, order: int
-) -> tuple[Interval, list[str] | None]:
-    """The enclosure if the sign changes across it, or else an end that is a root, with the steps that say why."""
+def _existence(claim: Claim, search: Search, enclosure: Interval) -> tuple[Interval, list[str] | None]:
+    """The enclosure if the sign changes across it, or else an end that is a root, and the steps to that."""
     if enclosure.width and _signs(search, enclosure, enclosure.lower, enclosure.upper)[0] < 0:
         return enclosure, None
     for end in (enclosure.lower, enclosure.upper):
-        if (steps := vanishing_steps(claim.graph, claim.function, end, order)) is not None:
+        if (steps := vanishing_steps(claim.graph, claim.function, end)) is not None:
             return Interval.of(end), steps
-    refuse(
+    raise refusal(
         f"neither a change of sign nor an identity known here shows the root near {roughly(enclosure.lower)}"
     )
 
@@ -98,4 +97,4 @@ def _narrowed(search: Search, bracket: Interval) -> Interval:
         cut = bracket.lower + share * bracket.width
         if product := _signs(search, bracket, bracket.lower, cut)[0]:
             return Interval(bracket.lower, cut) if product < 0 else Interval(cut, bracket.upper)
-    refuse(f"the sign of the function does not show near {roughly(bracket.lower)}")
+    raise refusal(f"the sign of the function does not show near {roughly(bracket.lower)}")

@@ -2,18 +2,14 @@
 
 from argparse import Namespace
 
-from ...export import RejectedCertificate, to_coq
+from ...export import to_coq
 from .. import exits
 from ..progress import ProgressBar
-from ..terminal import abrupt_interrupt, show, tell
+from ..terminal import abrupt_interrupt, show
 
 
 def run(arguments: Namespace) -> int:
-    try:
-        with abrupt_interrupt(), ProgressBar("exporting"):
-            text = to_coq(arguments.file)
-    except RejectedCertificate as error:
-        tell("error", error)
-        return exits.REJECTED
+    with abrupt_interrupt(), ProgressBar("exporting"):
+        text = to_coq(arguments.file)
     show(text.rstrip("\n"))
     return exits.PROVED
