@@ -1,14 +1,18 @@
 """A progress bar on standard error, for work that takes more than a second at a terminal."""
 
+import signal
 import sys
 import threading
 import time
+from _thread import interrupt_main
 from collections.abc import Callable, Iterator
-from contextlib import contextmanager
+from contextlib import ExitStack, contextmanager
 
 DELAY = 1.0
 _TICK = 0.2
+_LONGEST_PAUSE = 1.0
 _WITH_TOTAL = "{desc}: {percentage:3.0f}%|{bar}| {n_fmt}/{total_fmt} [{elapsed}]"
+_PAUSE: signal.Signals | None = getattr(signal, "SIGALRM", None)
 
 
 class ProgressBar:
@@ -17,10 +21,10 @@ class ProgressBar:
     def __init__(self, stage: str = "working") -> None:
         self._state: tuple[str, int, int | None] = stage, 0, None
         self._finished = threading.Event()
-        self._thread = threading.Thread(target=self._draw, daemon=True)
         self._stream = sys.stderr
-        self._drawing = threading.Lock()
+        self._drawing = threading.RLock()
         self._clear: Callable[[], object] | None = None
+        self._cleanup = ExitStack()
 
     def report(self, stage: str, done: int, total: int | None) -> None:
         self._state = stage, done, total
@@ -34,34 +38,54 @@ class ProgressBar:
             yield
 
     def __enter__(self) -> "ProgressBar":
-        self._started = time.time()
         if self._stream is not None and self._stream.isatty():
-            self._thread.start()
+            pause = _PAUSE if threading.current_thread() is threading.main_thread() else None
+            if pause:
+                self._cleanup.callback(signal.signal, pause, signal.signal(pause, self._let_draw))
+            thread = threading.Thread(target=self._draw, args=(time.time(), pause), daemon=True)
+            thread.start()
+            self._cleanup.callback(thread.join)
         return self
 
     def __exit__(self, *exception: object) -> None:
         self._finished.set()
-        if self._thread.is_alive():
-            self._thread.join()
+        self._cleanup.close()
 
-    def _draw(self) -> None:
+    def _let_draw(self, *_: object) -> None:
+        if self._drawing.acquire(timeout=_LONGEST_PAUSE):
+            self._drawing.release()
+
+    @contextmanager
+    def _turn(self, pause: signal.Signals | None) -> Iterator[None]:
+        """Hold the work back during the block.
+
+        Otherwise each file that the block reads or writes would hand the interpreter's lock to FLINT for a
+        whole call, and the bar could take minutes to appear.
+        """
+        with self._drawing:
+            if pause:
+                interrupt_main(pause)
+            yield
+
+    def _draw(self, started: float, pause: signal.Signals | None) -> None:
         if self._finished.wait(DELAY):
             return
-        from tqdm import tqdm
+        with self._turn(pause):
+            from tqdm import tqdm
 
-        # tqdm's own lock is a semaphore, which Python reports as leaked if Ctrl-C ends the process at once.
-        tqdm.set_lock(threading.RLock())
-
-        with self._drawing:
+            # tqdm's own lock is a semaphore, which is reported as leaked if Ctrl-C ends the process at once.
+            tqdm.set_lock(threading.RLock())
             bar = tqdm(file=self._stream, leave=False, dynamic_ncols=True, bar_format="{desc}")
-            self._clear = bar.clear
-        with bar:
-            bar.start_t = self._started
-            while True:
+            bar.start_t, self._clear = started, bar.clear
+
+            def refresh() -> None:
                 bar.desc, bar.n, bar.total = self._state
                 steps = ": {n:,} steps" if bar.n else ""
                 bar.bar_format = _WITH_TOTAL if bar.total else f"{{desc}}{steps} [{{elapsed}}]"
-                with self._drawing:
-                    bar.refresh()
-                if self._finished.wait(_TICK):
-                    return
+                bar.refresh()
+
+            refresh()
+        with bar:
+            while not self._finished.wait(_TICK):
+                with self._turn(pause):
+                    refresh()
