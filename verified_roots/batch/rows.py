@@ -9,7 +9,7 @@ from typing import Any
 
 from ..errors import InputError
 from ..problem.files.decoding import decode_with_guess
-from ..problem.files.reader import _read_bytes
+from ..problem.files.reader import read_bytes
 from ..problem.messages import printable, quoted
 from .records import FIELDS, Record, read_records
 
@@ -35,7 +35,7 @@ class Row:
 def read_rows(path: str, digits: int) -> tuple[list[Row], list[str]]:
     """The rows of a file, with `digits` for those that give none, and warnings about the file."""
     try:
-        text, guessed = decode_with_guess(_read_bytes(path))
+        text, guessed = decode_with_guess(read_bytes(path))
         records = read_records(text)
         if not records:
             raise InputError("the file holds no problem")

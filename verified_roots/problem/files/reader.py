@@ -21,13 +21,13 @@ def read_file(path: str | os.PathLike[str], *, ascending: bool = False) -> FileP
     """
     name = os.fsdecode(path)
     try:
-        text, guessed = decode_with_guess(_read_bytes(name))
+        text, guessed = decode_with_guess(read_bytes(name))
         return _read_text(text, os.path.splitext(name)[1].lower(), ascending, guessed)
     except InputError as error:
         raise type(error)(f"{'standard input' if name == '-' else printable(name)}: {error}") from None
 
 
-def _read_bytes(name: str) -> bytes:
+def read_bytes(name: str) -> bytes:
     try:
         if name == "-":
             data = _read_standard_input()
