@@ -13,7 +13,7 @@ import verified_roots as vr
 from tests.support import assert_accepted, solved
 from verified_roots.arithmetic.convert import exact_ends
 from verified_roots.arithmetic.precision import WorkingPrecision
-from verified_roots.bounds.sign_split import SplitPolynomial
+from verified_roots.bounds.polynomial_range import PolynomialRange
 from verified_roots.newton import one_equation
 from verified_roots.problem.build import build_problem
 from verified_roots.results.assembly import solve_within
@@ -72,12 +72,12 @@ def test_no_budget_leaves_something_undecided():
 
 @seeded
 @given(
-    st.lists(st.integers(-99, 99), max_size=9), st.integers(-64, 64), st.integers(-6, 2), st.integers(-8, 8)
+    st.lists(st.integers(-99, 99), max_size=12), st.integers(-64, 64), st.integers(-6, 2), st.integers(-8, 8)
 )
-def test_the_split_bound_on_balls_contains_the_range(coefficients, centre, radius, eighths):
+def test_faragos_bound_and_the_split_bound_on_balls_contain_the_range(coefficients, centre, radius, eighths):
     polynomial = fmpz_poly(coefficients)
     with WorkingPrecision(20):
-        bound = SplitPolynomial(polynomial).enclose(arb((centre, -4), (1, radius)))
+        bound = PolynomialRange(polynomial).enclose(arb((centre, -4), (1, radius)))
     assert exact_ends(bound).contains(polynomial(fmpq(centre, 16) + fmpq(eighths, 8) * fmpq(2) ** radius))
 
 

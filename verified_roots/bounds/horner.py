@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable
 from dataclasses import dataclass
+from operator import sub
 from typing import Generic
 
 from flint import fmpq, fmpq_poly
@@ -10,6 +11,7 @@ from ..arithmetic.interval import Interval
 from ..arithmetic.interval_sets import hull, reflected_parts
 from ..arithmetic.records import Number
 from ..errors import InputError
+from .polynomial_range import farago_sums
 
 X = fmpq_poly([0, 1])
 
@@ -29,12 +31,9 @@ def descending(polynomial: fmpq_poly) -> list[fmpq]:
 
 
 def _scheme(polynomial: fmpq_poly, if_positive: fmpq, if_negative: fmpq) -> HornerTable[fmpq]:
-    products, sums, total = [], [], fmpq(0)
-    for coefficient in descending(polynomial):
-        products.append(total * (if_positive if total >= 0 else if_negative))
-        total = coefficient + products[-1]
-        sums.append(total)
-    return HornerTable(tuple(products), tuple(sums))
+    coefficients = descending(polynomial)
+    sums = farago_sums(coefficients, if_positive, if_negative, fmpq)
+    return HornerTable(tuple(map(sub, sums, coefficients)), tuple(sums))
 
 
 def horner(polynomial: fmpq_poly, point: fmpq) -> HornerTable[fmpq]:

@@ -29,28 +29,3 @@ def sign_parts(polynomial: fmpz_poly) -> tuple[fmpz_poly, fmpz_poly]:
 def reflected(polynomial: fmpz_poly) -> fmpz_poly:
     """p(-x)."""
     return polynomial(fmpz_poly([0, -1]))
-
-
-class SplitPolynomial:
-    """An integer polynomial in one variable, split into φ and ψ on each side of 0."""
-
-    def __init__(self, polynomial: fmpz_poly) -> None:
-        self._polynomial = polynomial
-        self._parts: dict[bool, tuple[fmpz_poly, fmpz_poly]] = {}
-
-    def enclose(self, ball: arb) -> arb:
-        """A ball that holds the polynomial's value at every point of `ball`."""
-        low, high = ball.lower(), ball.upper()
-        if low >= 0:
-            return self._enclose_side(False, low, high)
-        mirrored = self._enclose_side(
-            True, high.neg(exact=True) if high <= 0 else arb(0), low.neg(exact=True)
-        )
-        return mirrored if high <= 0 else mirrored.union(self._enclose_side(False, arb(0), high))
-
-    def _enclose_side(self, negative: bool, low: arb, high: arb) -> arb:
-        if negative not in self._parts:
-            self._parts[negative] = sign_parts(reflected(self._polynomial) if negative else self._polynomial)
-        phi, psi = self._parts[negative]
-        lower, upper = split_bounds(phi, psi, low, high)
-        return lower.union(upper)

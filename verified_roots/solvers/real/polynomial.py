@@ -7,7 +7,7 @@ from flint import arb, ctx, fmpz_poly, nmod_poly
 from ...arithmetic.balls import radius_exponent, size_exponent
 from ...arithmetic.convert import exact_value
 from ...arithmetic.evaluation import Evaluation, evaluation
-from ...bounds.sign_split import SplitPolynomial
+from ...bounds.polynomial_range import PolynomialRange
 from ...newton.refinement import EquationRefiner
 
 _SIEVE_PRIMES = (101, 103, 107, 109, 113, 127, 131, 137, 139, 149)
@@ -29,8 +29,8 @@ class SquareFree:
         return self._derivatives[order][1]
 
     @cached_property
-    def third_derivative(self) -> SplitPolynomial:
-        return SplitPolynomial(self.exact.derivative().derivative().derivative())
+    def third_derivative(self) -> PolynomialRange:
+        return PolynomialRange(self.exact.derivative().derivative().derivative())
 
     @cached_property
     def may_have_rational_roots(self) -> bool:
@@ -71,7 +71,7 @@ class SquareFree:
 
 
 class PolynomialRefiner(EquationRefiner[arb]):
-    """Bounds f'' about the centre with the φ−ψ bound of the third derivative, which the steps share."""
+    """Bounds f'' about the centre with the range of the third derivative, which the steps share."""
 
     def __init__(self, polynomial: SquareFree, guard: int) -> None:
         self.guard = guard
