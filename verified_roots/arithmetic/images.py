@@ -75,7 +75,8 @@ def wave(phase: fmpq) -> Callable[[Function, Range, int], Range]:
             # Between the extremes the value at an end is taken nowhere else.
             values = values.interior() if x.low_open else values
             values = values.hull(other.interior() if x.high_open else other)
-            if first == last:
+            # The only extreme at a rational point is the cosine's at 0, which an open end leaves out.
+            if first == last and (phase or first != 0 or x.holds(ZERO)):
                 values = values.hull(Range.point(ONE if (first / 2).is_integer() else -ONE))
         return values.meet(UNIT) or UNIT
 

@@ -10,6 +10,7 @@ from ...arithmetic.interval import Interval, Span
 from ...arithmetic.ranges import ZERO, Range
 from ...bounds.natural import ANALYTIC
 from ...errors import InfiniteSolutionsError
+from ..answer import Answer
 from ..budget import Budget
 from .exact import LARGEST_DERIVATIVE, ExactPoint
 from .line import Line
@@ -27,7 +28,9 @@ _FLAT = "the equation's value cannot be told from 0 here, so it may hold identic
 _WIDEST_EXPONENT = 2**15  # roots are sought between 2^-this and 2^this
 _UNPROVED_TAIL = 8  # the exponent from which on a tail is left undecided
 _LARGEST_CLUSTER = 12
+_WORK_IN_VAIN = 20_000  # on looking for clusters where there are none, beside an eighth of all work
 _RECOGNITION_BITS = 100
+_MODERATE = fmpq(183, 256)
 
 
 class LineSearch(Search):
@@ -35,6 +38,7 @@ class LineSearch(Search):
         super().__init__(line.graph, (domain,), budget)
         self._line, self._inner_domain, self._is_framed = line, inner_domain, False
         self._ends = [end for end in (domain.lower, domain.upper) if end is not None]
+        self._work_in_vain = 0
 
     def frame(self) -> None:
         self.top, self.roots, self._is_framed = Piece(self.domain), [], True
@@ -167,10 +171,21 @@ class LineSearch(Search):
         room = dyadic(1, magnitude(min(at - interval.lower, interval.upper - at, abs(at))) - 8)
         bits = BASE_BITS + narrowness(interval) // 32 * 32
         if not any(self._cut_at(piece, at + shift * room, bits) for shift in (0, 23, -37, 59)):
-            if stretch.whole.status(equation) is ANALYTIC and not interval.contains(0):
+            is_lost = stretch.whole.status(equation) is ANALYTIC or extent(interval) < -line.halving_bits
+            if is_lost and not self._is_clear_somewhere(interval):
                 piece.reason = _FLAT
             else:
                 piece.cut(0, at)
+
+    def _is_clear_somewhere(self, interval: Interval) -> bool:
+        """Whether a wide piece has a sign at an end or at a moderate number: it may underflow far out."""
+        line = self._line
+        probes = (interval.lower, interval.upper, _MODERATE, -_MODERATE)
+        return narrowness(interval) < 8 and any(
+            line.sample(line.equation, at, BASE_BITS).sign(line.equation)
+            for at in probes
+            if interval.contains(at)
+        )
 
     def _cut_at(self, piece: Piece, at: fmpq, bits: int) -> bool:
         sample = self._line.sample(self._line.equation, at, bits, piece.cluster)
@@ -184,9 +199,13 @@ class LineSearch(Search):
         is_narrow = magnitude(interval.width) < -6 or narrowness(interval) > 24
         if stretch.obstacle is None or piece.cluster or piece.depth % 3 or not is_narrow:
             return False
-        line, (size, crossing) = self._line, self._cluster_crossing(stretch, stretch.obstacle)
+        line, work = self._line, self.graph.work
+        if self._work_in_vain > _WORK_IN_VAIN + work // 8:
+            return False
+        size, crossing = self._cluster_crossing(stretch, stretch.obstacle)
         located = crossing and self._locate(crossing, interval, line.cluster_bits + 8)
         if not located:
+            self._work_in_vain += self.graph.work - work
             return False
         piece.cluster, scale = size, _scale(located[0])
         centre, exponent = exact_value(located[0].mid()), scale - line.cluster_bits
@@ -217,6 +236,14 @@ class LineSearch(Search):
             if stretch.whole.sign(graph.derivative(index)):
                 return size, stretch.crossing(index)
         return 0, None
+
+    def answer(self) -> Answer:
+        # The way down to 0 takes long numbers, and is not worth checking unless it led to a root.
+        for piece in self.top.walk():
+            interval = piece.box[0].bounded()
+            if piece.parts and interval and extent(interval) < -self._line.halving_bits:
+                piece.give_up_if_fruitless()
+        return super().answer()
 
     def _examine_unbounded(self, piece: Piece) -> None:
         """Cut off a tail that is free of roots, as near as one is found."""

@@ -2,10 +2,11 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 
 from flint import arb
 
+from ...arithmetic.balls import size_exponent
 from ...arithmetic.convert import dyadic, exact_ends
 from ...arithmetic.interval import Interval, Span
 from ...arithmetic.ranges import ZERO, Range
@@ -73,7 +74,7 @@ class CrossingWitness:
     def root(self, interval: Interval, steps: list[Step], bits: int, serial: int) -> WitnessedRoot | None:
         """The root, if the zero is shown to be one. What holds on a region holds on each enclosure in it."""
         line, located = self._line, None
-        for shrinking in _SHRINKINGS:
+        for shrinking in self._shrinkings(interval, bits):
             region = self._region(interval, shrinking)
             shown = self._on_region(region, bits + shrinking)
             if shown is not None and (located is None or shown[0]):
@@ -85,6 +86,20 @@ class CrossingWitness:
         if located is None:
             return None
         return CrossingRoot(located, line.programs(self._index), self._ball, self._refiner.guard)
+
+    def _shrinkings(self, interval: Interval, bits: int) -> Iterator[int]:
+        """The usual ones, and then as many more as a zero of the derivative close to the root calls for."""
+        yield from _SHRINKINGS
+        graph, shrinking = self._line.graph, _SHRINKINGS[-1]
+        depth = magnitude(interval.width) - size_exponent(self._ball) if self._ball != 0 else 0
+        while shrinking < max(depth, 0) + self._line.cluster_bits:
+            on_region = Evaluation(
+                graph, [Range.of_span(self._region(interval, shrinking))], bits + shrinking
+            )
+            if on_region.sign(graph.derivative(self._index)):
+                return
+            shrinking *= 2
+            yield shrinking
 
     def _region(self, interval: Interval, shrinking: int) -> Interval:
         if not shrinking:

@@ -98,7 +98,9 @@ class Forms:
         (scale, above), (divisor, below) = map(_factorised, self._quotient)
         result = normal.product(fmpq(1), above)
         is_plain = not below and [exponent for _, exponent in above] == [1]
-        if is_plain and len(graph.plan(result)) >= len(graph.plan(self._index)):
+        own, new = graph.plan(self._index), graph.plan(result)
+        cancels = any(graph[k].op is Op.DIV and graph.varies(graph[k].operands[1]) for k in {*own} - {*new})
+        if is_plain and not cancels and len(new) >= len(own):
             return None
         return Rewriting(self._index, normal.product(divisor / scale, below), result)
 

@@ -39,6 +39,8 @@ class Piece:
     cluster: int = 0
     #: True if the piece is not worth cutting.
     is_last: bool = False
+    #: True if the budget ran out before the piece's turn came.
+    is_unexamined: bool = False
     steps: list[Step] = field(default_factory=list)
     parts: tuple[Piece, ...] = ()
     reason: str = ""
@@ -55,6 +57,13 @@ class Piece:
         )
         self.steps, self.parts = [{"rule": "cut", "axis": axis, "at": at}], (below, above)
         return below, above
+
+    def give_up_if_fruitless(self) -> None:
+        """Leave the whole piece undecided if some of it is, and no root was found in it."""
+        below = list(self.walk())
+        reasons = [piece.reason for piece in below if piece.reason]
+        if reasons and not any(step["rule"] == "root" for piece in below for step in piece.steps):
+            self.steps, self.parts, self.reason = [], (), reasons[0]
 
     def walk(self) -> Iterator[Piece]:
         """The piece and all below it, in the order of the proof."""
@@ -99,7 +108,7 @@ class Search(ABC):
             self.graph.work += _WORK_OF_A_PIECE
             self.examine(piece)
         for _, _, piece in waiting:
-            piece.reason = self.budget.reason
+            piece.reason, piece.is_unexamined = self.budget.reason, True
 
     def claim(self, piece: Piece, root: WitnessedRoot) -> None:
         piece.steps = [{"rule": "root", "index": root.serial}]
@@ -108,7 +117,7 @@ class Search(ABC):
         return [step for piece in self.top.walk() for step in piece.steps]
 
     def answer(self) -> Answer:
-        groups = _grouped([piece for piece in self.top.walk() if piece.reason])
+        groups = _gathered(_grouped([piece for piece in self.top.walk() if piece.reason]))
         for index, group in enumerate(groups):
             for piece in group.pieces:
                 while piece.parent and all(map(Span.contains, group.box, piece.parent.box)):
@@ -118,7 +127,9 @@ class Search(ABC):
             UndecidedRegion(group.box, Counter(piece.reason for piece in group.pieces).most_common(1)[0][0])
             for group in groups
         ]
-        return Answer(self.roots, undecided, SubdivisionProof(self.steps()))
+        # Nothing needs a proof, and none may be given, if one region is the whole domain.
+        is_vacuous = any(all(map(Span.contains, group.box, self.domain)) for group in groups)
+        return Answer(self.roots, undecided, SubdivisionProof([] if is_vacuous else self.steps()))
 
 
 def _size(box: Domain) -> float:
@@ -126,7 +137,7 @@ def _size(box: Domain) -> float:
     return max(inf if width is None else magnitude(width) for width in widths)
 
 
-@dataclass
+@dataclass(eq=False)
 class _Group:
     """Undecided pieces, their hull, and the hull of their surroundings. Unbounded ones stay alone."""
 
@@ -140,13 +151,33 @@ def _hull(first: Domain, second: Domain) -> Domain:
     return tuple(side.hull(other) if other else Span() for side, other in sides)
 
 
+def _widened(box: Domain, widths: fmpq) -> Domain:
+    """The bounded box with this many of its widths added on each side."""
+    sides = [interval for side in box if (interval := side.bounded())]
+    return tuple(Span(side.lower - side.width * widths, side.upper + side.width * widths) for side in sides)
+
+
+def _gathered(groups: list[_Group]) -> list[_Group]:
+    """A search that is cut short leaves crumbs beside its large regions, which take them in."""
+    kept: list[_Group] = []
+    for group in sorted(groups, key=lambda group: -_size(group.box)):
+        is_crumb = group.reach and all(piece.is_unexamined for piece in group.pieces)
+        hosts = (host for host in kept if host.reach and any(piece.is_unexamined for piece in host.pieces))
+        for host in hosts if is_crumb else ():
+            if all(map(Span.overlaps, _widened(host.box, fmpq(1, 2)), group.box)):
+                host.pieces, host.box = host.pieces + group.pieces, _hull(host.box, group.box)
+                break
+        else:
+            kept.append(group)
+    return sorted(kept, key=groups.index)
+
+
 def _grouped(pieces: list[Piece]) -> list[_Group]:
     groups: list[_Group] = []
     for piece in pieces:
-        sides = [interval for side in piece.box if (interval := side.bounded())]
-        margins = [side.width * _MERGING_REACH for side in sides]
-        reach = tuple(Span(side.lower - by, side.upper + by) for side, by in zip(sides, margins, strict=True))
-        group = _Group([piece], piece.box, reach if piece.is_bounded else None)
+        group = _Group(
+            [piece], piece.box, _widened(piece.box, fmpq(_MERGING_REACH)) if piece.is_bounded else None
+        )
         while (other := _neighbour(group, groups)) and other.reach and group.reach:
             groups = [kept for kept in groups if kept is not other]
             other.pieces += group.pieces

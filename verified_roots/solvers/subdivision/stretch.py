@@ -11,7 +11,7 @@ from flint import fmpq
 from ...arithmetic.ranges import ONE, ZERO, Range
 from ...bounds.natural import ANALYTIC, Evaluation
 from ...bounds.taylor import MeanValueForm
-from .exact import LARGEST_DERIVATIVE, ExactPoint, vanishing_order
+from .exact import HIGHEST_VANISHING, LARGEST_DERIVATIVE, ExactPoint, vanishing_order
 from .line import Line
 from .points import middle
 from .proof import Step, bound_keys, precision_hint
@@ -20,7 +20,7 @@ from .rewriting import Rewriting
 _DEEPEST_REWRITING = 2
 _HIGHEST_CENTRAL_ORDER = 8
 _HIGHEST_END_ORDER = 3
-_HIGHEST_TAIL_ORDER = 60
+_HIGHEST_TAIL_ORDER = HIGHEST_VANISHING
 _NOTHING = Range.point(ZERO)
 
 
@@ -86,6 +86,10 @@ class Stretch:
             for divided in forms.divided:
                 if self.whole.excludes_zero(divided.result) and (found := self._through(divided, depth)):
                     return found
+            # The quotient may be monotone though its range says nothing, as exp(-2x)/exp(-x) is.
+            for divided in () if depth else forms.divided:
+                if divided.holds_on(self.whole) and (found := self._directly(divided.result)):
+                    return _joined(divided.step(self.whole), [found])
         return self._through(forms.cleared, depth) if forms.cleared else None
 
     def sample(self, index: int, point: fmpq) -> Evaluation:
@@ -120,6 +124,16 @@ class Stretch:
         for point in self.points:
             if point.evaluation.vanishes(index):
                 return self._around(index, point)
+        return self._smoothly(index) or self._past_gap(index)
+
+    def _past_gap(self, index: int) -> Finding | None:
+        """Leave out a point where the equation is undefined: x^x - 1 is negative on (0, 1/2]."""
+        for point in self.points:
+            if point.evaluation.range(index) is None and not point.is_angle:
+                return self._around(index, point)
+        return None
+
+    def _smoothly(self, index: int) -> Finding | None:
         inner = self._inner(index)
         if self.region.value is not None or inner.status(index) is not ANALYTIC:
             return None
@@ -172,8 +186,10 @@ class Stretch:
                 continue
             form, derivative, signs = self._form(index, end), index, set()
             for order in range(1, highest + 1):
-                signs.add(form.centre.sign(derivative) * direction ** (order - 1))
-                is_hopeless = self.interval is None and len(signs - {0}) > 1
+                if not form.centre.vanishes(derivative):
+                    signs.add(form.centre.sign(derivative) * direction ** (order - 1))
+                # On a half-line all of Taylor's terms must pull the same way.
+                is_hopeless = self.interval is None and (len(signs) > 1 or 0 in signs)
                 if is_hopeless or not form.centre.status(derivative) or not self._is_affordable(index, order):
                     break
                 derivative = self.line.graph.derivative(derivative)
