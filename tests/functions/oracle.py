@@ -3,6 +3,7 @@
 import re
 from fractions import Fraction
 from itertools import pairwise
+from math import inf
 
 import mpmath
 
@@ -33,6 +34,8 @@ _NAMES = {name: _real(_OWN.get(name) or getattr(mp, name)) for name in ELEMENTAR
 
 
 def to_mpf(number):
+    if number in (-inf, inf):
+        return mp.mpf(number)
     number = Fraction(number)
     return mp.mpf(number.numerator) / number.denominator
 
@@ -78,7 +81,7 @@ def random_equation(random, names=ELEMENTARY, unknowns="x"):
 
 
 def scanned_roots(function, low, high, points):
-    """The zeros that a grid's sign changes lead to. Poles, jumps and mere rounding noise are left out."""
+    """The zeros that a grid's sign changes lead to. Poles, holes, jumps and rounding noise are left out."""
     with mp.workdps(30):
         grid = [low + (high - low) * (k + mp.euler) / points for k in range(points)]
         values = [function(x) for x in grid]
@@ -90,7 +93,8 @@ def scanned_roots(function, low, high, points):
                 if value is None:
                     break
                 a, b = (centre, b) if value * first > 0 else (a, centre)
-            if value is not None and abs(value) < 1e-9 * min(abs(first), abs(last)):
+            is_hole = abs(centre - mp.nint(centre)) < 1e-12 and function(mp.nint(centre)) is None
+            if value is not None and not is_hole and abs(value) < 1e-9 * min(abs(first), abs(last)):
                 yield centre
 
 
@@ -111,3 +115,20 @@ def refutes(function, root):
     with mp.workdps(150):
         first, last = function(to_mpf(root.lower)), function(to_mpf(root.upper))
         return first is not None and last is not None and first * last > 0
+
+
+def assert_encloses(root, value):
+    """`value` is right to 55 digits; a pair for a system."""
+    sides = (
+        zip(root.lower, root.upper, value, strict=True)
+        if isinstance(value, tuple)
+        else [(root.lower, root.upper, value)]
+    )
+    for lower, upper, wanted in sides:
+        slack = abs(wanted) * mp.mpf(10) ** -55
+        assert to_mpf(lower) - slack <= wanted <= to_mpf(upper) + slack, (root, value)
+
+
+def polished(text, guess):
+    """The zero of the expression that mpmath reaches from the guess."""
+    return mp.findroot(as_function(text), (mp.mpf(guess), guess * mp.mpf("1.0001")))
