@@ -21,6 +21,7 @@ from verified_roots.checker.ranges import LINE, NEGATIVE, POSITIVE, UNIT, closed
         ("besselj", 0, -5, 100),
         ("besselj", -3, -10, 10),
         ("besselj", 40, 1, 60),
+        *[("besselj", order, -abs(order) - 2, abs(order) + 1) for order in (0, 1, -1, 2, -2, 5)],
         ("bessely", 0, 0, 100),
         ("bessely", -5, 0, 12),
         ("airyai", 0, -30, 5),

@@ -65,6 +65,7 @@ FIRST, UNIT = step("root", index=0), ("-1", "1")
 DOTTIE = root("0.739", "0.74", ("0", "1"))
 CIRCLE = ["x^2 + y^2 - 2", "x - y"]
 NEAR_ONE = [["0.9", "1.1"]] * 2
+COMPLEX_PROBLEM = {"variables": ["x"], "equations": ["x^2 + 1"], "field": "complex", "domain": [LINE, LINE]}
 SPLIT_AT_ZERO = [step("split", at="0"), NO_ROOT, POINT, NO_ROOT]
 
 HONEST = {
@@ -128,6 +129,9 @@ HONEST = {
         "zeta(x) - 2", ("1", "2"), [cut("1.5"), NO_ROOT, FIRST], [root("1.7286", "1.7287", ("1.5", "2"))]
     ),
     "bessel": alone("besselj(0, x)", root("2.4048", "2.4049", ("1", "3.5"))),
+    "zero of order 30": alone(
+        "besselj(30, x)", exact("0", ("-1/4", "9/32"), [only_zero("0", 30)], multiplicity=30)
+    ),
     "system": alone(CIRCLE, solution(["0.999"] * 2, ["1.001"] * 2, NEAR_ONE, ["1.0001", "1"])),
     "exact solution": alone(
         ["sin(pi*x) + y - 1", "x - y"], solution(["1", "1"], ["1", "1"], NEAR_ONE, ["1", "1"])
@@ -224,6 +228,20 @@ FORGED = [
     ("does not lie in the box", certificate("sin(x)", ("-1", "4"), [FIRST], [root("-0.1", "0.1", UNIT)])),
     ("does not lie in that", certificate("x", UNIT, [step("undecided", index=0)], undecided=[("0.5", "1")])),
     ("out of range", alone("sin(x)", root("-1", "7", ("-1", "7"), [FIRST], None))),
+    ("is for the real field", certificate("x^2 + 1", LINE, [NO_ROOT]) | {"problem": COMPLEX_PROBLEM}),
+    ("is for the real field", certificate("x^2 + 1", LINE, []) | {"problem": COMPLEX_PROBLEM}),
+    ("steps end before", certificate("x", UNIT, [], undecided=[("-1", "-1/2"), ("1/2", "1")])),
+    ("bound does not exclude", certificate("0^x", ("0", "1"), [NO_ROOT])),
+    ("bound does not exclude", certificate("cos(x) - 1", ("6", "7"), [NO_ROOT])),
+    ("bound does not exclude", certificate("lambertw(x) + 1", ("-1", "0"), [NO_ROOT])),
+    ("bound does not exclude", certificate("besselj(1, x) - 0.58", ("0", "2.2"), [NO_ROOT])),
+    ("bound does not exclude", certificate("abs(x) - x/2", UNIT, [tail("1")])),
+    ("bound does not exclude", certificate("exp(x)/exp(x) - 1", ("1e7", "inf"), [NO_ROOT])),
+    ("defined and zero", alone("0^x - 1", exact("0", UNIT, SPLIT_AT_ZERO, multiplicity=None))),
+    ("defined and zero", alone("1/tan(x)", root("1", "2", ("1", "2"), [NO_ROOT], None, at="pi/2"))),
+    ("defined and zero", alone("x^(1/3) + 1", exact("-1", ("-2", "0"), [NO_ROOT], multiplicity=None))),
+    ("defined and zero", alone("1/gamma(x)", exact("0", UNIT, SPLIT_AT_ZERO, multiplicity=None))),
+    ("multiplicity", alone("x*abs(x)", exact("0", UNIT, SPLIT_AT_ZERO, multiplicity=2))),
     ("not a variable minus", certificate(["y + x", "y - x"], UNIT, [step("substitute"), NO_ROOT])),
     ("for one unknown", certificate(["x", "y"], UNIT, [POINT])),
     ("multiplicity 1", alone(CIRCLE, solution(["1", "1"], ["1", "1"], NEAR_ONE, ["1", "1"], 2))),

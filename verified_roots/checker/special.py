@@ -94,7 +94,12 @@ def airybi_facts(x: Range, order: int, bits: int) -> tuple[Range, int]:
 
 
 def besselj_facts(x: Range, order: int, bits: int) -> tuple[Range, int]:
-    return UNIT, 0
+    """For n > 0, J_n rises from 0 until beyond t = n. J_0 falls until beyond 1, as its derivative is -J_1."""
+    if not x.bounded or x.modulus > max(abs(order), 1):
+        return UNIT, 0
+    if order % 2:  # an odd function, whose sign changes with that of the order
+        return UNIT, 1 if order > 0 else -1
+    return UNIT, 1 if (order != 0) == (x <= NON_NEGATIVE) else -1
 
 
 def bessely_facts(x: Range, order: int, bits: int) -> tuple[Range, int]:
