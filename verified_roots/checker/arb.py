@@ -23,7 +23,8 @@ if TYPE_CHECKING:
     from flint import arb
 
 TERMS = 8  # of a Taylor form
-MAX_ARGUMENT_EXPONENT = 4096  # beyond these two limits Arb is not asked
+MAX_ARGUMENT_EXPONENT = 4096  # beyond these three limits Arb is not asked
+MIN_ZETA_ARGUMENT = -(2**64)
 MAX_BESSEL_ORDER = 10_000
 _EXTRA_BITS = (32, 128, 512, 2048, 8192)
 _METER: ContextVar[Callable[[int, int], None] | None] = ContextVar("meter", default=None)
@@ -118,14 +119,16 @@ def _accurate(method: str, parameter: int, x: Fraction, length: int, bits: int) 
     return coefficients
 
 
-def _affordable(parameter: int, x: Fraction) -> bool:
-    return abs(parameter) <= MAX_BESSEL_ORDER and magnitude(x) <= MAX_ARGUMENT_EXPONENT
+def _affordable(method: str, parameter: int, x: Range) -> bool:
+    if method == "zeta" and x.low.value < MIN_ZETA_ARGUMENT:
+        return False
+    return abs(parameter) <= MAX_BESSEL_ORDER and magnitude(x.modulus) <= MAX_ARGUMENT_EXPONENT
 
 
 @lru_cache(maxsize=1024)
 def value(method: str, parameter: int, x: Fraction, bits: int) -> Range:
     """Encloses the function that Arb calls `method`. The parameter is a Bessel order or a derivative's."""
-    if not _affordable(parameter, x):
+    if not _affordable(method, parameter, point(x)):
         return LINE
     with _settings(bits + 8, 1):
         return _range(_accurate(method, parameter, x, 1, bits)[0], bits)
@@ -154,7 +157,7 @@ def taylor_form(method: str, parameter: int, x: Range, bits: int) -> tuple[Range
 
     Hypothesis: x is bounded, has a positive width, and has no pole inside. One at an end gives no bound.
     """
-    if not _affordable(parameter, x.modulus):
+    if not _affordable(method, parameter, x):
         return LINE, LINE, LINE
     bits = min(bits, 128 + 2 * (magnitude(x.modulus) - magnitude(x.width)))
     with _settings(bits + 32, 1):

@@ -1,6 +1,6 @@
 """The only search that the checker does: a few precisions, and a few halvings of a region."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable
 from contextlib import suppress
 from functools import cached_property
 
@@ -15,16 +15,6 @@ FREE_BITS = 65_536  # allowed whatever the length of the numbers
 MAX_DEPTH, MAX_PARTS = 12, 256
 
 
-def _strings(document: Value) -> Iterator[str]:
-    stack = [document.raw]
-    while stack:
-        item = stack.pop()
-        if isinstance(item, str):
-            yield item
-        elif isinstance(item, list | dict):
-            stack.extend(item.values() if isinstance(item, dict) else item)
-
-
 class Session(Context):
     """The context of a statement, with the precisions that its certificate may ask for."""
 
@@ -34,13 +24,13 @@ class Session(Context):
         constants = map(self.graph.constant, self.graph.walk(*statement.equations))
         self.constant_bits = max((bit_size(c) for c in constants if c is not None), default=0)
         # A short text such as 1e-999999 must not buy millions of bits.
-        self.ceiling = FREE_BITS + 64 * max(map(len, _strings(statement.document)))
+        self.ceiling = FREE_BITS + 64 * max(map(len, statement.document.strings()))
         self._expressions: dict[str, int] = {}
 
     @cached_property
     def longest_number(self) -> int:
         longest = self.constant_bits
-        for text in _strings(self.statement.document):
+        for text in self.statement.document.strings():
             with suppress(Unreadable):
                 longest = max(longest, bit_size(unsigned_number(text.removeprefix("-"), binary=True)))
         return longest
@@ -63,7 +53,7 @@ class Effort:
 
     def __init__(self, session: Session, region: Region, hint: int) -> None:
         self.session = session
-        needed = max(bit_size(end.value) for x in region for end in x.ends())
+        needed = max(x.length_in_bits for x in region)
         session.begin_step(min(needed, session.ceiling - FREE_BITS))
         self.may_halve = needed <= session.ceiling
         base = min(needed + 64, session.ceiling)

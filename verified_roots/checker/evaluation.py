@@ -98,6 +98,9 @@ class Evaluation:
         for node in graph.walk(top, known=self.results):
             operands = [self.results[operand] for operand in graph[node].operands]
             values, own = self._operate(node, [operand.range for operand in operands])
+            # A short text such as 1e999999 or exp(700000) gives ends far longer than the precision.
+            excess = max(values.length_in_bits - 8 * self.bits, 0)
+            self.context.spend(excess * self.bits // (self.context.needed_bits + 2048) ** 2)
             if values.empty:
                 values = EMPTY
             elif node == self.zero:
@@ -209,14 +212,18 @@ def bound_excludes_zero(context: Context, g: int, region: Region, bound: Bound, 
     for node in bounds:
         if bound.rewritten is not None and inner.inherits(node, bound.rewritten):
             bounds[node] &= inner[bound.rewritten].range
-    outside = not all(x.holds(c) for c, x in zip(bound.centre, region, strict=False))
-    centre = Evaluation.at(context, bound.centre, bits, exact=outside)
+    if not levels:
+        return bounds[g].excludes_zero
+    sides = list(zip(region, bound.centre, strict=True))
+    centre = Evaluation.at(context, bound.centre, bits, exact=not all(x.holds(c) for x, c in sides))
+    offsets = [(x - point(c)).rounded(bits) for x, c in sides]
+    inner_offsets = offsets if inner is outer else [offsets[0].interior]
     while levels:
         slopes, bounds = bounds, {}
-        on = inner if len(levels) > 1 else outer
+        on, steps = (inner, inner_offsets) if len(levels) > 1 else (outer, offsets)
         for node in levels.pop():
             form = centre[node].range if centre.defined(node) else LINE
             for axis in axes:
-                form += slopes[derivative(node, axis)] * (on.region[axis] - point(bound.centre[axis]))
+                form += slopes[derivative(node, axis)] * steps[axis]
             bounds[node] = form.rounded(bits) & on[node].range
     return bounds[g].excludes_zero

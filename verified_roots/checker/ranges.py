@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from fractions import Fraction
 from typing import NamedTuple
 
-from .exact import bit_size
+from .exact import bit_size, floor_divide
 
 MAX_EXPONENT = 2**20  # rounding gives up on magnitudes beyond 2^MAX_EXPONENT and below its reciprocal
 
@@ -74,6 +74,10 @@ class Range:
     def modulus(self) -> Fraction:
         """The least bound of |x| on a bounded range."""
         return max(-self.low.value, self.high.value)
+
+    @property
+    def length_in_bits(self) -> int:
+        return max(bit_size(self.low.value), bit_size(self.high.value))
 
     @property
     def interior(self) -> Range:
@@ -159,7 +163,7 @@ def magnitude(value: Fraction) -> int:
 
 def to_fixed(value: Fraction, shift: int) -> int:
     """The floor of value * 2^shift."""
-    return (value.numerator << max(shift, 0)) // (value.denominator << max(-shift, 0))
+    return floor_divide(value.numerator << max(shift, 0), value.denominator << max(-shift, 0))
 
 
 def binary_end(mantissa: int, exponent: int, side: int) -> End:

@@ -2,7 +2,7 @@
 
 import json
 import re
-from collections.abc import Collection
+from collections.abc import Collection, Iterator
 from dataclasses import dataclass
 from fractions import Fraction
 from typing import NoReturn
@@ -59,8 +59,11 @@ def load(data: bytes) -> "Value":
         )
     except ValueError as error:
         raise Unreadable(f"not UTF-8 JSON: {error}") from None
-    _limit_exponents(parsed)
-    return Value(parsed)
+    document = Value(parsed)
+    powers = filter(None, map(_EXPONENTS.fullmatch, document.strings()))
+    if sum(int(match[1]) * (1 if "x" in match[0] else 4) for match in powers) > MAX_STORED_BITS:
+        raise TooLarge("the exponents make the numbers larger than 256 MB")
+    return document
 
 
 def _without_repeats(pairs: list[tuple[str, object]]) -> dict[str, object]:
@@ -70,19 +73,6 @@ def _without_repeats(pairs: list[tuple[str, object]]) -> dict[str, object]:
             raise Unreadable(f"the key {quote(key)} is repeated")
         result[key] = value
     return result
-
-
-def _limit_exponents(parsed: object) -> None:
-    """Refuse a file whose numbers, short as they are written, would not fit in memory."""
-    stack, bits = [parsed], 0
-    while stack:
-        value = stack.pop()
-        if isinstance(value, list | dict):
-            stack += value.values() if isinstance(value, dict) else value
-        elif isinstance(value, str) and (match := _EXPONENTS.fullmatch(value)):
-            bits += int(match[1]) * (1 if "x" in value else 4)
-    if bits > MAX_STORED_BITS:
-        raise TooLarge("the exponents make the numbers larger than 256 MB")
 
 
 def _short_integer(text: str) -> int:
@@ -170,6 +160,16 @@ class Value:
         if length is not None and len(self.raw) != length:
             raise self.malformed(f"expected a list of length {length}")
         return [Value(entry, f"{self.path}[{index}]") for index, entry in enumerate(self.raw)]
+
+    def strings(self) -> Iterator[str]:
+        """All the strings in this value, other than keys."""
+        stack = [self.raw]
+        while stack:
+            item = stack.pop()
+            if isinstance(item, str):
+                yield item
+            elif isinstance(item, list | dict):
+                stack += item.values() if isinstance(item, dict) else item
 
     def text(self) -> str:
         if not isinstance(self.raw, str):
