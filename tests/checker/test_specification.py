@@ -1,0 +1,32 @@
+"""The specification's examples are certificates."""
+
+import json
+import re
+
+import pytest
+
+from tests.checker.algebraic import assert_accepted
+from tests.support import PROJECT
+from verified_roots.checker import check
+
+EXAMPLES = [
+    block
+    for page in sorted(PROJECT.glob("docs/certificate*.md"))
+    for block in re.findall(r"^```json\n(.*?)^```$", page.read_text("utf-8"), re.MULTILINE | re.DOTALL)
+]
+RULES = [json.loads(example)["proof"]["rule"] for example in EXAMPLES]
+
+
+def test_each_rule_has_an_example():
+    assert set(RULES) == {"descartes", "discs", "elimination", "subdivision"}
+
+
+@pytest.mark.parametrize("example", EXAMPLES, ids=RULES)
+def test_examples_are_accepted(example):
+    assert "The domain holds exactly 1 " in assert_accepted(example.encode()).statement
+
+
+@pytest.mark.parametrize("example", EXAMPLES, ids=RULES)
+def test_a_proof_fits_no_other_example(example):
+    for other in set(EXAMPLES) - {example}:
+        assert not check(json.loads(other) | {"proof": json.loads(example)["proof"]})
