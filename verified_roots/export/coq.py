@@ -1,11 +1,13 @@
 """A certificate as a Coq script: the statement, the method, and the data that the method checks."""
 
+from contextlib import suppress
 from importlib.resources import files
 
 from flint import fmpq, fmpq_poly
 
 from ..arithmetic.interval import Span
 from ..arithmetic.precision import WorkingPrecision
+from ..errors import InputError
 from ..problem.expansion import is_algebraic
 from ..problem.expression import Op
 from .claim import Claim, Source, read_claim
@@ -17,7 +19,9 @@ from .syntax import conditions, number, quotient
 from .witnesses import Exactly, Witness, find_witness
 
 _LARGEST_EQUATION = 20_000
-_HIGHEST_EXPANDED_DEGREE = 200
+_HIGHEST_EXPANDED_DEGREE = 1000
+_ALWAYS_EXPANDED_DEGREE = 20
+_WORK, _TRIAL_WORK = 3_000_000, 100_000
 
 _UNFOLD = "cbv -[IZR Rplus Rminus Rmult Rdiv Ropp Rinv Rle Rlt pow PI sqrt exp ln sin cos atan]"
 
@@ -72,15 +76,23 @@ def to_coq(source: Source) -> str:
     if tree_size(claim.graph, claim.function) > _LARGEST_EQUATION:
         raise refusal(f"the equation has more than {_LARGEST_EQUATION:,} operations")
     statement = statement_text(claim)  # first, for it refuses numbers that are too long
-    written = Formula(claim.graph, claim.function)
-    expanded = _expanded(claim)
     with WorkingPrecision():
-        proof = _proof(claim, written if expanded is None else Polynomial(expanded))
+        proof = _proof_in_best_form(claim)
     return "\n".join([statement, _resource("method.v"), proof, "Print Assumptions roots.\n"])
 
 
 def _resource(name: str) -> str:
     return files(__package__).joinpath(name).read_text(encoding="utf-8")
+
+
+def _proof_in_best_form(claim: Claim) -> str:
+    written, expanded = Formula(claim.graph, claim.function), _expanded(claim)
+    if expanded is None:
+        return _proof(claim, written, _WORK)
+    if expanded.degree() > _ALWAYS_EXPANDED_DEGREE:
+        with suppress(InputError):  # expanding a long product or a high power can ruin its bounds
+            return _proof(claim, written, _TRIAL_WORK)
+    return _proof(claim, Polynomial(expanded), _WORK)
 
 
 def _expanded(claim: Claim) -> fmpq_poly | None:
@@ -108,10 +120,10 @@ def _expanded(claim: Claim) -> fmpq_poly | None:
     return parts[claim.function]
 
 
-def _proof(claim: Claim, subject: Subject) -> str:
+def _proof(claim: Claim, subject: Subject, budget: int) -> str:
     spans = [claim.domain, *(Span(each.lower, each.upper) for each in claim.enclosures)]
     lengths = [end.height_bits() for span in spans for end in (span.lower, span.upper) if end]
-    search = Search(subject, max([claim.graph.height_bits(claim.function), *lengths]))
+    search = Search(subject, max([claim.graph.height_bits(claim.function), *lengths]), budget)
     witnesses = [find_witness(claim, search, index) for index in range(len(claim.enclosures))]
     is_rational = is_algebraic(claim.graph.expression(claim.function), quotients=True)
     exact = [witness.reason for witness in witnesses if isinstance(witness.reason, Exactly)]

@@ -12,7 +12,6 @@ from .refusal import refusal, roughly
 from .subjects import SPARE_BITS, Subject, region_of, rounded, sign
 
 _LEAST_BITS = 48
-_MOST_WORK = 6_000_000
 _MOST_PIECES = 20_000
 
 
@@ -55,9 +54,13 @@ def _cut(span: Span) -> fmpq:
 
 
 class Search:
-    """Chooses pieces for one subject. `resolution` is the length in bits of the problem's longest number."""
+    """Chooses pieces for one subject, within a budget for its `work`.
 
-    def __init__(self, subject: Subject, resolution: int) -> None:
+    `resolution` is the length in bits of the problem's longest number.
+    """
+
+    def __init__(self, subject: Subject, resolution: int, budget: int) -> None:
+        self._budget = budget
         self.subject = subject
         self.finest = 2 * resolution + 256
         self._pieces = 0
@@ -76,7 +79,7 @@ class Search:
 
     def piece(self, span: Span, order: int) -> Piece | None:
         """One bound that shows the function regular and its derivative of this order other than 0."""
-        if self.subject.work > _MOST_WORK or self._pieces > _MOST_PIECES:
+        if self.subject.work > self._budget or self._pieces > _MOST_PIECES:
             raise refusal("the proof would be too long for Coq")
         low, high = span.lower, span.upper
         if low is not None and high is not None:

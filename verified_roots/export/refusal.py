@@ -12,4 +12,4 @@ def refusal(cause: str) -> InputError:
 
 def roughly(point: fmpq) -> str:
     """The point, for a message."""
-    return rounded_text(point, 6, Rounding.DOWN)
+    return rounded_text(point, 6, Rounding.NEAREST)
