@@ -6,7 +6,7 @@ import math
 import os
 import pickle
 import sys
-from concurrent.futures import ThreadPoolExecutor
+from concurrent.futures import ThreadPoolExecutor, wait
 from fractions import Fraction
 
 import flint
@@ -16,6 +16,7 @@ import pytest
 import verified_roots as vr
 from tests.support import assert_accepted, exact, solved
 from verified_roots.arithmetic.convert import exact_ends
+from verified_roots.arithmetic.precision import WorkingPrecision
 
 PROBLEMS = [
     (["(x^14 - 2)(3x - 1)"], {}),
@@ -121,6 +122,20 @@ def test_threads_get_the_answers_of_a_single_one():
     tasks = [(problem, digits) for problem in PROBLEMS for digits in (5, 200)]
     with ThreadPoolExecutor(4) as pool:
         assert list(pool.map(text, tasks)) == list(map(text, tasks))
+
+
+def test_a_check_that_asks_arb_waits_for_a_solve_in_another_thread():
+    certificate = vr.solve("erf(x) = 1/2").certificate
+    with ThreadPoolExecutor(1) as pool:
+        with WorkingPrecision():
+            verdict = pool.submit(vr.check, certificate)
+            assert not wait([verdict], timeout=0.5).done
+        assert verdict.result()
+
+
+def test_a_root_beyond_floats_names_the_way_out():
+    with pytest.raises(OverflowError, match="to_mpf"):
+        float(vr.solve("x = 10^400")[0])
 
 
 def test_json_has_decimals_only_and_keeps_fractions_apart():

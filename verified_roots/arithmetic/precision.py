@@ -3,15 +3,18 @@
 import os
 import threading
 
+import flint
 from flint import ctx
 
-_lock = threading.RLock()
+# The checker sets the precision too, for special functions. It imports nothing of ours, so the one lock that
+# both hold is kept on the flint module.
+_SHARED, _LOCK = vars(flint), "verified_roots_lock"
+_SHARED.setdefault(_LOCK, threading.RLock())
 
 
 def _renew_lock() -> None:
     # A child may be forked while a thread that it does not inherit holds the lock.
-    global _lock
-    _lock = threading.RLock()
+    _SHARED[_LOCK] = threading.RLock()
 
 
 if hasattr(os, "register_at_fork"):
@@ -30,7 +33,7 @@ class WorkingPrecision:
         self._bits = bits
 
     def __enter__(self) -> None:
-        self._held = _lock
+        self._held = _SHARED[_LOCK]
         self._held.acquire()
         self._saved = ctx.prec, ctx.cap
         ctx.prec = self._bits

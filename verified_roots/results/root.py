@@ -173,7 +173,10 @@ class Root(Immutable):
         """The nearest float to each coordinate, however few digits were asked for."""
         with WorkingPrecision():
             ends = map(exact_ends, sharpened(self._isolated, _FLOAT_BITS).coordinates)
-            return tuple(0.0 if side.contains(0) else float(to_fraction(side.midpoint)) for side in ends)
+            try:
+                return tuple(0.0 if side.contains(0) else float(to_fraction(side.midpoint)) for side in ends)
+            except OverflowError:
+                raise OverflowError("the root is too large for a float: use to_mpf() or to_arb()") from None
 
     def __float__(self) -> float:
         self._require_single_number("float", may_be_complex=False)
