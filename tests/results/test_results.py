@@ -167,3 +167,8 @@ def test_an_interrupted_save_leaves_the_old_file(tmp_path, monkeypatch):
     with pytest.raises(KeyboardInterrupt):
         vr.solve("x^3 - 3").certificate.save(path)
     assert list(tmp_path.iterdir()) == [path] and path.read_bytes() == before and vr.check(path)
+
+
+def test_a_certificate_that_an_editor_saved_again_is_accepted():
+    text = vr.solve("x^2 = 2").certificate.to_json()
+    assert vr.check(text.replace("\n", "\r\n").encode("utf-8-sig"))

@@ -51,7 +51,7 @@ def load(data: bytes) -> "Value":
             raise TooLarge(f"the JSON is nested more than {MAX_JSON_DEPTH} deep")
     try:
         parsed = json.loads(
-            data.decode("utf-8"),
+            data.decode("utf-8-sig"),
             object_pairs_hook=_without_repeats,
             parse_int=_short_integer,
             parse_float=_no_float,
