@@ -15,6 +15,9 @@ from .ranges import INFINITY, NON_NEGATIVE, ONE, POSITIVE, REALS, Range
 
 Special = Callable[[fmpq, int], fmpq | None]
 
+# Beyond these a special function is given no value: Arb may take very long, and no checker asks it.
+_LARGEST_ARGUMENT, _LEAST_ZETA_ARGUMENT, _HIGHEST_BESSEL_ORDER = arb(2**4096), -(2**64), 10_000
+
 
 @dataclass(frozen=True)
 class Function:
@@ -103,10 +106,12 @@ def _cube_root(x: arb, _: int) -> arb:
     return x if x.is_zero() else x.sgn() * abs(x).root(3)
 
 
-def _with_derivatives(name: str) -> Callable[[arb, int], arb]:
-    """Arb's function of this name, and its derivatives from the power series."""
+def _from_arb(name: str) -> Callable[[arb, int], arb]:
+    """Arb's special function of this name, and its derivatives from the power series."""
 
     def at(x: arb, order: int) -> arb:
+        if not abs(x) < _LARGEST_ARGUMENT or (name == "zeta" and not x > _LEAST_ZETA_ARGUMENT):
+            return arb.nan()
         value: arb = getattr(x, name)()
         if not order or not value.is_finite():
             return value
@@ -119,7 +124,12 @@ def _with_derivatives(name: str) -> Callable[[arb, int], arb]:
 
 
 def _bessel(kind: Callable[[arb, int], arb]) -> Callable[[arb, int], arb]:
-    return lambda x, order: images.accurately(partial(kind, x, order)) if x.is_exact() else kind(x, order)
+    def at(x: arb, order: int) -> arb:
+        if not abs(x) < _LARGEST_ARGUMENT or abs(order) > _HIGHEST_BESSEL_ORDER:
+            return arb.nan()
+        return images.accurately(partial(kind, x, order)) if x.is_exact() else kind(x, order)
+
+    return at
 
 
 def _below_lambert_edge(x: Range) -> bool:
@@ -179,21 +189,21 @@ FUNCTIONS: dict[str, Function] = {
         lambda x, _: x.atanh(), ("arctanh", "artanh"), derivative="1/(1 - a^2)", domain=UNIT.interior(),
         special=_FIXES_ZERO),
     "erf": Function(
-        lambda x, _: x.erf(), derivative="(2/sqrt(pi))*exp(-a^2)", values=UNIT.interior(),
+        _from_arb("erf"), derivative="(2/sqrt(pi))*exp(-a^2)", values=UNIT.interior(),
         special=_FIXES_ZERO, cost=2),
     "erfc": Function(
-        lambda x, _: x.erfc(), derivative="-(2/sqrt(pi))*exp(-a^2)", image=falling,
+        _from_arb("erfc"), derivative="-(2/sqrt(pi))*exp(-a^2)", image=falling,
         values=Range(fmpq(0), fmpq(2), True, True), special=_ONE_AT_ZERO, never_zero=True, cost=2),
     "gamma": Function(
-        _with_derivatives("gamma"), image=images.gamma, has_gap=images.has_gamma_pole, special=_factorial,
+        _from_arb("gamma"), image=images.gamma, has_gap=images.has_gamma_pole, special=_factorial,
         never_zero=True, cost=15),
-    "zeta": Function(_with_derivatives("zeta"), image=images.zeta, has_gap=lambda x: x.holds(ONE), cost=30),
+    "zeta": Function(_from_arb("zeta"), image=images.zeta, has_gap=lambda x: x.holds(ONE), cost=30),
     "lambertw": Function(
-        lambda x, _: x.lambertw(), derivative="1/(exp(lambertw(a))*(1 + lambertw(a)))", image=images.lambert,
+        _from_arb("lambertw"), derivative="1/(exp(lambertw(a))*(1 + lambertw(a)))", image=images.lambert,
         domain=Range(fmpq(-3, 8), INFINITY), has_gap=_below_lambert_edge, values=Range(-ONE, INFINITY),
         special=_FIXES_ZERO, cost=2),
-    "airyai": Function(_with_derivatives("airy_ai"), image=images.airy(grows=False), cost=8),
-    "airybi": Function(_with_derivatives("airy_bi"), image=images.airy(grows=True), cost=8),
+    "airyai": Function(_from_arb("airy_ai"), image=images.airy(grows=False), cost=8),
+    "airybi": Function(_from_arb("airy_bi"), image=images.airy(grows=True), cost=8),
     "besselj": Function(
         _bessel(arb.bessel_j), takes_order=True, derivative="(besselj({below}, a) - besselj({above}, a))/2",
         image=images.bessel_j, special=lambda x, order: None if x else fmpq(int(order == 0)), cost=8),

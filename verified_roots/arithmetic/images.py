@@ -205,18 +205,20 @@ def bessel_j(function: Function, x: Range, order: int) -> Range:
     return _cylinder(function, x, order, arb(1)).meet(UNIT) or UNIT
 
 
-def _bessel_modulus(x: fmpq, order: int) -> arb:
+def _bessel_modulus(function: Function, x: fmpq, order: int) -> arb:
     """sqrt(J² + Y²), which falls as x grows and rises with the order (Nicholson's formula)."""
     point = arb(x).lower()
-    j, y = accurately(lambda: point.bessel_j(order)), accurately(lambda: point.bessel_y(order))
+    y = function.at(point, order)
+    j = accurately(lambda: point.bessel_j(order)) if y.is_finite() else y
     return (j * j + y * y).abs_upper().sqrt()
 
 
 def bessel_y(function: Function, x: Range, order: int) -> Range | None:
     def oscillating(part: Range) -> Range:
         start = part.low if isinstance(part.low, fmpq) else _HALF
-        size = Range.of_ball(arb(0, _bessel_modulus(start, abs(order)).abs_upper()))
-        return _cylinder(function, part, order, _bessel_modulus(start, abs(order) + 2)).meet(size) or size
+        size = Range.of_ball(arb(0, _bessel_modulus(function, start, abs(order)).abs_upper()))
+        swing = _bessel_modulus(function, start, abs(order) + 2)
+        return _cylinder(function, part, order, swing).meet(size) or size
 
     rises = order >= 0 or order % 2 == 0
     return _piecewise(

@@ -38,6 +38,9 @@ class Infinity:
 
     __radd__ = __add__
 
+    def height_bits(self) -> int:
+        return 0
+
 
 End = fmpq | Infinity
 INFINITY, MINUS_INFINITY = Infinity(True), Infinity(False)
@@ -59,6 +62,17 @@ def lower_end(ball: arb) -> tuple[End, bool]:
     if size < -EXPONENT_LIMIT:
         return (ZERO, True) if mantissa > 0 else (-1 / _HUGE, False)
     return end.fmpq(), False
+
+
+def _clamped_below(end: End, exponent: int) -> tuple[End, bool]:
+    if isinstance(end, Infinity):
+        return end, True
+    size, most = end.p.bit_length() - end.q.bit_length(), fmpq(2) ** exponent
+    if size > exponent:
+        return (most, False) if end > 0 else (MINUS_INFINITY, True)
+    if size < -exponent:
+        return (ZERO, True) if end > 0 else (-1 / most, False)
+    return end, False
 
 
 def upper_end(ball: arb) -> tuple[End, bool]:
@@ -109,6 +123,17 @@ class Range:
     @property
     def is_zero(self) -> bool:
         return not self.low and not self.high
+
+    @property
+    def length(self) -> int:
+        """The bits that the ends take."""
+        return self.low.height_bits() + self.high.height_bits()
+
+    def clamped(self, exponent: int) -> Range:
+        """A superset with the same signs whose finite ends are 0 or have moduli within 2^±exponent."""
+        low, low_strict = _clamped_below(self.low, exponent)
+        high, high_strict = _clamped_below(-self.high, exponent)
+        return Range(low, -high, self.low_open or low_strict, self.high_open or high_strict)
 
     def interior(self) -> Range:
         return Range(self.low, self.high, True, True)

@@ -27,6 +27,8 @@ class Calculus(Graph):
         self.unknowns = tuple(self.variable(name) for name in variables)
         #: A deterministic measure of the evaluations so far, in nodes at low precision.
         self.work = 0
+        #: The total length of the ranges with very large or very small ends that they have made.
+        self.long_bits = 0
         self._varies: list[bool] = []
         self._plans: dict[int, list[int]] = {}
         self._derivatives: list[dict[int, int]] = [{} for _ in variables]

@@ -24,6 +24,11 @@ UNKNOWN, DEFINED, ANALYTIC = Status
 # The range, which is None if the node is defined nowhere, and a status.
 Outcome = tuple[Range | None, Status]
 
+# Ends are exact, so that 2^500000 takes 60 kB. Ranges longer than this are paid for by their length,
+_LONG = 2**13
+# and once those of one evaluation take this many bits, further ones keep little more than their sign.
+_ROOM = 2**27
+
 
 def excludes_zero(values: Range | None) -> bool:
     return values is None or values.sign != 0
@@ -43,12 +48,18 @@ class Evaluation:
         exact: Callable[[int], fmpq | None] | None = None,
     ) -> None:
         self.graph, self.region, self.bits, self._exact = graph, region, bits, exact
+        self._room = _ROOM
         self._outcomes: dict[int, Outcome] = {
             unknown: (side, ANALYTIC) for unknown, side in zip(graph.unknowns, region, strict=True)
         }
         for unknown in graph.unknowns:
             if exact and (value := exact(unknown)) is not None:
                 self._outcomes[unknown] = Range(value, value), ANALYTIC
+
+    @property
+    def is_full(self) -> bool:
+        """Whether very large and very small values are no longer kept."""
+        return self._room < 0
 
     def range(self, index: int) -> Range | None:
         return (self._outcomes.get(index) or self._evaluate(index))[0]
@@ -78,7 +89,7 @@ class Evaluation:
     def _evaluate(self, index: int) -> Outcome:
         ctx.prec = self.bits
         graph, outcomes, exact = self.graph, self._outcomes, self._exact
-        nodes, cost = graph.nodes, 0
+        nodes, cost, longest = graph.nodes, 0, _LONG + 4 * self.bits
         for k in graph.plan(index):
             if k in outcomes:
                 continue
@@ -92,9 +103,20 @@ class Evaluation:
                     status = min(status, outcomes[operand][1])
                 if exact and values and (value := exact(k)) is not None:
                     values = Range(value, value)
+                elif values and values.length > longest:
+                    values = self._paid_for(values)
             outcomes[k] = values, status
         graph.work += cost * precision_cost(self.bits)
         return outcomes[index]
+
+    def _paid_for(self, values: Range) -> Range:
+        length = values.length
+        self.graph.work += length // _LONG
+        if self.is_full:
+            return values.clamped(_LONG // 4)
+        self._room -= length
+        self.graph.long_bits += length
+        return values
 
     def _own(self, node: Node) -> Outcome:
         op, operands = node.op, node.operands

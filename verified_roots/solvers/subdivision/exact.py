@@ -15,7 +15,7 @@ from ...bounds.calculus import Calculus
 from ...bounds.natural import ANALYTIC, Evaluation
 from ...bounds.normal_form import NormalForms
 from ...problem.expression import Op
-from .points import narrowness, simplest_rational
+from .points import WIDEST_EXPONENT, magnitude, narrowness, simplest_rational
 from .proof import BASE_BITS
 
 HIGHEST_VANISHING = 200
@@ -94,7 +94,7 @@ class ExactPoints:
     def at(self, number: fmpq, is_angle: bool = False) -> ExactPoint | None:
         """None if the equation is plainly analytic and not zero there, or if nothing can be shown."""
         key = int(number.p), int(number.q), is_angle
-        if key not in self._seen:
+        if key not in self._seen and magnitude(number) <= WIDEST_EXPONENT:
             ctx.prec = BASE_BITS + number.height_bits()
             (value,) = self._value(arb.pi() * number if is_angle else arb(number))
             self._graph.work += self._value.cost
@@ -103,7 +103,7 @@ class ExactPoints:
                 None if is_plain else ExactPoint(self._graph, self._equation, number, is_angle, self._bits)
             )
             self._seen[key] = point if point and point.is_harmless else None
-        return self._seen[key]
+        return self._seen.get(key)
 
     def within(self, interval: Interval, suggested: Sequence[fmpq]) -> list[ExactPoint]:
         """Of the suggested numbers and the simplest ones in the interval, those that may matter."""

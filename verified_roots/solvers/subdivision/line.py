@@ -17,6 +17,7 @@ from .refiners import Programs
 from .rewriting import forms_in
 
 _MOST_BITS = 60_000  # below what a checker must allow
+_REMEMBERED_BITS = 2**28  # in the long ranges of samples
 
 
 class Line:
@@ -34,6 +35,7 @@ class Line:
             graph, self.equation, self.programs(self.equation).values, self.halving_bits + 64
         )
         self._samples: dict[tuple[int, int], Evaluation] = {}
+        self._forget_at = _REMEMBERED_BITS
 
     def most_bits(self, point: fmpq, cluster: int = 0) -> int:
         """The precision at which a value that is still not told from 0 is given up."""
@@ -42,6 +44,8 @@ class Line:
 
     def sample(self, index: int, point: fmpq, bits: int, cluster: int = 0) -> Evaluation:
         """Evaluation at the point, precise enough for the expression's leading bits if that is affordable."""
+        if self.graph.long_bits > self._forget_at:
+            self._samples, self._forget_at = {}, self.graph.long_bits + _REMEMBERED_BITS
         key = int(point.p), int(point.q)
         sample = self._samples.get(key)
         if sample is None or sample.bits < bits:

@@ -15,7 +15,7 @@ from ..budget import Budget
 from .exact import LARGEST_DERIVATIVE, ExactPoint
 from .line import Line
 from .line_witness import CrossingWitness, exact_root
-from .points import about, evident_rational, extent, magnitude, middle, narrowness, scale_cut
+from .points import WIDEST_EXPONENT, about, evident_rational, extent, magnitude, middle, narrowness, scale_cut
 from .proof import BASE_BITS, WitnessedRoot
 from .refiners import Bracket
 from .search import UNBOUNDED, FarPartsResist, Piece, Search
@@ -25,7 +25,6 @@ _MULTIPLE = "a multiple root, or roots too close to tell apart, may lie here"
 _SINGULAR = "the equation has a pole, a kink or an edge of its domain here, and a root could not be ruled out"
 _FLAT = "the equation's value cannot be told from 0 here, so it may hold identically"
 
-_WIDEST_EXPONENT = 2**15  # roots are sought between 2^-this and 2^this
 _UNPROVED_TAIL = 8  # the exponent from which on a tail is left undecided
 _LARGEST_CLUSTER = 12
 _WORK_IN_VAIN = 20_000  # on looking for clusters where there are none, beside an eighth of all work
@@ -153,7 +152,7 @@ class LineSearch(Search):
         if not interval.width or piece.is_last:
             return True
         if interval.contains(0):
-            return extent(interval) < -_WIDEST_EXPONENT
+            return extent(interval) < -WIDEST_EXPONENT
         return narrowness(interval) > (self._line.cluster_bits if piece.cluster else self._line.halving_bits)
 
     def _cut(self, piece: Piece, stretch: Stretch, interval: Interval) -> None:
@@ -257,7 +256,7 @@ class LineSearch(Search):
             return
         first = max(magnitude(end) + 2, 1) if end * direction > 0 else 1
         exponent = first
-        while exponent <= max(_WIDEST_EXPONENT, first) and not self.budget.timed_out:
+        while exponent <= max(WIDEST_EXPONENT, first) and not self.budget.timed_out:
             at = dyadic(direction, exponent)
             if steps := self._tail_steps(Span(at, None) if direction > 0 else Span(None, at)):
                 piece.cut(0, at)[direction > 0].steps = steps.steps

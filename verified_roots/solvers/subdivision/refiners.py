@@ -19,6 +19,7 @@ from .points import magnitude, scale_cut
 from .proof import BASE_BITS
 
 _MOST_HALVINGS = 30
+_MOST_WORK = 300_000  # on finding one zero
 
 
 class Programs:
@@ -89,11 +90,13 @@ class Bracket:
     def find(self, most_bits: int) -> arb | None:
         """A narrow ball inside the interval that is proved to hold the zero."""
         point, last, margin = self._cut(), None, 12
-        width = magnitude(self._interval.width)
+        width, limit = magnitude(self._interval.width), self._graph.work + _MOST_WORK
         for _ in range(2 * most_bits):
             ctx.prec = bits = self._bits
             value, slope = self._programs.linearisation(point)
             self._graph.work += self._programs.linearisation.cost * precision_cost(bits)
+            if self._graph.work > limit:
+                return None
             step, is_unclear = value / slope, value.contains(0)
             guess, size = (point - step).mid(), size_exponent(point)
             error = (

@@ -190,6 +190,7 @@ class Stretch:
                     signs.add(form.centre.sign(derivative) * direction ** (order - 1))
                 # On a half-line all of Taylor's terms must pull the same way.
                 is_hopeless = self.interval is None and (len(signs) > 1 or 0 in signs)
+                is_hopeless = is_hopeless or form.centre.is_full or form.inner.is_full
                 if is_hopeless or not form.centre.status(derivative) or not self._is_affordable(index, order):
                     break
                 derivative = self.line.graph.derivative(derivative)
