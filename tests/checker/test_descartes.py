@@ -84,6 +84,27 @@ def test_forged(reason):
     assert_refused(FORGED[reason], reason)
 
 
+@pytest.mark.parametrize("enclosure", [(0, 1), (0, 2), (-1, 1)])
+def test_a_root_at_an_end_of_a_bracket_is_no_change_of_sign(enclosure):
+    document = descartes("x^2-x", [root(enclosure)], [factor(1, -1, 0)], [enclosure], complete=False)
+    assert_refused(document, "opposite signs")
+
+
+@pytest.mark.parametrize("side", [-1, 1])
+@pytest.mark.parametrize(
+    ("listed", "ends"), [(0, (0, 0)), (1, (-1, 1)), (1, (0, 1)), (3, (-1, 2)), (3, (1, 2))]
+)
+def test_a_bracket_does_not_use_up_the_bound_of_the_other_half_line(side, listed, ends):
+    """The roots are side * listed/2, and -5 side, which the statement leaves out."""
+    low, high = sorted(side * end for end in ends)
+    pieces = [("-inf", -side), (-side, "inf")] if ends[0] < 0 else HALVES
+    factors = [factor(2, -side * listed), factor(1, 5 * side)]
+    document = descartes(
+        f"(2*x - ({side * listed}))*(x + ({5 * side}))", [root((low, high))], factors, pieces
+    )
+    assert_refused(document, "Descartes' bound")
+
+
 def test_the_last_of_4000_digits_counts():
     digits = isqrt(2 * 10**8000)
     for shift, assertion in [(0, assert_accepted), (1, lambda c: assert_refused(c, "opposite signs"))]:
@@ -95,6 +116,12 @@ def test_absurd_powers_are_refused():
     assert_refused(descartes("x", [], [factor(1, 0, power=10**90)]), "product of the factors")
     huge = [factor(1, 1, power=10**90), factor(1, 1, power=-(10**90), undefined=True)]
     assert_refused(descartes("1", [], huge), "degree", exit_code=2)
+
+
+def test_the_degree_of_the_factors_is_limited():
+    longest = factor(1, *[0] * 20_000)
+    for factors in ([factor(1, *[0] * 20_001)], [longest, longest, X]):
+        assert_refused(descartes("x", [], factors), "a degree is above", exit_code=2)
 
 
 def exact(x):

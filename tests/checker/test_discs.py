@@ -1,8 +1,15 @@
 """The rule discs. Each forgery has a false statement."""
 
+import random
+from fractions import Fraction
+
 import pytest
 
 from tests.checker.algebraic import assert_accepted, assert_refused, certificate, factor, root, texts
+from verified_roots.checker.discs import _modulus, _RootTests
+from verified_roots.checker.factors import Factor
+from verified_roots.checker.horner import Evaluator
+from verified_roots.checker.reader import Value
 
 
 def discs(equation, factors, roots, others=(), field="complex", multiplicity=1, **statement):
@@ -73,6 +80,8 @@ FORGED = {
     # The conjugate of a good centre, with less room, and for a factor that is not real.
     "roots[1]: the disc": discs("z^2+z+1", [CYCLOTOMIC], [THIRDS[0], near(-0.5, 0.866, room=1e-6)]),
     "proof.roots[1]": discs("z^2-i", [ROOT_OF_I], [near(-0.707, -0.707), near(-0.707, 0.707)]),
+    # A centre with the imaginary part of a good centre's conjugate, and another real part.
+    "roots[1]: the disc about": discs("z^2+2*z+2", [factor(1, 2, 2)], [near(-1, 1), near(5, -1)]),
     "the disc about": discs("z^2+1", [UNIT], [near(0, 0), point(0, 1)]),
     "product of the factors": discs("z-i", [Z], [point(0, 0)]),
     "constant other than 0": discs("(1+i^2)*z", [Z], [point(0, 0)]),
@@ -83,6 +92,7 @@ FORGED = {
     "multiplicity": discs("z", [Z], [point(0, 0)], multiplicity=2),
     "leaves this root out": discs("z^2+1", [UNIT], [point(0, -1)], [point(0, 1)]),
     "one imaginary part": discs("z", [factor(1, 0, imaginary=["0"])], [point(0, 1)]),
+    "leading coefficient": discs("i*z", [factor(0, 0, 0, imaginary=["0", "1", "0"])], [point(0, 1)]),
     "complex field only": discs("z", [Z], [], field="real"),
 }
 
@@ -100,3 +110,52 @@ def test_forged(reason):
 def test_a_centre_at_a_double_root_ends_in_a_rejection():
     document = discs("(3*z-1)^2", [factor(9, -6, 1)], [(0, (0, 1), (-1, 1), ("1/3", 0)), point(5, 0)])
     assert_refused(document, "roots[0]: the disc")
+
+
+@pytest.mark.parametrize("segment", [(0, 1), (0, 2), (-1, 1)])
+def test_a_root_at_an_end_of_a_segment_is_no_change_of_sign(segment):
+    document = discs("z^2-z", [factor(1, -1, 0)], [(0, segment, (0, 0)), point(5, 0)])
+    assert_refused(document, "opposite signs")
+
+
+def random_factor(rng):
+    size = rng.randint(2, 7)
+    real, imaginary = ([rng.choice([0, rng.randint(-99, 99)]) for _ in range(size)] for _ in range(2))
+    return Factor(Value({}), real, imaginary, 1, False)
+
+
+def value(real, imaginary, x, y):
+    re = im = 0
+    for a, b in zip(reversed(real), reversed(imaginary), strict=True):
+        re, im = re * x - im * y + a, re * y + im * x + b
+    return re, im
+
+
+@pytest.mark.parametrize("axis", [0, 1])
+def test_the_parts_along_a_line_are_those_of_the_factor(axis):
+    rng = random.Random(axis)
+    for _ in range(40):
+        f, fixed = random_factor(rng), Fraction(rng.randint(-9, 9), rng.choice([1, 2, 7]))
+        u, v = (part.coefficients for part in _RootTests(f).along(axis, fixed))
+        ours = [part for t in (-2, 1, 5) for part in value(u, v, t, 0)]
+        points = [(t, fixed) if axis else (fixed, t) for t in (-2, 1, 5)]
+        true = [part for z in points for part in value(f.real, f.imaginary, *z)]
+        scale = Fraction(sum(map(abs, ours)) or 1) / (sum(map(abs, true)) or 1)
+        assert ours == [scale * part for part in true]
+
+
+def test_the_bounds_of_the_modulus_hold_at_low_precision():
+    rng = random.Random(2)
+    for _ in range(400):
+        f, precision = random_factor(rng), rng.choice([2, 8, 30])
+        z = tuple(Fraction(rng.randint(-30, 30), rng.choice([1, 7, 19])) for _ in range(2))
+        zeros = [0] * len(f.real)
+        for real, imaginary in [
+            (f.real, f.imaginary),
+            (f.real, zeros),
+            (zeros, f.imaginary),
+            ([1, 0], [1, 0]),
+        ]:
+            least, most = _modulus([Evaluator(real), Evaluator(imaginary)], z, precision)
+            square = sum(part**2 for part in value(real, imaginary, *z)) * 4**precision
+            assert max(least, 0) ** 2 <= square < most**2 and most > 0

@@ -2,6 +2,7 @@
 
 import random
 from fractions import Fraction
+from itertools import product
 
 import pytest
 from flint import fmpz_mat, fmpz_poly
@@ -16,7 +17,12 @@ from tests.checker.algebraic import (
     root,
     texts,
 )
-from verified_roots.checker.elimination import _enclose
+from verified_roots.checker.counting import Bracket
+from verified_roots.checker.elimination import _enclose, _Fibre, _range_of_t
+from verified_roots.checker.errors import Rejected
+from verified_roots.checker.exact import ABOVE_ALL, BELOW_ALL
+from verified_roots.checker.factors import Factor
+from verified_roots.checker.reader import Value
 from verified_roots.checker.subresultants import subresultant_chain, subresultants
 
 
@@ -69,6 +75,53 @@ def test_enclosures_are_valid_and_as_tight_as_promised():
         values = [sum(c * x**j for j, c in enumerate(a)) for x in (u, u - r, u + r)]
         slack = 4 * r * sum(j * abs(c) * (abs(u) + r) ** (j - 1) for j, c in enumerate(a) if j)
         assert values[0] - slack <= low <= min(values) <= max(values) <= high <= values[0] + slack
+
+
+@pytest.mark.parametrize("shear", [-3, -1, 0, 1, 2])
+def test_the_range_of_t_is_that_of_the_corners(shear):
+    far = 10**6
+    spans = list(product([-far, -7, 2], [5, far]))
+
+    def end(x):
+        return BELOW_ALL if x < -100 else ABOVE_ALL if x > 100 else Fraction(x)
+
+    for xs, ys in product(spans, repeat=2):
+        ts = [x + shear * y for x in xs for y in ys]
+        assert _range_of_t((tuple(map(end, xs)), tuple(map(end, ys))), shear) == (end(min(ts)), end(max(ts)))
+
+
+def fibre(p, shear=0):
+    """Over the roots of t^2 - 2."""
+    return _Fibre(Factor(Value({}), [-2, 0, 1], [0, 0, 0], 1, False), p, shear)
+
+
+def image(p, low, high, shear=0):
+    over = fibre(p, shear)
+    return over.image(Bracket("it", (Fraction(low), Fraction(high)), over.factor))
+
+
+@pytest.mark.parametrize("k", [2, 3, 4])
+def test_the_subresultant_must_be_a_power_of_a_linear_polynomial(k):
+    power = [[int(c)] for c in (fmpz_poly([-5, 3]) ** k).coeffs()]
+    assert image(power, 1, 1)[1] == (Fraction(5, 3), Fraction(5, 3))
+    for j in range(k - 1):
+        with pytest.raises(Rejected, match="not a power"):
+            fibre([[c + (i == j)] for i, (c,) in enumerate(power)])
+
+
+@pytest.mark.parametrize("shear", [-2, -1, 0, 1, 2])
+@pytest.mark.parametrize("slope", [-9, 0, 9])
+def test_the_image_holds_the_point_over_each_t(shear, slope):
+    xs, ys = image([[-1, -slope], [1]], 1, 2, shear)
+    for t in (1, 2):
+        y = 1 + slope * t
+        assert xs[0] <= t - shear * y <= xs[1] and ys[0] <= y <= ys[1]
+
+
+@pytest.mark.parametrize("a", [[-3, 2], [3, -2]])
+def test_a_must_have_no_zero_inside_the_bracket(a):
+    with pytest.raises(Rejected, match="A may be 0"):
+        image([[1], a], 1, 2)
 
 
 def system(equations, factors, roots, others=(), shear=0, pieces=(LINE,), common=None, **statement):
@@ -195,6 +248,22 @@ def test_honest(name):
 @pytest.mark.parametrize("reason", FORGED)
 def test_forged(reason):
     assert_refused(FORGED[reason], reason)
+
+
+@pytest.mark.parametrize("axis", [0, 1])
+def test_a_fixed_coordinate_is_checked_with_its_sign(axis):
+    """Modulo the first equation, the second fixes one coordinate at 1/2. The other is sqrt(2)."""
+    fixed, free = "xy"[axis], "yx"[axis]
+    equations = [f"{free}^2 - 2", f"2*{fixed} - 1 + {free}^2 - 2"]
+
+    def claim(value):
+        sides = [(1, 2), (1, 2)]
+        sides[axis] = (value, value)
+        roots = [(root(*sides), bracket("1.91", "1.92"))]
+        return system(equations, [factor(4, -4, -7, fibre=1)], roots, (), 1, [(0, "inf")], complete=False)
+
+    assert_accepted(claim("1/2"))
+    assert_refused(claim("-1/2"), "a fixed coordinate")
 
 
 def test_limits():
