@@ -112,6 +112,12 @@ def test_function_ranges_hold_their_values_and_little_else(name):
         ("x^x", "(2,3]", "(4,27]", Status.ANALYTIC),
         ("x^x", "[0,1]", "[0,1]", Status.UNKNOWN),
         ("x^(3/2)", "[0,4]", "[0,8]", Status.DEFINED),
+        ("sin(x)", "[1,inf)", "[-1,1]", Status.ANALYTIC),
+        ("cos(x)", "(-inf,-1]", "[-1,1]", Status.ANALYTIC),
+        ("1^x", "(-inf,inf)", "[1,1]", Status.ANALYTIC),
+        ("(3/2)^x", "[1,inf)", "[3/2,inf)", Status.ANALYTIC),
+        ("(1/2)^x", "[1,inf)", "(0,1/2]", Status.ANALYTIC),
+        ("x^(-1/2)", "(0,1]", "[1,inf)", Status.ANALYTIC),
         ("2^x", "(-inf,3)", "(0,8)", Status.ANALYTIC),
         ("x + sqrt(0)", "[0,1]", "[0,1]", Status.ANALYTIC),
         ("0*log(x)", "[-1,1]", "[0,0]", Status.UNKNOWN),
@@ -128,3 +134,10 @@ def test_exact_ends_and_statuses(text, x, expected, status):
 def test_what_is_defined_nowhere_has_an_empty_range(text):
     result = evaluate(text, "[-1,0)")
     assert result.range.empty and result.status == Status.UNKNOWN
+
+
+def test_the_arc_tangent_nears_a_right_angle():
+    far = reference("atan", Fraction(10**30), 200)
+    assert (
+        hull([-far, far]) <= values("atan", closed(None, None)) <= closed(-1, 1) * point(Fraction("1.5708"))
+    )
