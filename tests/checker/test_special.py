@@ -3,13 +3,15 @@
 import random
 import sys
 from fractions import Fraction
+from itertools import pairwise, product
+from math import factorial
 
 import flint
 import mpmath
 import pytest
 
-from tests.checker.oracle import reference, samples, values
-from verified_roots.checker import arb
+from tests.checker.oracle import ball, enclose, reference, samples, values
+from verified_roots.checker import arb, special
 from verified_roots.checker.errors import Unreadable
 from verified_roots.checker.functions import FUNCTIONS
 from verified_roots.checker.ranges import LINE, NEGATIVE, POSITIVE, UNIT, closed, hull, point
@@ -99,6 +101,73 @@ def test_poles_and_tails(name, parameter, low, high, bound):
 def test_no_range_is_bounded_at_a_pole(name, pole, order):
     for low, high in ((-1, 0), (0, 1), (-1, 1)):
         assert not values(name, closed(pole + Fraction(low, 4), pole + Fraction(high, 4)), 64, order).bounded
+
+
+def test_the_poles_of_gamma_are_found_in_open_and_unbounded_ranges():
+    for low, high in pairwise([None, -4, -2, 0]):
+        assert special.meets_gamma_pole(closed(low, high).interior)
+    assert special.meets_gamma_pole(closed(-1, Fraction(1, 2)).interior)
+    for low, high in [(-3, -2), (-1, 0), (0, None)]:
+        assert not special.meets_gamma_pole(closed(low, high).interior)
+
+
+def derivative(name, order, t):
+    """Of this order, or the Bessel function of this order."""
+    t = Fraction(t)
+    if name.startswith("bessel"):
+        return reference(name, t, 128, order)
+    method = {"airyai": "airy_ai", "airybi": "airy_bi"}.get(name, name)
+    return enclose(lambda: getattr(flint.arb_series([ball(t), 1]), method)()[order] * factorial(order), 200)
+
+
+BREAKS = ["0", "1/2", "1", "2", "3", "6", "12"]
+FACTS = [
+    *[("gamma", order, ["-4", "-3", "-2", "-1", *BREAKS]) for order in range(5)],
+    *[("zeta", order, ["-20", "-3", "-1", *BREAKS]) for order in range(4)],
+    *[(name, order, ["-40", "-3", "-1", *BREAKS]) for name in ("airyai", "airybi") for order in range(5)],
+    *[("besselj", order, ["-6", "-4", "-3", "-2", "-1", *BREAKS]) for order in range(-4, 5)],
+    *[("bessely", order, BREAKS) for order in range(-4, 5)],
+]
+
+
+@pytest.mark.parametrize(("name", "order", "ends"), FACTS, ids=[f"{name}{order}" for name, order, _ in FACTS])
+def test_the_facts_hold_between_breaks(name, order, ends):
+    for low, high in pairwise(map(Fraction, ends)):
+        bound, direction = getattr(special, f"{name}_facts")(closed(low, high).interior, order, 64)
+        true = [derivative(name, order, low + (high - low) * Fraction(k, 25)) for k in range(1, 25, 2)]
+        assert all(value <= bound for value in true), low
+        assert not direction or all((b - a).sign * direction > 0 for a, b in pairwise(true)), low
+
+
+@pytest.mark.parametrize(
+    ("name", "method", "orders", "spans"),
+    [
+        ("besselj", "bessel_j", [0, 1, -3, 8, 9, -12, 20], [("-1", "1/2"), ("1", "9"), ("10", "30")]),
+        ("bessely", "bessel_y", [0, 1, -3], [("1/8", "1"), ("2", "12"), ("30", "50")]),
+        (
+            "zeta",
+            "zeta",
+            [0, 1, 2],
+            [("-1", "0"), ("0", "1/2"), ("1/2", "7/8"), ("2", "17/8"), ("-3", "-23/8")],
+        ),
+        ("gamma", "gamma", [0, 2], [("-21/8", "-5/2"), ("1", "9/8")]),
+        ("airyai", "airy_ai", [0, 1], [("-6", "-2"), ("-1", "1")]),
+    ],
+)
+@pytest.mark.parametrize("terms", [1, 2, 8])
+def test_a_taylor_form_of_any_length_holds_values_and_slopes(name, method, orders, spans, terms, monkeypatch):
+    def slope(order, t):
+        if name.startswith("bessel"):
+            return (derivative(name, order - 1, t) - derivative(name, order + 1, t)) / point(2)
+        return derivative(name, order + 1, t)
+
+    monkeypatch.setattr(arb, "TERMS", terms)
+    for order, (low, high) in product(orders, spans):
+        x = closed(Fraction(low), Fraction(high))
+        middle, form, slopes = arb.taylor_form(method, order, x, 64)
+        assert not (middle & derivative(name, order, x.middle)).empty
+        for t in samples(x, 4):
+            assert derivative(name, order, t) <= form and slope(order, t) <= slopes, (order, low, t)
 
 
 def test_settings_are_neither_used_nor_changed(monkeypatch):
