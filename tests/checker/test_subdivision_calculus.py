@@ -56,8 +56,23 @@ def test_special_values(name):
         ("sin(pi/3)", "cos(pi/3)", False),
         ("1/(x - x)", "2/(x - x)", False),
         ("(-8)^(1/3)", "-2", False),
+        ("cbrt(-8) + sqrt(0) + sqrt(1/4) + 0^(1/2) + (1/4)^(1/2) + cos(pi/3)", "-1/2", True),
+        ("sqrt(-4)", "-2", False),
+        ("0^(x - x)", "0", False),
+        ("0^(x - x)", "1", False),
+        ("0^(-1/2)", "0", False),
+        ("0^x", "0", False),
+        ("(x + 1)/(x + 2)", "1", False),
+        ("(x + 1)/(x + 2)", "1/2", False),
+        ("sin(pi*(x + 2)/(x + 1))", "0", False),
     ],
 )
 def test_identities(a, b, identical):
     graph = Graph(["x"])
     assert Context(graph).identical(graph.parse(a), graph.parse(b)) == identical
+
+
+def test_forms_too_large_to_compare_are_not_identical():
+    graph = Graph(["x"])
+    a, b = (graph.parse(f"(x + pi + {k})^40/(x + pi + {k + 1})^40") for k in (1, 3))
+    assert not Context(graph).identical(a, b)
