@@ -185,3 +185,14 @@ def test_values_that_cancel_entirely_at_the_first_precision(degree):
     solution = solved(prod(X - k for k in range(1, degree + 1)) + 1, digits=100)
     assert [round(root.lower) for root in solution] == list(range(1, degree + 1))
     assert all(root.lower != root.upper for root in solution)
+
+
+@pytest.mark.parametrize("digits", [1, 7, 30])
+def test_close_pairs_at_every_distance_from_the_digits_asked_for(digits):
+    for exponent in range(2, 110):
+        lower, upper = vr.solve(f"(x - 2)^2 - 2e-{exponent}", digits=digits)
+        gap_squared = Fraction(2, 10**exponent)
+        assert (2 - lower.upper) ** 2 < gap_squared < (2 - lower.lower) ** 2
+        assert (upper.lower - 2) ** 2 < gap_squared < (upper.upper - 2) ** 2
+    for slope in range(300, 400):
+        assert len(vr.solve(f"x^7 - 2*({slope}x - 1)^2", digits=digits).to_dict()["roots"]) == 3

@@ -90,7 +90,10 @@ def _real_roots(polynomial):
 
 
 def _real(f, undefined):
-    return [((x,), power) for x, power in _real_roots(_univariate(f)) if _at(_univariate(undefined), x) != 0]
+    f, undefined = _univariate(f), _univariate(undefined)
+    while f and (shared := f.gcd(undefined)).degree() > 0:
+        f //= shared
+    return [((x,), power) for x, power in _real_roots(f)]
 
 
 def _complex(f):

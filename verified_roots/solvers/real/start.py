@@ -7,6 +7,7 @@ from .polynomial import PolynomialRefiner, SquareFree
 
 # Up to this accuracy a step costs its bookkeeping rather than its arithmetic, so plain ones are cheaper.
 _FIRST_STEP_BITS = 1200
+_LEAST_GAIN = 8  # bits
 _MARGIN = 12  # bits; about a third of what a corrected step loses
 
 
@@ -96,5 +97,8 @@ def _prove(
         return None
     ball, aim = outcome
     if not (region.contains(ball) and bracket.first < ball < bracket.last):
+        return None
+    # f' may barely exclude 0 on the region. It hardly varies on a far narrower ball, so later steps gain.
+    if radius_exponent(ball) > size - known - _LEAST_GAIN:
         return None
     return ball, refiner.guard + max(0, radius_exponent(ball) - aim)
