@@ -1,6 +1,5 @@
 """The top of a script: the only part that a reader has to check."""
 
-from .. import __version__
 from ..arithmetic.interval import Span
 from .claim import Claim
 from .syntax import comment, conditions, formulas, literal
@@ -28,9 +27,7 @@ def statement_text(claim: Claim) -> str:
         notes.append(f"The unknown  {comment(claim.variable)}  is called x below.")
     if not claim.complete:
         notes.append("Like the certificate, this claims the enclosures only: there may be other roots.")
-    notes.append(
-        f"Written by verified-roots {__version__} for Coq 8.16 with Interval 4.6. Check it with coqc."
-    )
+    notes.append("Written by verified-roots for Coq 8.16 with Interval 4.6. Check it with coqc.")
     defined = " /\\ ".join(conditions(claim.graph, claim.function)) or "True"
     pairs = ";".join(f"\n  ({literal(each.lower)}, {literal(each.upper)})" for each in claim.enclosures)
     domain = f"Definition domain (x : R) : Prop := {_membership(claim.domain)}.\n" * claim.complete
