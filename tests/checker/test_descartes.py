@@ -2,7 +2,7 @@
 
 import random
 from fractions import Fraction
-from itertools import pairwise
+from itertools import combinations, pairwise
 from math import isqrt
 
 import pytest
@@ -10,7 +10,8 @@ from flint import fmpq, fmpq_poly
 
 from tests.checker.algebraic import assert_accepted, assert_refused, bracket, cubic, descartes, factor, root
 from verified_roots.checker.counting import bound_is_at_most
-from verified_roots.checker.exact import ABOVE_ALL, BELOW_ALL
+from verified_roots.checker.dense import exact_quotient, substituted
+from verified_roots.checker.exact import ABOVE_ALL, BELOW_ALL, Budget
 from verified_roots.checker.horner import Evaluator, Powers
 
 TWO, X, POLE = factor(1, 0, -2), factor(1, 0), factor(1, -1, power=-1, undefined=True)
@@ -163,6 +164,32 @@ def test_the_bound_is_exactly_that_of_the_definition():
             bound = bound_by_definition(p, *span)
             assert bound_is_at_most(p, *span, bound)
             assert not bound_is_at_most(p, *span, bound - 1)
+
+
+def test_the_bound_on_pieces_with_simple_ends():
+    rng = random.Random(6)
+    ends = [BELOW_ALL, *map(Fraction, ("-2", "-1", "-1/2", "0", "1/2", "1", "2", "3")), ABOVE_ALL]
+    for _ in range(10):
+        p = hard_polynomial(rng, [Fraction(k, 4) for k in range(-11, 12)])
+        for span in combinations(ends, 2):
+            bound = len(p) - 1 if span == (BELOW_ALL, ABOVE_ALL) else bound_by_definition(p, *span)
+            assert bound_is_at_most(p, *span, bound)
+            assert not bound_is_at_most(p, *span, bound - 1)
+
+
+def test_the_errors_of_a_rounded_substitution_add_up_to_its_bound():
+    rng = random.Random(7)
+    for _ in range(300):
+        p = [rng.randint(-9, 9) for _ in range(rng.randint(1, 6))]
+        start, width, below = rng.randint(-20, 20), rng.randint(1, 20), rng.randint(2, 40)
+        values, error = substituted(p, start, width, below, 4, Budget())
+        true = 4 * fmpq_poly(p)(fmpq_poly([start, width]) / below)
+        assert sum(map(abs, (true - fmpq_poly(values)).coeffs())) <= error
+
+
+def test_exact_quotients():
+    assert exact_quotient([-2, -1, 0, 7, 8], [-1, 2]) is None
+    assert exact_quotient([-2, 1, 1, 2, 16], [-1, 2]) == [2, 3, 5, 8]
 
 
 def test_signs_are_exact_and_balls_hold_the_value():

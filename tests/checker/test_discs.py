@@ -159,3 +159,7 @@ def test_the_bounds_of_the_modulus_hold_at_low_precision():
             least, most = _modulus([Evaluator(real), Evaluator(imaginary)], z, precision)
             square = sum(part**2 for part in value(real, imaginary, *z)) * 4**precision
             assert max(least, 0) ** 2 <= square < most**2 and most > 0
+
+
+def test_the_verdict_counts_complex_roots():
+    assert "The domain holds exactly 2 distinct complex roots." in assert_accepted(HONEST["points"]).statement

@@ -5,14 +5,22 @@ import json
 import random
 from decimal import Decimal
 from fractions import Fraction
-from itertools import combinations
+from itertools import combinations, product
 
 import pytest
 
 from tests.checker.algebraic import assert_accepted, assert_refused, cubic, descartes, factor, root
 from verified_roots.checker import check
 from verified_roots.checker.errors import Unreadable
-from verified_roots.checker.exact import ABOVE_ALL, BELOW_ALL, covers, find_overlap, floor_divide, meets
+from verified_roots.checker.exact import (
+    ABOVE_ALL,
+    BELOW_ALL,
+    covers,
+    find_overlap,
+    floor_divide,
+    limit_gcd,
+    meets,
+)
 from verified_roots.checker.reader import Value
 
 
@@ -83,6 +91,18 @@ def test_sweep_agrees_with_all_pairs():
         boxes = [tuple((c, c + rng.randrange(3)) for c in low) for low in lows]
         pairs = [(i, j) for i, j in combinations(range(4), 2) if meets(boxes[i], boxes[j])]
         assert find_overlap(boxes) in (pairs or [None])
+
+
+def test_infinite_ends_compare_as_on_the_line():
+    line = [BELOW_ALL, Fraction(-5), Fraction(5), ABOVE_ALL]
+    for (i, a), (j, b) in product(enumerate(line), repeat=2):
+        assert (a < b, a <= b, a >= b, a > b) == (i < j, i <= j, i >= j, i > j)
+
+
+def test_a_gcd_that_would_take_minutes_is_refused():
+    limit_gcd(1 << 10**7, 3)
+    with pytest.raises(Unreadable):
+        limit_gcd(1 << 10**7, 1 << 10**7)
 
 
 def test_covers():

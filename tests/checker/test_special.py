@@ -3,6 +3,7 @@
 import random
 import sys
 from fractions import Fraction
+from functools import partial
 from itertools import pairwise, product
 from math import factorial
 
@@ -168,6 +169,39 @@ def test_a_taylor_form_of_any_length_holds_values_and_slopes(name, method, order
         assert not (middle & derivative(name, order, x.middle)).empty
         for t in samples(x, 4):
             assert derivative(name, order, t) <= form and slope(order, t) <= slopes, (order, low, t)
+
+
+def coefficient(name, order, index, t):
+    """The Taylor coefficient of this index. That of a Bessel function comes from its recurrence."""
+
+    def bessel(n, k):
+        return (bessel(n - 1, k - 1) - bessel(n + 1, k - 1)) / point(2) if k else derivative(name, n, t)
+
+    value = bessel(order, index) if name.startswith("bessel") else derivative(name, order + index, t)
+    return value / point(factorial(index))
+
+
+@pytest.mark.parametrize(
+    ("name", "method", "orders", "ends"),
+    [
+        ("besselj", "bessel_j", [0, 1, 2, -3, 4, 7, -12], ["-1/64", "1/64", "1/4", "1", "3", "8", "20"]),
+        ("bessely", "bessel_y", [0, -2], ["1/8", *(Fraction(k, 2) for k in range(2, 16))]),
+        ("zeta", "zeta", [0, 1, 3], ["-2", "-15/8", "-1", "-1/2", "0", "1/16", "1/2", "15/16"]),
+    ],
+)
+@pytest.mark.parametrize("terms", [1, 2])
+def test_the_remainder_holds_the_next_coefficient(name, method, orders, ends, terms, monkeypatch):
+    monkeypatch.setattr(arb, "TERMS", terms)
+    for order, span in product(orders, pairwise(map(Fraction, ends))):
+        bound = enclose(partial(arb._remainder, method, order, closed(*span), 64), 64) or LINE
+        assert all(coefficient(name, order, terms, t) <= bound for t in span), (order, span)
+
+
+def test_a_taylor_form_of_one_term_is_the_mean_value_form(monkeypatch):
+    monkeypatch.setattr(arb, "TERMS", 1)
+    x = closed(1, 1 + Fraction(1, 2**20))
+    steepness = arb.taylor_form("airy_ai", 0, x, 64)[1].width / x.width
+    assert float(steepness) == pytest.approx(float(-mpmath.airyai(1, derivative=1)), rel=1e-3)
 
 
 def test_settings_are_neither_used_nor_changed(monkeypatch):

@@ -81,6 +81,16 @@ def test_a_bare_variable_is_replaced_by_zero(index):
     assert_refused(claim("x^2 + y"), "bound does not exclude")
 
 
+@pytest.mark.parametrize("order", [0, 1])
+def test_a_region_of_one_point_gets_no_mean_value_form(order):
+    assert_refused(certificate("x", ("0", "0"), [step("no-root", order=order)]), "bound does not exclude")
+
+
+def test_a_constant_multiplier_belongs_to_the_identity():
+    assert_accepted(alone("x", root("-1", "1", UNIT, as_="2*x", multiplier="2")))
+    assert_refused(alone("x", root("-1", "1", UNIT, multiplier="2")), "not identical")
+
+
 def test_the_centre_needs_a_bounded_residual():
     huge = "exp(exp(x + 20))"
     claim = alone([huge, "y"], solution(["-1"] * 2, ["1"] * 2, [list(UNIT)] * 2, ["0", "0"]))
