@@ -40,6 +40,38 @@ def test_a_pole_is_no_root(text, domain, expected):
 @pytest.mark.parametrize(
     ("text", "domain", "expected"),
     [
+        ("abs(tan(x)) - 2", (0, 5), [mp.atan(2), pi - mp.atan(2), pi + mp.atan(2)]),
+        ("sqrt(sec(x)) - e", (0, 5), [mp.asec(mp.e**2), 2 * pi - mp.asec(mp.e**2)]),
+        ("exp(tan(x)) - 2", (0, 10), [mp.atan(mp.log(2)) + k * pi for k in range(3)]),
+        ("atan(1/(x^2 - 2)) - 1", (0, 10), [mp.sqrt(2 + mp.cot(1))]),
+        ("log(abs(tan(x)))", (0, 5), [pi / 4, 3 * pi / 4, 5 * pi / 4]),
+        ("tanh(1/(cos(x) - x)) - 1", (0, 3), []),
+        ("atan(tan(x)) + atan(tan(3*x)) - 1", (1, 2), [(1 + pi) / 4]),
+    ],
+)
+def test_an_irrational_pole_inside_another_function(text, domain, expected):
+    assert_roots(text, domain, expected)
+
+
+@pytest.mark.parametrize(
+    ("text", "domain", "expected"),
+    [
+        ("besselj(0, x)*bessely(0, 2*x) - besselj(0, 2*x)*bessely(0, x)", (0, 3.2), [3.12]),
+        ("besselj(2, x)*bessely(2, 3*x) - besselj(2, 3*x)*bessely(2, x)", (0, 1), []),
+        ("besselj(0, x)*bessely(1, 2*x) - besselj(1, 2*x)*bessely(0, x)", (0, 1.5), [1.36]),
+        ("x*gamma(x) - 1", (0, 3), [1]),
+        ("(x + 1)*gamma(x) + 1", (-1.5, -0.5), [-1.3]),
+        ("(x - 1)*zeta(x) - 1", (0, 2), []),
+        ("log(abs(x)) - 1/x", (-2, 2), [1.76]),
+    ],
+)
+def test_infinite_terms_that_cancel(text, domain, expected):
+    assert_roots(text, domain, expected)
+
+
+@pytest.mark.parametrize(
+    ("text", "domain", "expected"),
+    [
         ("x - 2 - log(x)", (-10, 10), [0.16, 3.15]),
         ("log(sin(x)) + 1", (0, 6), [mp.asin(1 / mp.e), pi - mp.asin(1 / mp.e)]),
         ("sin(x)/x", (-4, 4), [-pi, pi]),
@@ -70,6 +102,15 @@ def test_an_undefined_point_is_no_root(text, domain, expected):
         ("abs(sin(x))", (1, 7), [pi, 2 * pi], [None, None]),
         ("abs(x - 1/3) + abs(3*x - 1)", None, [mp.mpf(1) / 3], [None]),
         ("abs(x) - sin(x)", (-3, 3), [0], [None]),
+        ("sqrt(x - pi) + x - pi", None, [pi], [None]),
+        ("abs(x - sqrt(2)) + (x^2 - 2)/4", None, [mp.sqrt(2)], [None]),
+        ("sqrt(x^2 - x - 1) + x - (1 + sqrt(5))/2", (0, 3), [+mp.phi], [None]),
+        ("cbrt(x - e) - x + e", None, [mp.e - 1, +mp.e, mp.e + 1], [1, None, 1]),
+        ("abs(x - pi) - sin(x - pi)", None, [pi], [None]),
+        ("sqrt(cos(x) - x) + cos(x) - x", (-3, 3), [polished("cos(x) - x", 0.7)], [None]),
+        ("lambertw(x) + 1", None, [-1 / mp.e], [None]),
+        ("lambertw(x^2 - 1) + 1", (0, 1), [mp.sqrt(1 - 1 / mp.e)], [None]),
+        ("sqrt(x - pi) + x - pi + 1e-20", None, [], []),
     ],
 )
 def test_roots_on_branch_points_and_kinks(text, domain, expected, multiplicities):
@@ -104,6 +145,9 @@ def test_roots_on_the_edge_of_the_domain(text, domain, expected, overlaps):
         ("sin(x)", (10**20, 10**20 + 3), [mp.ceil(ten**20 / pi) * pi]),
         ("cos(x) - 1 + 1e-50", (-1, 1), [sign * 2 * mp.asin(mp.sqrt(ten**-50 / 2)) for sign in (-1, 1)]),
         ("cos(x - 1) - 1 + 1e-50", (0, 2), [1 + sign * mp.sqrt(2 * ten**-50) for sign in (-1, 1)]),
+        ("2^x + 3^x - 5^x", ("-1e100", "1e100"), [1]),
+        ("besselj(0, x) - 0.5", (0, "1e30"), [1.52]),
+        ("airyai(x) - 0.2", ("-1e30", -1000), []),
         ("(x - sqrt(2))*(x - sqrt(2) - 1e-40)", None, [mp.sqrt(2), mp.sqrt(2) + ten**-40]),
     ],
 )
@@ -126,6 +170,7 @@ def test_a_thousand_roots():
         ("(cos(x) - x)^2*(x - 3)^3", None, [polished("cos(x) - x", 0.7), 3], [2, 3]),
         ("sin(x)^10*(x - pi)", (1, 4), [pi], [11]),
         ("besselj(5, x)", (0, 9), [0, mp.besseljzero(5, 1)], [5, 1]),
+        ("besselj(50, x)", (0, 60), [0, 57.1], [50, 1]),
     ],
 )
 def test_multiple_roots(text, domain, expected, multiplicities):
@@ -142,7 +187,12 @@ def test_multiple_roots(text, domain, expected, multiplicities):
         ("2^x - x^2", [-0.77, 2, 4]),
         ("x^x - 2", [1.56]),
         ("x*exp(-x) - 0.1", [0.11, 3.58]),
-        ("exp(x) - x^100", [-0.99, 1.01, -100 * mp.lambertw(-1 / mp.mpf(100), -1)]),
+        ("exp(x) - x^1000", [-0.999, 1.001, -1000 * mp.lambertw(-1 / mp.mpf(1000), -1)]),
+        ("log(x) - sqrt(x)", []),
+        ("log(x) - x^0.1", [mp.exp(-10 * mp.lambertw(-1 / ten, branch)) for branch in (0, -1)]),
+        ("2^x + 3^x - 5^x", [1]),
+        ("sqrt(x + 1) - sqrt(x) - 0.01", [mp.mpf("49.995") ** 2]),
+        ("cbrt(x + 1) - cbrt(x) - 1/7", [-4.08, 3.08]),
         ("exp(-x) - 3*exp(-2*x)", [mp.log(3)]),
         ("tanh(x) - 1", []),
         ("sin(x) - 2", []),

@@ -5,11 +5,17 @@ import sys
 from fractions import Fraction
 
 import pytest
+from flint import fmpq
 
 import verified_roots as vr
 from tests.functions.budgets import within_steps
 from tests.functions.oracle import mp, to_mpf
 from tests.support import PROJECT, assert_accepted
+from verified_roots.arithmetic.precision import WorkingPrecision
+from verified_roots.arithmetic.ranges import Range
+from verified_roots.bounds.calculus import Calculus
+from verified_roots.bounds.natural import Evaluation
+from verified_roots.problem.parser import parse_equations
 from verified_roots.solvers import subdivision
 
 pi = +mp.pi
@@ -32,9 +38,9 @@ def assert_true_of(solution, roots):
     [
         ("x^2 - 2*sqrt(2)*x + 2", None, [mp.sqrt(2)], "multiple"),
         ("sin(x) + cos(x) - sqrt(2)", (0, 8), [pi / 4, 9 * pi / 4], "multiple"),
-        ("sqrt(x - pi) + x - pi", None, [pi], "edge"),
-        ("lambertw(x) + 1", None, [-1 / mp.e], "edge"),
-        ("log(abs(x)) - 1/x", (-1, 1), [0], "pole"),
+        ("sqrt(x - log(2)) + exp(x) - 2", None, [mp.log(2)], "edge"),
+        ("sqrt(sec(x)) - tan(x)", (1, 2), [pi / 2], "pole"),
+        ("log(sin(x)) + 1/x", (0, 1), [0], "pole"),
     ],
 )
 def test_one_narrow_region_for_each_hard_point(text, domain, points, reason):
@@ -46,7 +52,7 @@ def test_one_narrow_region_for_each_hard_point(text, domain, points, reason):
 
 
 def test_a_fruitless_descent_to_zero_leaves_a_short_certificate():
-    assert len(vr.solve("log(abs(x)) - 1/x", domain=(-1, 1)).certificate.to_json()) < 10_000
+    assert len(vr.solve("log(sin(x)) + 1/x", domain=(0, 1)).certificate.to_json()) < 10_000
 
 
 @pytest.mark.parametrize(
@@ -69,9 +75,29 @@ def test_a_plain_identity_is_refused():
         vr.solve("tan(x)*cos(x) = sin(x)", domain=(0, 1))
 
 
-def test_underflow_far_out_hides_no_root_nearby():
-    (root,) = vr.solve("exp(-x) = 3*exp(-2*x)", domain=(1, 10**100))
-    assert holds(root, mp.log(3))
+def test_overflow_far_out_hides_no_root_nearby():
+    solution = vr.solve("cosh(2*x) = 3*cosh(x) - 1", domain=(0.5, 10**100))
+    assert not solution.complete
+    assert_true_of(solution, [mp.acosh(1.5)])
+
+
+def test_an_evaluation_keeps_only_so_many_huge_values():
+    """Each of the 2,000 values would take 125 kB."""
+    graph = Calculus(("x",))
+    total = graph.load(parse_equations([" + ".join(f"exp(x - {k})" for k in range(1000))], ("x",))[0])
+    with WorkingPrecision():
+        evaluation = Evaluation(graph, [Range.point(fmpq(350_000))], 64)
+        assert evaluation.sign(total) == 1 and not evaluation.range(total).span.bounded()
+    assert sum(evaluation.range(k).length for k in graph.plan(total)) < 8 * 20 * 10**6
+
+
+@pytest.mark.parametrize(
+    ("text", "domain"), [("zeta(x) = 1", ("-1e100", "-1e99")), ("erfc(x) = 1/x^2", ("1e2000", "2e2000"))]
+)
+def test_a_special_function_is_not_asked_for_absurd_arguments(text, domain):
+    solution = vr.solve(text, domain=domain)
+    assert not solution.complete
+    assert_accepted(solution.certificate)
 
 
 def test_a_half_line_that_was_asked_for_keeps_its_near_roots():

@@ -46,6 +46,8 @@ class Function:
     #: For the rule `factors`: the function is never 0, or it is 0 only where its operand is.
     never_zero: bool = False
     keeps_zeros: bool = False
+    #: The d for which the d-th power is the operand, if the function is such a root.
+    root_degree: int = 0
     #: Roughly how many elementary functions one range costs.
     cost: int = 1
 
@@ -146,10 +148,10 @@ FUNCTIONS: dict[str, Function] = {
         _modulus, image=images.modulus, smooth_at_zero=False, special=_special_modulus, keeps_zeros=True),
     "sqrt": Function(
         lambda x, _: x.sqrt(), derivative="(1/2)/sqrt(a)", domain=NON_NEGATIVE, values=NON_NEGATIVE,
-        special=lambda x, _: rational_root(x, 2), keeps_zeros=True),
+        special=lambda x, _: rational_root(x, 2), keeps_zeros=True, root_degree=2),
     "cbrt": Function(
         _cube_root, derivative="(1/3)/cbrt(a)^2", smooth_at_zero=False, special=_rational_cube_root,
-        keeps_zeros=True),
+        keeps_zeros=True, root_degree=3),
     "exp": Function(
         lambda x, _: x.exp(), derivative="exp(a)", values=POSITIVE, special=_ONE_AT_ZERO, never_zero=True),
     "log": Function(lambda x, _: x.log(), ("ln",), derivative="1/a", domain=POSITIVE, special=_ZERO_AT_ONE),

@@ -181,11 +181,30 @@ def airy(grows: bool) -> Callable[[Function, Range, int], Range | None]:
             return smooth(function, x, order)
         return _piecewise(
             x,
-            (-POSITIVE, lambda part: smooth(function, part, 0).meet(UNIT) or UNIT),
+            (-POSITIVE, lambda part: _airy_of_negative(function, part)),
             (NON_NEGATIVE, lambda part: _monotone(function, part, 0, grows, POSITIVE)),
         )
 
     return image
+
+
+def _is_wide(x: Range) -> bool:
+    return isinstance(x.low, Infinity) or isinstance(x.high, Infinity) or x.high - x.low > 4
+
+
+def _within(size: arb) -> Range:
+    return Range.of_ball(arb(0, size.abs_upper())).meet(UNIT) or UNIT
+
+
+def _airy_of_negative(function: Function, x: Range) -> Range:
+    """Ai² + Bi² is below 1 and falls as x does."""
+    if not _is_wide(x) or isinstance(x.high, Infinity):
+        return smooth(function, x, 0).meet(UNIT) or UNIT
+    point = arb(x.high).upper()
+    if not function.at(point, 0).is_finite():
+        return UNIT
+    ai, _, bi, _ = point.airy()
+    return _within((ai * ai + bi * bi).abs_upper().sqrt())
 
 
 def _cylinder(function: Function, x: Range, order: int, size: arb) -> Range:
@@ -202,14 +221,23 @@ def _cylinder(function: Function, x: Range, order: int, size: arb) -> Range:
 
 
 def bessel_j(function: Function, x: Range, order: int) -> Range:
+    n, size = abs(order), abs(x)
+    if n and x.value is None and size.high <= fmpq(n):
+        # J_n rises on [0, n]. Negating the order or the argument multiplies it by (-1)^n.
+        sign = Range.point(-ONE if order < 0 and n % 2 else ONE)
+        values = _monotone(function, x, n, True, UNIT) if n % 2 else _monotone(function, size, n, True, UNIT)
+        return sign * values
+    if _is_wide(x) and isinstance(size.low, fmpq) and size.low > n:
+        return _within(_bessel_modulus(function, size.low, n))
     return _cylinder(function, x, order, arb(1)).meet(UNIT) or UNIT
 
 
 def _bessel_modulus(function: Function, x: fmpq, order: int) -> arb:
     """sqrt(J² + Y²), which falls as x grows and rises with the order (Nicholson's formula)."""
     point = arb(x).lower()
-    y = function.at(point, order)
-    j = accurately(lambda: point.bessel_j(order)) if y.is_finite() else y
+    if not function.at(point, order).is_finite():
+        return arb.pos_inf()
+    j, y = accurately(lambda: point.bessel_j(order)), accurately(lambda: point.bessel_y(order))
     return (j * j + y * y).abs_upper().sqrt()
 
 

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Mapping
 from functools import lru_cache
 
 from flint import fmpq
@@ -10,6 +10,8 @@ from flint import fmpq
 from ..arithmetic.functions import FUNCTIONS
 from ..problem.expression import Expression, Graph, Node, Op
 from ..problem.parser import parse_equations
+
+_HIGH_POWERS = range(100, 2**18)
 
 
 @lru_cache(maxsize=256)
@@ -32,6 +34,7 @@ class Calculus(Graph):
         self._varies: list[bool] = []
         self._plans: dict[int, list[int]] = {}
         self._derivatives: list[dict[int, int]] = [{} for _ in variables]
+        self._proportional: dict[int, int] = {}
         self._expressions: dict[int, Expression] = {}
 
     def load(self, expression: Expression, replaced: dict[str, int] | None = None) -> int:
@@ -42,7 +45,7 @@ class Calculus(Graph):
             if node.op is Op.E:
                 indices.append(self.call("exp", self.one))
             elif node.op is Op.CALL and FUNCTIONS[node.name].abbreviates:
-                indices.append(self._apply(FUNCTIONS[node.name].abbreviates, operands[0]))
+                indices.append(self.apply(FUNCTIONS[node.name].abbreviates, operands[0]))
             elif node.op is Op.VARIABLE and replaced and node.name in replaced:
                 indices.append(replaced[node.name])
             else:
@@ -113,16 +116,60 @@ class Calculus(Graph):
             if index not in known:
                 for k in self.plan(index):
                     if k not in known:
-                        known[k] = self._differentiate(k, axis)
+                        known[k] = self._differentiate(k, axis, known)
             index = known[index]
         return index
 
-    def _apply(self, formula: str, argument: int) -> int:
+    def proportional_derivative(self, index: int) -> int:
+        """The derivative in one unknown, with those of abs, roots and powers as multiples of the node."""
+        known = self._proportional
+        for k in self.plan(index):
+            if k not in known:
+                if (exponent := self._real_exponent(self.nodes[k])) is None:
+                    known[k] = self._differentiate(k, 0, known)
+                else:
+                    base = self.nodes[k].operands[0]
+                    known[k] = self.times(self.times(k, self.div(exponent, base)), known[base])
+        return known[index]
+
+    def replaced(self, index: int, replacements: Mapping[int, int]) -> int:
+        """The expression with other nodes in place of some of its own."""
+        copies = dict(replacements)
+        for k in self.plan(index):
+            if k not in copies:
+                node = self.nodes[k]
+                copies[k] = self.copy(node, tuple(copies[operand] for operand in node.operands))
+        return copies[index]
+
+    def margin(self, node: Node) -> int | None:
+        """For lambertw(a), the expression e a + 1, which is 0 at the branch point and positive beyond."""
+        if node.op is not Op.CALL or node.name != "lambertw":
+            return None
+        return self.add(self.mul(self.call("exp", self.one), node.operands[0]), self.one)
+
+    def is_high_power(self, node: Node) -> bool:
+        """Whether the node is a power of a variable or a function that only a checker cares to expand."""
+        if node.op is not Op.POW or self.nodes[node.operands[0]].op not in (Op.VARIABLE, Op.CALL):
+            return False
+        return abs(self.nodes[node.operands[1]].integer or 0) in _HIGH_POWERS
+
+    def _real_exponent(self, node: Node) -> int | None:
+        """The constant b for which the derivative is written as b/a times the node, if there is one."""
+        if node.op is Op.CALL and node.name == "abs" and not node.order:
+            return self.one
+        if node.op is Op.CALL and (degree := FUNCTIONS[node.name].root_degree):
+            return self.number(fmpq(1, degree))
+        if node.op is Op.POW and not self.varies(exponent := node.operands[1]):
+            return exponent if self.nodes[exponent].integer is None or self.is_high_power(node) else None
+        return None
+
+    def apply(self, formula: str, argument: int) -> int:
+        """The formula in `a`, with the argument put in."""
         return self.load(_formula(formula), {"a": argument})
 
-    def _differentiate(self, index: int, axis: int) -> int:
+    def _differentiate(self, index: int, axis: int, known: dict[int, int]) -> int:
         node = self.nodes[index]
-        slopes = [self._derivatives[axis][k] for k in node.operands]
+        slopes = [known[k] for k in node.operands]
         if all(slope == self.zero for slope in slopes):
             return self.one if index == self.unknowns[axis] else self.zero
         if node.op is Op.NEG:
@@ -149,4 +196,4 @@ class Calculus(Graph):
         formula = FUNCTIONS[node.name].derivative
         if not formula:
             return self.call(node.name, node.operands[0], node.order + 1)
-        return self._apply(formula.format(below=node.order - 1, above=node.order + 1), node.operands[0])
+        return self.apply(formula.format(below=node.order - 1, above=node.order + 1), node.operands[0])

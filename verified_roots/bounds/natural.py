@@ -2,13 +2,13 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from enum import IntEnum
 
 from flint import arb, ctx, fmpq
 
 from ..arithmetic.functions import FUNCTIONS, Function
-from ..arithmetic.ranges import NON_NEGATIVE, POSITIVE, REALS, ZERO, Range
+from ..arithmetic.ranges import NON_NEGATIVE, ONE, POSITIVE, REALS, ZERO, Range
 from ..problem.expression import Node, Op
 from .calculus import Calculus
 
@@ -38,6 +38,7 @@ class Evaluation:
     """Ranges on one region at one precision, computed when first asked for.
 
     `exact` may give the value that a node is known to have wherever it is defined on the region.
+    `known` gives ranges that hold nodes' values at the points in question; all results are then about those.
     """
 
     def __init__(
@@ -46,15 +47,23 @@ class Evaluation:
         region: Sequence[Range],
         bits: int,
         exact: Callable[[int], fmpq | None] | None = None,
+        known: Mapping[int, Range] | None = None,
     ) -> None:
         self.graph, self.region, self.bits, self._exact = graph, region, bits, exact
-        self._room = _ROOM
+        self._room, self._known = _ROOM, known or {}
         self._outcomes: dict[int, Outcome] = {
             unknown: (side, ANALYTIC) for unknown, side in zip(graph.unknowns, region, strict=True)
         }
         for unknown in graph.unknowns:
             if exact and (value := exact(unknown)) is not None:
                 self._outcomes[unknown] = Range(value, value), ANALYTIC
+            elif known and unknown in known:
+                self._outcomes[unknown] = known[unknown].meet(region[graph.unknowns.index(unknown)]), ANALYTIC
+
+    def knowing(self, index: int, values: Range) -> Evaluation:
+        """A new evaluation on the region, with one more known range."""
+        known = {**self._known, index: values.meet(self._known.get(index, REALS)) or values}
+        return Evaluation(self.graph, self.region, self.bits, known=known)
 
     @property
     def is_full(self) -> bool:
@@ -89,7 +98,7 @@ class Evaluation:
     def _evaluate(self, index: int) -> Outcome:
         ctx.prec = self.bits
         graph, outcomes, exact = self.graph, self._outcomes, self._exact
-        nodes, cost, longest = graph.nodes, 0, _LONG + 4 * self.bits
+        nodes, known, cost, longest = graph.nodes, self._known, 0, _LONG + 4 * self.bits
         for k in graph.plan(index):
             if k in outcomes:
                 continue
@@ -97,6 +106,10 @@ class Evaluation:
             values, status = self._own(node)
             if node.operands:
                 cost += 2 * FUNCTIONS[node.name].cost if node.op is Op.CALL else 1
+                if status is UNKNOWN and values and (exact or known):
+                    values, status = self._by_margin(node, values)
+                if known and values and k in known:
+                    values = values.meet(known[k])
                 if status is DEFINED and not graph.varies(k):
                     status = ANALYTIC
                 for operand in node.operands:
@@ -108,6 +121,14 @@ class Evaluation:
             outcomes[k] = values, status
         graph.work += cost * precision_cost(self.bits)
         return outcomes[index]
+
+    def _by_margin(self, node: Node, values: Range) -> Outcome:
+        """For an operation that is not shown to be defined: lambertw's margin may show it."""
+        margin = self.graph.margin(node)
+        side = self.range(margin) if margin is not None and (self._exact or margin in self._known) else None
+        if side is not None and side.sign:
+            return (values.meet(POSITIVE - Range.point(ONE)), ANALYTIC) if side.sign > 0 else (None, UNKNOWN)
+        return (Range.point(-ONE), DEFINED) if side is not None and side.is_zero else (values, UNKNOWN)
 
     def _paid_for(self, values: Range) -> Range:
         length = values.length

@@ -2,13 +2,14 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Container, Iterable, Sequence
 from math import comb
 from typing import NamedTuple
 
 from flint import fmpq, fmpq_mpoly, fmpq_mpoly_ctx
 
 from ..arithmetic.functions import FUNCTIONS, rational_root
+from ..arithmetic.ranges import ZERO
 from ..problem.expression import Node, Op
 from .calculus import Calculus
 
@@ -43,23 +44,37 @@ def _reduced(numerator: fmpq_mpoly, denominator: fmpq_mpoly) -> Quotient | None:
     return Quotient(numerator / common, denominator / common)
 
 
+def coefficients_in(polynomial: fmpq_mpoly, place: int) -> dict[int, fmpq_mpoly]:
+    """The coefficient of each power of one indeterminate that occurs."""
+    groups: dict[int, dict[tuple[int, ...], fmpq]] = {}
+    for exponents, coefficient in polynomial.terms():
+        rest = tuple(0 if k == place else int(exponent) for k, exponent in enumerate(exponents))
+        groups.setdefault(int(exponents[place]), {})[rest] = coefficient
+    return {exponent: polynomial.context().from_dict(terms) for exponent, terms in groups.items()}
+
+
 class NormalForms:
     """The normal forms of a graph's nodes, after putting the constant nodes `at` in for the variables.
 
-    `atoms[k]` is a node that the k-th indeterminate stands for. The first is π.
+    `atoms[k]` is a node that the k-th indeterminate stands for. The first is π. The nodes in `opaque` are
+    taken for atoms, whatever they are. A variable's indeterminate is its distance from `origin`.
     """
 
-    def __init__(self, graph: Calculus, at: Sequence[int] = ()) -> None:
-        self._graph = graph
+    def __init__(
+        self, graph: Calculus, at: Sequence[int] = (), opaque: Container[int] = (), origin: fmpq = ZERO
+    ) -> None:
+        self._graph, self._is_at_point, self._opaque = graph, bool(at), opaque
         self._ring = fmpq_mpoly_ctx.get(("a", _MOST_ATOMS), "deglex")
         self._one = self._ring.constant(1)
         self.atoms: list[int] = []
+        #: For each atom that is a root of a polynomial, by its place: the degree and the polynomial.
+        self.roots: dict[int, tuple[int, fmpq_mpoly]] = {}
         self._indeterminates: dict[object, Quotient | None] = {}
         self._forms: dict[int, Quotient | None] = {}
         self._pi = self._ring.gen(0)
         self.of(graph.constant(Op.PI))
         for axis, unknown in enumerate(graph.unknowns):
-            self._forms[unknown] = self.of(at[axis]) if at else self._atom((unknown,), unknown)
+            self._forms[unknown] = self.of(at[axis]) if at else self._variable(unknown, origin)
 
     def of(self, index: int) -> Quotient | None:
         """None if the expression is too large, or divides by an expression that is identically 0."""
@@ -68,13 +83,27 @@ class NormalForms:
             operands = self._graph[index].operands
             for k in [index] if all(k in forms for k in operands) else self._graph.plan(index):
                 if k not in forms:
-                    forms[k] = form = self._form(k)
+                    forms[k] = form = self._collapsed(self._form(k))
                     self._graph.work += 2 + (len(form.numerator) // 8 if form else 0)
         return forms[index]
 
     def rational(self, index: int) -> fmpq | None:
         form = self.of(index)
         return form.rational if form else None
+
+    def lowered(self, polynomial: fmpq_mpoly) -> fmpq_mpoly | None:
+        """An equal polynomial in which each root's exponent is below its degree; None if too large."""
+        for place, (degree, radicand) in reversed(self.roots.items()):  # a radicand holds only earlier atoms
+            if polynomial.degrees()[place] < degree:
+                continue
+            root, total = self._ring.gen(place), self._ring.constant(0)
+            for exponent, coefficient in coefficients_in(polynomial, place).items():
+                power = _integer_power(Quotient(radicand, self._one), exponent // degree)
+                if power is None or len(power.numerator) * len(coefficient) > 20 * _MOST_TERMS:
+                    return None
+                total += coefficient * power.numerator * root ** (exponent % degree)
+            polynomial = total
+        return polynomial if len(polynomial) <= _MOST_TERMS else None
 
     def node(self, polynomial: fmpq_mpoly, divisor: Sequence[int] = ()) -> int:
         """The polynomial as a sum of terms, each divided by the monomial with the exponents `divisor`."""
@@ -102,6 +131,20 @@ class NormalForms:
             return atom
         return graph.copy(node, (graph.number(value),))
 
+    def _variable(self, unknown: int, origin: fmpq) -> Quotient | None:
+        offset = self._atom((unknown,), self._graph.minus(unknown, self._graph.number(origin)))
+        return Quotient(offset.numerator + origin, self._one) if offset else None
+
+    def _collapsed(self, form: Quotient | None) -> Quotient | None:
+        """At a point, the rational number that the form is once powers of roots are lowered, if it is one."""
+        if form is None or not (self._is_at_point and self.roots):
+            return form
+        above, below = map(self.lowered, form)
+        if above is None or below is None:
+            return form
+        lowered = _reduced(above, below)
+        return lowered if lowered is None or lowered.rational is not None else form
+
     def _constant(self, value: fmpq) -> Quotient:
         return Quotient(self._ring.constant(value), self._one)
 
@@ -115,6 +158,8 @@ class NormalForms:
         node = self._graph[index]
         if not node.operands:
             return self._constant(node.number) if node.op is Op.NUMBER else self._atom(Op.PI, index)
+        if index in self._opaque:
+            return self._atom(index, index)
         first, second = self._forms[node.operands[0]], self._forms[node.operands[-1]]
         if first is None or second is None:
             return None
@@ -133,11 +178,35 @@ class NormalForms:
         else:
             value = _special_power(first.rational, second.rational)
             special = None if value is None else self._constant(value)
-        return special or self._atom((node.value, node.order, *map(str, (*first, *second))), index)
+        place = len(self.atoms)
+        form = special or self._atom((node.value, node.order, *map(str, (*first, *second))), index)
+        if form and not special and place < len(self.atoms) and b.is_one() and (n := self._root_degree(node)):
+            self.roots[place] = n, a
+        return form
+
+    def _root_degree(self, node: Node) -> int:
+        """0 unless the node is a root whose operand is a polynomial even if nothing is cancelled."""
+        graph = self._graph
+        if node.op is Op.CALL:
+            degree = FUNCTIONS[node.name].root_degree
+        else:
+            exponent = graph[node.operands[1]].value
+            degree = int(exponent.q) if isinstance(exponent, fmpq) and exponent.p == 1 else 0
+        if not degree:
+            return 0
+        for part in map(graph.__getitem__, graph.plan(node.operands[0])):
+            divides = part.op is Op.DIV or (part.op is Op.POW and (graph[part.operands[1]].integer or 0) < 0)
+            if divides and self.rational(part.operands[part.op is Op.DIV]) is None:
+                return 0
+        return degree
 
     def _special_call(self, node: Node, operand: Quotient) -> Quotient | None:
         function, pi = FUNCTIONS[node.name], self._pi
-        argument = _reduced(operand.numerator, operand.denominator * pi) if function.takes_angle else operand
+        if self._is_at_point and (margin := self._graph.margin(node)) and self.rational(margin) == 0:
+            return self._constant(fmpq(-1))
+        argument: Quotient | None = operand
+        if function.takes_angle:
+            argument = self._collapsed(_reduced(operand.numerator, operand.denominator * pi))
         point = argument.rational if argument else None
         value = None if point is None else function.special(point, node.order)
         if value is None:

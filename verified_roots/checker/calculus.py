@@ -1,27 +1,43 @@
 """Derivatives and substitution, as new nodes of a graph."""
 
 from collections.abc import Callable
+from fractions import Fraction
 
 from .errors import TooLarge
 from .expression import Graph
-from .functions import FUNCTIONS
+from .functions import FUNCTIONS, ROOT_DEGREES
 
 MAX_NEW_NODES = 1_000_000
 
 
 def substitute(graph: Graph, top: int, axis: int, replacement: int) -> int:
     """Put a node in for a variable. Folding may enlarge the domain, but keeps the values on it."""
-    copies = {graph.variable(axis): replacement}
+    return replace(graph, top, graph.variable(axis), replacement)
+
+
+def replace(graph: Graph, top: int, old: int, new: int) -> int:
+    copies = {old: new}
     for node in graph.walk(top, known=copies):
         copies[node] = graph.rebuild(node, [copies[operand] for operand in graph[node].operands])
     return copies[top]
 
 
-class Derivatives:
-    """Where a node is analytic, its derivative is analytic too, and is the true derivative."""
+def raise_gamma(graph: Graph, top: int, a: int, n: int) -> int:
+    """Put gamma(a + n)/a/.../(a + n - 1) for gamma(a), which keeps the values where the node is defined."""
+    quotient = graph.function("gamma", graph.add(a, graph.number(n)))
+    for k in range(n):
+        quotient = graph.div(quotient, graph.add(a, graph.number(k)) if k else a)
+    return replace(graph, top, graph.function("gamma", a), quotient)
 
-    def __init__(self, graph: Graph, spend: Callable[[int], None]) -> None:
-        self.graph, self.spend = graph, spend
+
+class Derivatives:
+    """Where a node is analytic, its derivative is analytic too, and is the true derivative.
+
+    If `proportional`, that of abs, a root or a real power is written as a multiple of the node.
+    """
+
+    def __init__(self, graph: Graph, spend: Callable[[int], None], proportional: bool = False) -> None:
+        self.graph, self.spend, self.proportional = graph, spend, proportional
         self.zero, self.one = graph.number(0), graph.number(1)
         self.known: list[dict[int, int]] = [{} for _ in graph.variables]
         self.room = MAX_NEW_NODES + 20 * len(graph.nodes)
@@ -76,6 +92,9 @@ class Derivatives:
             case "ipow":
                 lower = self.one if n == 1 else a if n == 2 else graph.ipow(a, n - 1)
                 return mul(mul(graph.number(n), lower), da)
+            case "abs" | "sqrt" | "cbrt" | "pow" if self.proportional and (op != "pow" or db == self.zero):
+                exponent = b if op == "pow" else graph.number(Fraction(1, ROOT_DEGREES.get(op, 1)))
+                return mul(mul(node, graph.div(exponent, a)), da)
             case "pow" if db == self.zero:
                 return mul(mul(b, graph.pow(a, graph.sub(b, self.one))), da)
             case "pow":

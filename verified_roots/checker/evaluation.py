@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from enum import IntEnum
 from fractions import Fraction
 from typing import NamedTuple
@@ -13,8 +13,8 @@ from .elementary import integer_power_range, power_range
 from .errors import TooLarge
 from .expression import Graph
 from .functions import FUNCTIONS
-from .identities import NormalForms
-from .ranges import EMPTY, LINE, NON_NEGATIVE, POSITIVE, ZERO, Range, point
+from .identities import NormalForms, lambert_margin
+from .ranges import EMPTY, LINE, NON_NEGATIVE, ONE, POSITIVE, ZERO, Range, point
 from .series import pi
 
 Region = tuple[Range, ...]  # never empty
@@ -46,6 +46,7 @@ class Context:
         self.allowance = self.work = WORK_PER_STEP + WORK_PER_NODE * len(graph.nodes)
         self.needed_bits = 0
         self.derivatives = Derivatives(graph, self.spend)
+        self.proportional_derivatives = Derivatives(graph, self.spend, proportional=True)
         self._identical: dict[tuple[int, int], bool] = {}
 
     def begin_step(self, needed_bits: int) -> None:
@@ -68,12 +69,14 @@ class Context:
 class Evaluation:
     """A node's range holds its values at the points of the region where it is defined.
 
-    With `zero`, that is so at the points where this node is 0.
+    With `zero`, that is so at the points where this node is 0. With `known` ranges, it is so at the points
+    where each of those nodes is undefined or in its range.
     """
 
     def __init__(self, context: Context, region: Region, bits: int, zero: int | None = None) -> None:
         self.context, self.region, self.bits, self.zero = context, region, bits, zero
         self.forms: NormalForms | None = None
+        self.known: Mapping[int, Range] = {}
         self.results: dict[int, Result] = {}
         self.cost = (1 + bits // (context.needed_bits + 2048)) ** 2
 
@@ -93,6 +96,12 @@ class Evaluation:
         evaluation.region = tuple(evaluation[node].range for node in coordinates)
         return evaluation
 
+    def knowing(self, node: int, values: Range) -> Evaluation:
+        """A new evaluation on the region, with one more known range."""
+        evaluation = Evaluation(self.context, self.region, self.bits)
+        evaluation.known = {**self.known, node: values & self.known.get(node, LINE)}
+        return evaluation
+
     def __getitem__(self, top: int) -> Result:
         graph = self.context.graph
         for node in graph.walk(top, known=self.results):
@@ -101,6 +110,8 @@ class Evaluation:
             # A short text such as 1e999999 or exp(700000) gives ends far longer than the precision.
             excess = max(values.length_in_bits - 8 * self.bits, 0)
             self.context.spend(excess * self.bits // (self.context.needed_bits + 2048) ** 2)
+            if node in self.known:
+                values &= self.known[node]
             if values.empty:
                 values = EMPTY
             elif node == self.zero:
@@ -137,7 +148,7 @@ class Evaluation:
     def _operate(self, node: int, ranges: list[Range]) -> tuple[Range, Status]:
         """The range and the own status of a node."""
         graph, bits = self.context.graph, self.bits
-        op, _, parameter = graph[node]
+        op, operands, parameter = graph[node]
         self.context.spend(self.cost * (FUNCTION_WORK if op in ("pi", "pow") else 1))
         if (value := graph.constant(node)) is not None:
             return point(value), Status.ANALYTIC
@@ -161,7 +172,14 @@ class Evaluation:
                 return integer_power_range(a, parameter, bits), _status(parameter >= 0 or a.excludes_zero)
             case "pow":
                 return power_range(a, b, bits), _status(a <= POSITIVE, a <= NON_NEGATIVE and b <= POSITIVE)
-        return self._apply(op, parameter, a)
+        values, status = self._apply(op, parameter, a)
+        if op == "lambertw" and status == Status.UNKNOWN:
+            side = self[lambert_margin(graph, operands[0])].range
+            if side.sign:
+                return (values & (POSITIVE - ONE), Status.ANALYTIC) if side.sign > 0 else (EMPTY, status)
+            if side == ZERO:
+                return -ONE, Status.DEFINED
+        return values, status
 
     def _apply(self, name: str, parameter: int, a: Range) -> tuple[Range, Status]:
         function = FUNCTIONS[name]

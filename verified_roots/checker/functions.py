@@ -20,6 +20,7 @@ Values = Callable[[Range, int, int], Range]  # of the operand's range, the node'
 Exact = Callable[[Fraction, int], Fraction | int | None]  # of the operand and the node's parameter
 HALF = Fraction(1, 2)
 MAX_EXACT_BITS = 1 << 20
+ROOT_DEGREES = {"sqrt": 2, "cbrt": 3}
 
 
 @dataclass(frozen=True)

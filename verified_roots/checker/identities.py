@@ -7,19 +7,35 @@ from fractions import Fraction
 from .elementary import rational_power
 from .errors import TooLarge
 from .expression import Graph
-from .functions import FUNCTIONS, MAX_EXACT_BITS
-from .sparse import Algebra, Quotient, constant, indeterminate, ratio
+from .functions import FUNCTIONS, MAX_EXACT_BITS, ROOT_DEGREES
+from .sparse import (
+    Algebra,
+    Polynomial,
+    Quotient,
+    constant,
+    degree,
+    exponent_of,
+    indeterminate,
+    monomial,
+    ratio,
+)
 
 WORK_PER_OPERATION = 500_000
 _PRODUCTS_PER_UNIT = 50  # small products cost about as much as evaluating one node
 _PI = indeterminate(0)
 
 
+def lambert_margin(graph: Graph, a: int) -> int:
+    """e a + 1, which is 0 at the branch point of lambertw(a), and positive in the rest of its domain."""
+    one = graph.number(1)
+    return graph.add(graph.mul(graph.function("exp", one), a), one)
+
+
 class NormalForms:
     """The forms of nodes, with the constant nodes of `at`, if given, put in for the variables.
 
     An operation that is too large to expand, or that divides by the zero polynomial, becomes an atom. That
-    keeps the lemma, and keeps every denominator a non-zero polynomial, so that being identical is transitive.
+    keeps the lemma, and keeps every denominator a non-zero polynomial, so that agreeing is transitive.
     """
 
     def __init__(self, graph: Graph, spend: Callable[[int], None], at: Sequence[int] = ()) -> None:
@@ -29,6 +45,7 @@ class NormalForms:
         self.rationals: dict[int, Fraction | None] = {}
         self.atoms: dict[tuple[str, int], list[tuple[list[Quotient], Quotient]]] = {}
         self.atom_count = 0
+        self.roots: list[tuple[int, int, Quotient]] = []  # an atom's number, a d, and the atom's d-th power
         for axis, coordinate in enumerate(at):
             self.forms[graph.variable(axis)] = self.form(coordinate)
             self.rationals[graph.variable(axis)] = self.rationals[coordinate]
@@ -39,7 +56,7 @@ class NormalForms:
             form, value = None, self.graph.constant(node)
             with suppress(TooLarge):
                 form = self._expand(node) if value is None else None
-                value = ratio(*form) if form else value
+                value = self._ratio(form) if form else value
             self.rationals[node] = value
             if value is not None:
                 form = constant(value)
@@ -52,7 +69,12 @@ class NormalForms:
         return self.rationals[node]
 
     def identical(self, a: int, b: int) -> bool:
-        return a == b or self._agree(self.form(a), self.form(b))
+        if a == b or self._agree(self.form(a), self.form(b)):
+            return True
+        with suppress(TooLarge):
+            difference = self.algebra.sum([self.form(a), self.algebra.negative(self.form(b))])
+            return not self._lowered(difference.numerator).numerator
+        return False
 
     def _renew_work(self) -> None:
         self.spend(1 + max(WORK_PER_OPERATION - self.algebra.work, 0) // _PRODUCTS_PER_UNIT)
@@ -64,6 +86,34 @@ class NormalForms:
             return a == b or self.algebra.identical(a, b)
         return False
 
+    def _ratio(self, form: Quotient) -> Fraction | None:
+        value = ratio(*form)
+        if value is None and self.roots:
+            with suppress(TooLarge):
+                value = ratio(*self.algebra.quotient(*map(self._lowered, form)))
+        return value
+
+    def _lowered(self, polynomial: Polynomial) -> Quotient:
+        """An equal polynomial, over a number, in which each root's exponent is below its degree."""
+        algebra, form = self.algebra, Quotient(polynomial)
+        for atom, d, power in reversed(self.roots):  # a power holds only earlier atoms
+            algebra.spend(len(form.numerator))
+            groups: dict[int, Polynomial] = {0: {}}
+            for term, c in form.numerator.items():
+                k = exponent_of(term, atom) // d
+                groups.setdefault(k, {})[term - k * d * monomial(atom)] = c
+            terms = [
+                algebra.product(Quotient(rest, form.denominator), self._raised(power, k))
+                for k, rest in groups.items()
+            ]
+            form = algebra.sum(terms)
+        return form
+
+    def _raised(self, form: Quotient, n: int) -> Quotient:
+        if sum(c.bit_length() for part in form for c in part.values()) * abs(n) > MAX_EXACT_BITS:
+            raise TooLarge("a power is too long to expand")
+        return self.algebra.raised(form, n)
+
     def _atom(self, node: int) -> Quotient:
         op, operands, parameter = self.graph[node]
         forms = [self.forms[operand] for operand in operands]
@@ -73,6 +123,10 @@ class NormalForms:
                 return atom
         self.atom_count += 1
         earlier.append((forms, indeterminate(self.atom_count)))
+        exponent = self.graph.constant(operands[1]) if op == "pow" else None
+        d = exponent.denominator if exponent and exponent.numerator == 1 else ROOT_DEGREES.get(op)
+        if d and degree(forms[0].denominator) == 0:
+            self.roots.append((self.atom_count, d, forms[0]))
         return earlier[-1][1]
 
     def _expand(self, node: int) -> Quotient | None:
@@ -95,15 +149,18 @@ class NormalForms:
             case "div":
                 return algebra.quotient(*forms)
             case "ipow":
-                length = sum(c.bit_length() for part in forms[0] for c in part.values())
-                return (
-                    algebra.raised(forms[0], parameter) if length * abs(parameter) <= MAX_EXACT_BITS else None
-                )
+                return self._raised(forms[0], parameter)
             case "pow":
                 value = _special_power(*(self.rationals[operand] for operand in operands))
                 return None if value is None else constant(value)
+            case "lambertw" if self.rational(lambert_margin(self.graph, operands[0])) == 0:
+                return constant(-1)
         function = FUNCTIONS[op]
-        a = ratio(*algebra.quotient(forms[0], _PI)) if function.takes_angle else self.rationals[operands[0]]
+        a = (
+            self._ratio(algebra.quotient(forms[0], _PI))
+            if function.takes_angle
+            else self.rationals[operands[0]]
+        )
         if a is None or (special := function.exact(a, parameter)) is None:
             return None
         return algebra.product(constant(special), _PI) if function.gives_angle else constant(special)

@@ -11,6 +11,7 @@ from .elementary import exp, monotone, sqrt
 from .ranges import EMPTY, LINE, NEGATIVE, NON_NEGATIVE, ONE, POSITIVE, UNIT, Range, closed, hull
 
 MAX_CUTS = 128
+_BESSELS = ("bessel_j", "bessel_y")  # by Nicholson's formula J^2 + Y^2 falls as t > 0 grows
 _BREAKS = (Fraction(0), Fraction(1, 2), Fraction(1), Fraction(2))  # where the facts below change
 
 # Given a piece with no break inside, the parameter and the precision: a bound of the function there, and
@@ -85,18 +86,34 @@ def airyai_facts(x: Range, order: int, bits: int) -> tuple[Range, int]:
     """For t >= 0, Ai is positive and decreasing, and Ai'' = t Ai."""
     if x <= NON_NEGATIVE and order <= 1:
         return (NEGATIVE, 1) if order else (POSITIVE, -1)
-    return LINE if order else UNIT, 0
+    return LINE if order else _airy_swing(x), 0
 
 
 def airybi_facts(x: Range, order: int, bits: int) -> tuple[Range, int]:
     """The power series of Bi has no negative coefficient."""
-    return (NON_NEGATIVE, 1) if x <= NON_NEGATIVE else (LINE if order else UNIT, 0)
+    return (NON_NEGATIVE, 1) if x <= NON_NEGATIVE else (LINE if order else _airy_swing(x), 0)
+
+
+def _swing(methods: tuple[str, str], parameter: int, at: Fraction) -> Range:
+    """The numbers whose square is at most the sum of those of two functions at a point."""
+    a, b = (abs(arb.value(method, parameter, at, 64)) for method in methods)
+    return UNIT * monotone(sqrt, (a * a + b * b).rounded(64), 64)
+
+
+def _is_wide(x: Range) -> bool:
+    return not x.bounded or x.width > 4
+
+
+def _airy_swing(x: Range) -> Range:
+    """For t <= 0, Ai^2 + Bi^2 is below 1 and falls as t does."""
+    return UNIT & _swing(("airy_ai", "airy_bi"), 0, x.high.value) if _is_wide(x) else UNIT
 
 
 def besselj_facts(x: Range, order: int, bits: int) -> tuple[Range, int]:
     """For n > 0, J_n rises from 0 until beyond t = n. J_0 falls until beyond 1, as its derivative is -J_1."""
     if not x.bounded or x.modulus > max(abs(order), 1):
-        return UNIT, 0
+        is_far = _is_wide(x) and abs(x).low.value > 0
+        return UNIT & _swing(_BESSELS, order, abs(x).low.value) if is_far else UNIT, 0
     if order % 2:  # an odd function, whose sign changes with that of the order
         return UNIT, 1 if order > 0 else -1
     return UNIT, 1 if (order != 0) == (x <= NON_NEGATIVE) else -1
@@ -105,8 +122,7 @@ def besselj_facts(x: Range, order: int, bits: int) -> tuple[Range, int]:
 def bessely_facts(x: Range, order: int, bits: int) -> tuple[Range, int]:
     if x <= closed(0, Fraction(1, 2)):
         return LINE, -1 if order < 0 and order % 2 else 1
-    j, y = (abs(arb.value(method, order, x.low.value, 64)) for method in ("bessel_j", "bessel_y"))
-    return UNIT * monotone(sqrt, (j * j + y * y).rounded(64), 64), 0
+    return _swing(_BESSELS, order, x.low.value), 0
 
 
 def branch_point(bits: int) -> Range:

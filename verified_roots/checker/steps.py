@@ -1,10 +1,11 @@
 """The steps that settle a task: each root in its region at which all its subjects vanish is accounted for."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from typing import NamedTuple
 
-from .calculus import substitute
+from . import known
+from .calculus import raise_gamma, substitute
 from .effort import Effort, Session, inside, with_side
 from .evaluation import Bound, Evaluation, Region, bound_excludes_zero
 from .expression import Graph
@@ -12,19 +13,21 @@ from .ranges import Range, point
 from .reader import Value
 
 MAX_ORDER, MAX_ORDER_IN_TWO = 200, 4
+MAX_RECURRENCE = 1000
 _BOUND = ("order", "centre", "as")
 _KEYS = {  # required and optional
     "cut": (("at",), ("axis",)),
     "split": (("at",), ("axis",)),
-    "no-root": ((), ("weights", *_BOUND)),
+    "no-root": ((), ("weights", "cases", "parts", *_BOUND)),
     "root": (("index",), ()),
     "undecided": (("index",), ()),
-    "rewrite": (("as",), ("equation", "multiplier")),
+    "rewrite": (("as",), ("equation", "multiplier", "recurrences")),
     "factors": (("factors",), ("equation",)),
     "substitute": ((), ("equation",)),
     "point": ((), ()),
     "only-zero": (("at", "vanishing"), _BOUND),
     "monotone": ((), _BOUND),
+    "beside": (("parts",), ("at",)),
 }
 
 
@@ -98,7 +101,18 @@ class _Step:
                 if weight := entry.number():
                     term = subject if weight == 1 else graph.mul(graph.number(weight), subject)
                     total = term if graph.constant(total) == 0 else graph.add(total, term)
-        self._require_bound(total, self.region)
+        if "cases" in self.value:
+            self.value.with_keys(("rule", "cases"), ("weights", "bits"))
+            cases = self.value["cases"].with_keys(("of", "at"))
+            u, at = self.session.expression(cases["of"]), cases["at"].number()
+            self._require_no_zero(lambda on: known.excludes_zero_by_cases(on, total, u, at))
+        elif "parts" in self.value:
+            self.value.with_keys(("rule", "parts"), ("weights", "bits"))
+            self._interval()
+            parts = [known.read_part(self.session, entry) for entry in self.value["parts"].entries()]
+            self._require_no_zero(lambda on: known.excludes_zero_by_parts(on, total, parts))
+        else:
+            self._require_bound(total, self.region)
 
     def root(self) -> None:
         self._require_inside(self.accounted.boxes, "the box of that root")
@@ -108,6 +122,10 @@ class _Step:
 
     def rewrite(self) -> list[Task]:
         index, g = self._subject()
+        for entry in self.value.get("recurrences", []).entries():
+            n = entry.with_keys(("of", "by"))["by"].integer(1, MAX_RECURRENCE)
+            g = raise_gamma(self.graph, g, self.session.expression(entry["of"]), n)
+            self.session.spend(len(self.graph.walk(g)) + n)
         u, h = (
             self.session.expression(self.value.get("multiplier", "1")),
             self.session.expression(self.value["as"]),
@@ -140,15 +158,8 @@ class _Step:
         self._require_harmless(self.graph.number(x.low.value))
 
     def only_zero(self) -> None:
-        x, session, g = self._interval(), self.session, self.task.subjects[0]
-        m, at = self.value["vanishing"].integer(1, MAX_ORDER), read_constant(session, self.value["at"])
-
-        def in_region(bits: int) -> bool:
-            there = Evaluation.exact(session, [at], bits)
-            return there.defined(at) and there[at].range <= x
-
-        self.require(self.effort.shows(in_region), "the point is not shown to lie in the region")
-        self._require_harmless(at)
+        session, g = self.session, self.task.subjects[0]
+        m, at = self.value["vanishing"].integer(1, MAX_ORDER), self._harmless_point()
         self._require_analytic(g, self.region)
         *lower, last = session.derivatives.sequence(g, m)
         self.require(
@@ -158,11 +169,45 @@ class _Step:
         self._require_bound(last, self.region)
 
     def monotone(self) -> None:
-        x, g, known = self._interval(), self.task.subjects[0], self.accounted.zero_of
-        self.require(known is not None and known[0] == g, "the subject is not the zero_of of a root witness")
-        self.require(known is not None and known[1] <= x, "the region does not contain the enclosure")
+        x, g, root = self._interval(), self.task.subjects[0], self.accounted.zero_of
+        self.require(root is not None and root[0] == g, "the subject is not the zero_of of a root witness")
+        self.require(root is not None and root[1] <= x, "the region does not contain the enclosure")
         self._require_analytic(g, (x.interior,))  # not empty: g has two signs on the enclosure
         self._require_bound(self.session.derivatives.of(g), (x.interior,))
+
+    def beside(self) -> None:
+        x, session, g = self._interval(), self.session, self.task.subjects[0]
+        parts = [session.expression(entry) for entry in self.value["parts"].entries()]
+        root = None if "at" in self.value else self.accounted.zero_of
+        self.require(root is None or root[1] <= x, "the region does not contain the enclosure")
+        at = [] if root else [self._harmless_point()]
+
+        def there(bits: int) -> Evaluation:
+            return (
+                Evaluation(session, (root[1],), bits, root[0])
+                if root
+                else Evaluation.exact(session, at, bits)
+            )
+
+        self._require_no_zero(lambda on: known.excludes_zero_beside(on, there(on.bits), g, parts))
+
+    def _harmless_point(self) -> int:
+        """The constant `at`, which must lie in the region and be harmless."""
+        x, at = self._interval(), read_constant(self.session, self.value["at"])
+
+        def in_region(bits: int) -> bool:
+            there = Evaluation.exact(self.session, [at], bits)
+            return there.defined(at) and there[at].range <= x
+
+        self.require(self.effort.shows(in_region), "the point is not shown to lie in the region")
+        self._require_harmless(at)
+        return at
+
+    def _require_no_zero(self, test: Callable[[Evaluation], bool]) -> None:
+        self.require(
+            self.effort.shows(lambda bits: test(Evaluation(self.session, self.region, bits))),
+            "the range is not shown to exclude 0",
+        )
 
     def _parts(self, axis: int, sides: Sequence[Range]) -> list[Task]:
         return [Task(with_side(self.region, axis, x), self.task.subjects) for x in sides if not x.empty]

@@ -101,6 +101,8 @@ def _order(there: Evaluation, top: int) -> int | None:
         elif op in ("neg", "div", "mul") or (op == "ipow" and n > 0):
             factors = operands if op == "mul" else operands[:1]
             stack += [(factor, weight * n if op == "ipow" else weight) for factor in factors]
+        elif op == "besselj" and n and there.vanishes(operands[0]):
+            stack.append((operands[0], weight * abs(n)))
         elif there.forms and (order := _taylor_order(there, node)):
             total += weight * order
         else:

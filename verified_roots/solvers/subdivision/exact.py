@@ -1,12 +1,12 @@
-"""Exact evaluation at simple points: rational numbers and rational multiples of π."""
+"""Exact evaluation at simple points: rational numbers, rational multiples of π, and constant expressions."""
 
 from __future__ import annotations
 
 from collections.abc import Sequence
+from functools import cached_property
 
 from flint import arb, ctx, fmpq
 
-from ...arithmetic.convert import exact_ends
 from ...arithmetic.functions import FUNCTIONS
 from ...arithmetic.interval import Interval
 from ...arithmetic.ranges import REALS, Range
@@ -15,6 +15,7 @@ from ...bounds.calculus import Calculus
 from ...bounds.natural import ANALYTIC, Evaluation
 from ...bounds.normal_form import NormalForms
 from ...problem.expression import Op
+from .edges import edge_constants
 from .points import WIDEST_EXPONENT, magnitude, narrowness, simplest_rational
 from .proof import BASE_BITS
 
@@ -43,23 +44,25 @@ def vanishing_order(exact: Evaluation, index: int) -> int | None:
 
 
 class ExactPoint:
-    """The point `number`, or `number` · π if `is_angle`, with what the equation does there."""
+    """The value of a constant `node`, with what the equation does there. A rational one has a `number`."""
 
-    def __init__(self, graph: Calculus, equation: int, number: fmpq, is_angle: bool, bits: int) -> None:
-        self.number, self.is_angle = number, is_angle
-        self.node = (
-            graph.times(graph.number(number), graph.constant(Op.PI)) if is_angle else graph.number(number)
-        )
-        self.evaluation = evaluate_exactly(graph, [self.node], bits + number.height_bits())
+    def __init__(self, graph: Calculus, equation: int, node: int, bits: int, is_angle: bool = False) -> None:
+        self.node, self.is_angle = node, is_angle
+        self.number = graph[node].number if graph[node].op is Op.NUMBER else None
+        self.evaluation = evaluate_exactly(graph, [node], bits + graph.height_bits(node))
         self.is_root = self.evaluation.vanishes(equation)
         self.is_harmless = self.is_root or self.evaluation.excludes_zero(equation)
         self._equation = equation
 
     def lies_in(self, interval: Interval) -> bool:
-        if not self.is_angle:
-            return interval.contains(self.number)
+        """For a point that is not known to be rational: whether it is shown to lie strictly inside."""
         ctx.prec = self.placing_bits(interval)
-        return interval.contains(exact_ends(arb.pi() * self.number))
+        (ball,) = self.program(arb(0))
+        return Range.of_ball(ball).within(Range.of_span(interval).interior())
+
+    @cached_property
+    def program(self) -> BallProgram:
+        return BallProgram(self.evaluation.graph, [self.node])
 
     def placing_bits(self, interval: Interval) -> int:
         return max(interval.lower.height_bits(), interval.upper.height_bits()) + self.evaluation.bits
@@ -99,11 +102,27 @@ class ExactPoints:
             (value,) = self._value(arb.pi() * number if is_angle else arb(number))
             self._graph.work += self._value.cost
             is_plain = value.is_finite() and not value.contains(0)
-            point = (
-                None if is_plain else ExactPoint(self._graph, self._equation, number, is_angle, self._bits)
-            )
-            self._seen[key] = point if point and point.is_harmless else None
+            self._seen[key] = None if is_plain else self._harmless(self._node(number, is_angle), is_angle)
         return self._seen.get(key)
+
+    def on_edges(self, interval: Interval) -> list[ExactPoint]:
+        """The points inside, with a formula but not rational, at which an operation may not be analytic."""
+        return [point for point in self._edges if point.lies_in(interval)]
+
+    @cached_property
+    def _edges(self) -> list[ExactPoint]:
+        normal = NormalForms(self._graph, [self._graph.zero])
+        nodes = dict.fromkeys(edge_constants(self._graph, self._equation))
+        points = (self._harmless(node) for node in nodes if normal.rational(node) is None)
+        return [point for point in points if point]
+
+    def _node(self, number: fmpq, is_angle: bool) -> int:
+        graph = self._graph
+        return graph.times(graph.number(number), graph.constant(Op.PI) if is_angle else graph.one)
+
+    def _harmless(self, node: int, is_angle: bool = False) -> ExactPoint | None:
+        point = ExactPoint(self._graph, self._equation, node, self._bits, is_angle)
+        return point if point.is_harmless else None
 
     def within(self, interval: Interval, suggested: Sequence[fmpq]) -> list[ExactPoint]:
         """Of the suggested numbers and the simplest ones in the interval, those that may matter."""

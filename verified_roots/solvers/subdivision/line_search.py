@@ -2,6 +2,9 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterator
+from itertools import chain
+
 from flint import arb, fmpq
 
 from ...arithmetic.balls import size_exponent
@@ -62,6 +65,8 @@ class LineSearch(Search):
         stretch = Stretch(self._line, Range.of_span(interval), bits, piece.cluster)
         if not stretch.whole.excludes_zero(self._line.equation):
             stretch.points = self._line.exact.within(interval, self._ends)
+            if stretch.is_at_edge(self._line.equation):
+                stretch.points = [*stretch.points, *self._line.exact.on_edges(interval)]
         return stretch
 
     def _settle(self, piece: Piece, stretch: Stretch, interval: Interval) -> bool:
@@ -88,11 +93,7 @@ class LineSearch(Search):
         if isinstance(zero, ExactPoint):
             # A root on a cut would be listed by both neighbours.
             is_shared = zero.number in (interval.lower, interval.upper) and zero.number not in self._ends
-            return (
-                None
-                if is_shared and not zero.is_angle
-                else exact_root(line, zero, interval, found.steps, serial)
-            )
+            return None if is_shared else exact_root(line, zero, interval, found.steps, serial)
         located = self._locate(zero, interval, _RECOGNITION_BITS)
         if located is None:
             return None
@@ -159,8 +160,9 @@ class LineSearch(Search):
         """Cut at a singular point, else where the equation is plainly not 0."""
         line, equation = self._line, self._line.equation
         for point in stretch.points:
-            is_inside = not point.is_angle and interval.lower < point.number < interval.upper
-            if is_inside and not point.is_root and point.is_on_an_edge():
+            if point.number is None or not interval.lower < point.number < interval.upper:
+                continue
+            if not point.is_root and point.is_on_an_edge():
                 piece.cut(0, point.number)
                 return
         if interval.lower < 0 < interval.upper and line.sample(equation, ZERO, BASE_BITS).sign(equation):
@@ -169,7 +171,8 @@ class LineSearch(Search):
         at = scale_cut(interval)
         room = dyadic(1, magnitude(min(at - interval.lower, interval.upper - at, abs(at))) - 8)
         bits = BASE_BITS + narrowness(interval) // 32 * 32
-        if not any(self._cut_at(piece, at + shift * room, bits) for shift in (0, 23, -37, 59)):
+        places = chain((at + shift * room for shift in (0, 23, -37, 59)), _nearer_scales(interval, at))
+        if not any(self._cut_at(piece, place, bits) for place in places):
             is_lost = stretch.whole.status(equation) is ANALYTIC or extent(interval) < -line.halving_bits
             if is_lost and not self._is_clear_somewhere(interval):
                 piece.reason = _FLAT
@@ -276,6 +279,14 @@ class LineSearch(Search):
         stretch = Stretch(self._line, Range.of_span(tail), BASE_BITS)
         self._refuse_identity(stretch)
         return stretch.settle(self._line.equation)
+
+
+def _nearer_scales(interval: Interval, at: fmpq) -> Iterator[fmpq]:
+    """Points of a wide piece ever nearer to 0 than a far one, where values may have overflowed."""
+    near = max(interval.lower, ZERO) if at > 0 else min(interval.upper, ZERO)
+    while magnitude(at) > max(magnitude(near), _UNPROVED_TAIL) + 6:
+        at = scale_cut(Interval(min(near, at), max(near, at)))
+        yield at
 
 
 def _scale(ball: arb) -> int:

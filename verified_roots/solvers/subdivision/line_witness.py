@@ -18,7 +18,7 @@ from .points import magnitude, shortened
 from .proof import BASE_BITS, Step, WitnessedRoot
 from .refiners import LineRefiner
 from .rewriting import Rewriting
-from .roots import AngleRoot, CrossingRoot, Located, RationalRoot
+from .roots import ConstantRoot, CrossingRoot, Located, RationalRoot
 
 _SHRINKINGS = (0, 4, 16, 48)  # bits by which the region may be narrower than the interval
 
@@ -30,6 +30,8 @@ def _order(at_root: Evaluation, index: int, order_of_part: Callable[[int], int |
     def parts(node: Node) -> tuple[int, ...]:
         if node.op is Op.POW:
             return node.operands[:1] if (graph[node.operands[1]].integer or 0) > 0 else ()
+        if node.value == "besselj" and node.order and at_root.vanishes(node.operands[0]):
+            return node.operands
         return (
             node.operands if node.op is Op.MUL else node.operands[:1] if node.op in (Op.NEG, Op.DIV) else ()
         )
@@ -41,7 +43,7 @@ def _order(at_root: Evaluation, index: int, order_of_part: Callable[[int], int |
         if at_root.sign(k):
             orders[k] = 0
         elif below and None not in below:
-            power = graph[node.operands[1]].integer if node.op is Op.POW else None
+            power = graph[node.operands[1]].integer if node.op is Op.POW else abs(node.order)
             orders[k] = sum(order or 0 for order in below) * (power or 1)
         else:
             orders[k] = None if below else order_of_part(k)
@@ -59,8 +61,8 @@ def exact_root(
     located = Located(
         serial, (interval,), (Span(interval.lower, interval.upper),), multiplicity, keys, exact.bits
     )
-    if point.is_angle:
-        return AngleRoot(located, point.number, magnitude(point.number) - BASE_BITS)
+    if point.number is None:
+        return ConstantRoot(located, point.program, point.is_angle, magnitude(interval.width) - BASE_BITS)
     return RationalRoot(located, (point.number,))
 
 
@@ -110,6 +112,14 @@ class CrossingWitness:
         lower, upper = shortened(ends.lower - room, scale - 2), shortened(ends.upper + room, scale - 2)
         return Interval(lower, upper).intersection(interval)
 
+    def _forms(self) -> Iterator[Rewriting | None]:
+        """Forms of the equation that may plainly vanish with the expression."""
+        line = self._line
+        yield Rewriting(line.equation, line.graph.one, line.equation)
+        yield line.forms(line.equation).cleared
+        if self._index in line.graph.plan(line.equation):
+            yield line.forms(line.equation).around(self._index)
+
     def _on_region(self, region: Interval, bits: int) -> tuple[int | None, Step] | None:
         """The multiplicity and the keys that name the zero, if it is shown to be a root."""
         line, index, graph = self._line, self._index, self._line.graph
@@ -121,7 +131,7 @@ class CrossingWitness:
             return 1 if is_simple else None, {}
         at_root = Evaluation(graph, plain.region, bits, lambda k: ZERO if k == index else None)
         shown = None
-        for form in (Rewriting(line.equation, graph.one, line.equation), line.forms(line.equation).cleared):
+        for form in self._forms():
             if (
                 form
                 and at_root.status(form.source)

@@ -11,6 +11,7 @@ from ...arithmetic.interval import Domain, Interval, Span
 from ...arithmetic.ranges import ONE, ZERO, Range
 from ...bounds.natural import ANALYTIC, Evaluation
 from ...bounds.taylor import MeanValueForm
+from .edges import cases_keys
 from .points import middle
 from .proof import Step, bound_keys
 from .rewriting import Forms
@@ -20,6 +21,7 @@ Matrix = list[list[fmpq]]
 Evaluator = Callable[[Sequence[Range]], Evaluation]
 
 _MOVES = 2  # how many changes of the subjects may follow each other
+_NARROW = fmpq(1, 8)  # a wider box is cut before cases are tried
 _NOTHING = Range.point(ZERO)
 
 
@@ -56,6 +58,10 @@ class Patch:
         return [_anchor(side) for side in self._box]
 
     @cached_property
+    def _is_narrow(self) -> bool:
+        return any(ends and ends.width < _NARROW for ends in map(Span.bounded, self._box))
+
+    @cached_property
     def _form(self) -> MeanValueForm:
         return MeanValueForm(self.whole, self.whole, self._evaluate([Range.point(at) for at in self.centre]))
 
@@ -83,6 +89,9 @@ class Patch:
         for weights, index in zip(alone, subjects, strict=True):
             if self.whole.excludes_zero(index):
                 return {"rule": "no-root", "weights": weights, **bound_keys(0, (), self.whole.bits)}
+        for weights, index in zip(alone, subjects, strict=True) if self._is_narrow else ():
+            if self.whole.status(index) is not ANALYTIC and (keys := cases_keys(self.whole, index)):
+                return {"rule": "no-root", "weights": weights, **keys}
         smooth = [row for row, k in zip(alone, subjects, strict=True) if self.whole.status(k) is ANALYTIC]
         candidates = [
             (weights, [(weight, index) for weight, index in zip(weights, subjects, strict=True) if weight])

@@ -11,11 +11,12 @@ from flint import fmpq, fmpq_mpoly
 from ...arithmetic.functions import FUNCTIONS
 from ...bounds.calculus import Calculus
 from ...bounds.natural import Evaluation
-from ...bounds.normal_form import NormalForms, Quotient
+from ...bounds.normal_form import NormalForms, Quotient, coefficients_in
 from ...problem.expression import Node, Op
 from .proof import Step, precision_hint
 
 _MOST_DIVISORS = 4
+_MOST_ROOTS = 4
 _MOST_TERMS_TO_FACTOR = 120
 
 
@@ -52,8 +53,17 @@ def _needed_operands(graph: Calculus, node: Node) -> tuple[int, ...] | None:
     return node.operands[:1] if node.op in (Op.NEG, Op.DIV, Op.POW) else None
 
 
-def _factorised(polynomial: fmpq_mpoly) -> tuple[fmpq, list[tuple[fmpq_mpoly, int]]]:
+def factorised(polynomial: fmpq_mpoly) -> tuple[fmpq, list[tuple[fmpq_mpoly, int]]]:
     return polynomial.factor() if len(polynomial) <= _MOST_TERMS_TO_FACTOR else polynomial.factor_squarefree()
+
+
+def _conjugate(polynomial: fmpq_mpoly, place: int, degree: int, radicand: fmpq_mpoly) -> fmpq_mpoly:
+    """For a + b r + c r² in a square or cube root r, the factor that makes the product free of r."""
+    ring, coefficients = polynomial.context(), coefficients_in(polynomial, place)
+    r, (a, b, c) = ring.gen(place), (coefficients.get(power, ring.constant(0)) for power in range(3))
+    if degree == 2:
+        return a - b * r
+    return a * a - b * c * radicand + (c * c * radicand - a * b) * r + (b * b - a * c) * r * r
 
 
 class Forms:
@@ -95,7 +105,7 @@ class Forms:
         if self._quotient is None or self.is_identically_zero:
             return None
         graph, normal = self._graph, self._normal
-        (scale, above), (divisor, below) = map(_factorised, self._quotient)
+        (scale, above), (divisor, below) = map(factorised, self._quotient)
         result = normal.product(fmpq(1), above)
         is_plain = not below and [exponent for _, exponent in above] == [1]
         own, new = graph.plan(self._index), graph.plan(result)
@@ -109,7 +119,7 @@ class Forms:
         """An identical expression that is a quotient of products."""
         if self._quotient is None:
             return None
-        above, below = (self._normal.product(*_factorised(part)) for part in self._quotient)
+        above, below = (self._normal.product(*factorised(part)) for part in self._quotient)
         result = self._graph.over(above, below)
         return result if self._graph.can_be_written(result) else None
 
@@ -129,6 +139,37 @@ class Forms:
             Rewriting(self._index, normal.node(denominator, divisor), normal.node(numerator, divisor))
             for divisor in leading[:_MOST_DIVISORS]
         ]
+
+    @cached_property
+    def rationalised(self) -> Rewriting | None:
+        """The numerator times its conjugates, which has no square or cube roots of the unknown."""
+        if self._quotient is None:
+            return None
+        graph, normal, (numerator, denominator) = self._graph, self._normal, self._quotient
+        places = [k for k, (n, _) in normal.roots.items() if n <= 3 and graph.varies(normal.atoms[k])]
+        if not 0 < len(places) <= _MOST_ROOTS:
+            return None
+        multiplier, product = normal.node(denominator), normal.lowered(numerator)
+        for place in reversed(places):
+            if product is not None and product.degrees()[place] > 0:
+                conjugate = normal.lowered(_conjugate(product, place, *normal.roots[place]))
+                if conjugate is None or len(conjugate) > _MOST_TERMS_TO_FACTOR:
+                    return None
+                multiplier = graph.times(multiplier, normal.node(conjugate))
+                product = normal.lowered(product * conjugate)
+        if product is None or product.is_zero() or len(product) > _MOST_TERMS_TO_FACTOR:
+            return None
+        return Rewriting(self._index, multiplier, normal.node(product))
+
+    def around(self, part: int) -> Rewriting | None:
+        """The numerator as a multiple of the part plus a rest, so that it may be seen to vanish with it."""
+        graph, normal = self._graph, self._normal
+        divisor = normal.of(part) if self._quotient else None
+        if self._quotient is None or divisor is None or divisor.numerator.is_zero():
+            return None
+        quotient, rest = divmod(self._quotient.numerator, divisor.numerator)
+        result = graph.plus(normal.node(rest), graph.times(normal.node(quotient * divisor.denominator), part))
+        return Rewriting(self._index, normal.node(self._quotient.denominator), result)
 
     @cached_property
     def solved(self) -> list[Rewriting]:

@@ -6,9 +6,10 @@ from dataclasses import dataclass
 
 from flint import arb, ctx, fmpq
 
-from ...arithmetic.balls import size_exponent
+from ...arithmetic.balls import radius_exponent, size_exponent
 from ...arithmetic.convert import exact_ends, exact_value, to_ball
 from ...arithmetic.interval import Box, Domain
+from ...bounds.ball_program import BallProgram
 from ...newton.two_equations import Pair
 from .points import extent, magnitude, narrowness, shortened
 from .proof import BASE_BITS, Step, WitnessedRoot, precision_hint
@@ -47,18 +48,22 @@ class RationalRoot(_Root):
         return self._keys(0)
 
 
-class AngleRoot(_Root):
-    """The root `turns` · π."""
+class ConstantRoot(_Root):
+    """The value of the defined constant expression that `program` evaluates, to a radius of 2^goal."""
 
-    balls_are_irrational = True
+    def __init__(self, located: Located, program: BallProgram, is_irrational: bool, goal: int) -> None:
+        self._program, self.balls_are_irrational = program, is_irrational
+        self._bits = max(max(map(extent, located.box)) - goal, 0) + 16
+        while True:
+            ctx.prec = self._bits
+            (ball,) = program(arb(0))
+            if ball.is_finite() and radius_exponent(ball) <= goal:
+                break
+            self._bits *= 2
+        super().__init__(located, (ball,))
 
-    def __init__(self, located: Located, turns: fmpq, goal: int) -> None:
-        self._bits = ctx.prec = max(magnitude(turns) - goal, 0) + 16
-        self._turns = turns
-        super().__init__(located, (arb.pi() * turns,))
-
-    def refined(self, goal: int) -> AngleRoot:
-        return AngleRoot(self.located, self._turns, goal)
+    def refined(self, goal: int) -> ConstantRoot:
+        return ConstantRoot(self.located, self._program, self.balls_are_irrational, goal)
 
     def witness(self, enclosure: Box) -> Step:
         return self._keys(self._bits + BASE_BITS)

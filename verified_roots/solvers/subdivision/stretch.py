@@ -8,12 +8,15 @@ from functools import cached_property
 
 from flint import fmpq
 
-from ...arithmetic.ranges import ONE, ZERO, Range
+from ...arithmetic.ranges import ONE, REALS, ZERO, Range
 from ...bounds.natural import ANALYTIC, Evaluation
 from ...bounds.taylor import MeanValueForm
+from ...problem.expression import Op
+from .dominance import Dominance
+from .edges import cases_keys, parts_beside, troubled_parts
 from .exact import HIGHEST_VANISHING, LARGEST_DERIVATIVE, ExactPoint, vanishing_order
 from .line import Line
-from .points import middle
+from .points import magnitude, middle, narrowness
 from .proof import Step, bound_keys, precision_hint
 from .rewriting import Rewriting
 
@@ -21,6 +24,8 @@ _DEEPEST_REWRITING = 2
 _HIGHEST_CENTRAL_ORDER = 8
 _HIGHEST_END_ORDER = 3
 _HIGHEST_TAIL_ORDER = HIGHEST_VANISHING
+_LONGEST_RECURRENCE = 100
+_FAR = 2**10
 _NOTHING = Range.point(ZERO)
 
 
@@ -76,7 +81,17 @@ class Stretch:
             found = self._directly(index)
         else:
             found = _joined(forms.factors_step(), (self.settle(factor, depth) for factor in forms.factors))
-        return found or self.settle_rewritten(index, depth)
+        found = found or self.settle_rewritten(index, depth)
+        if found or depth or forms.factors != [index]:
+            return found
+        return self._across_edge(index) if self.is_at_edge(index) else self._towards_limit(index)
+
+    def is_at_edge(self, index: int) -> bool:
+        """Whether halving has closed in on a point where the expression may not be analytic."""
+        interval = self.interval
+        if interval is None or self._origin or self.whole.status(index) is ANALYTIC or not interval.width:
+            return False
+        return magnitude(interval.width) < -4 or narrowness(interval) > 24
 
     def settle_rewritten(self, index: int, depth: int = 0) -> Finding | None:
         if depth >= _DEEPEST_REWRITING:
@@ -111,6 +126,87 @@ class Stretch:
             return None
         return _joined(rewriting.step(self.whole), [self.settle(rewriting.result, depth + 1)])
 
+    def _across_edge(self, index: int) -> Finding | None:
+        """By the cases of a part that passes through a pole, a kink or a branch point."""
+        if keys := cases_keys(self.whole, index):
+            return _no_root(keys)
+        for part, value in troubled_parts(self.whole, index):
+            if not value and (found := self._beside_zero_of(part, index)):
+                return found
+        return None
+
+    def _beside_zero_of(self, part: int, index: int) -> Finding | None:
+        """Show that the expression has no zero but that of a strictly monotone part."""
+        graph, whole = self.line.graph, self.whole
+        if whole.status(part) is not ANALYTIC or not whole.sign(graph.derivative(part)):
+            return None
+        form = self.line.forms(index).around(part)
+        there = Evaluation(graph, whole.region, whole.bits, lambda k: ZERO if k == part else None)
+        if form is None or not (there.vanishes(form.result) and form.holds_on(whole)):
+            return None
+        if (crossing := self.crossing(part)) is None:
+            return None
+        found = self._on_each_side(form.result, there, precision_hint(whole.bits), {crossing})
+        return _joined(form.step(whole), [found])
+
+    def _on_each_side(
+        self, index: int, there: Evaluation, keys: Step, zeros: set[Crossing | ExactPoint]
+    ) -> Finding | None:
+        parts = parts_beside(self.whole, there, index)
+        if parts is None:
+            return None
+        return Finding(
+            [{"rule": "beside", "parts": [*map(self.line.graph.expression, parts)], **keys}], zeros
+        )
+
+    def _towards_limit(self, index: int) -> Finding | None:
+        """For a region that reaches far out, or up to a point where infinite terms may cancel."""
+        start = self._start()
+        if start is None:
+            return None
+        if found := self._past_gamma_poles(index):
+            return found
+        origin = (self._origin.number if self._origin else None) or ZERO
+        if steps := Dominance(self.whole, self.sample(index, start), origin).steps(index):
+            return Finding(steps)
+        rationalised = self.line.forms(index).rationalised
+        found = self._through(rationalised, 0) if rationalised else None
+        return None if found and found.zeros else found
+
+    def _start(self) -> fmpq | None:
+        """The end from which the region leads to a limit, if it does."""
+        low, high = self.region.low, self.region.high
+        if self._origin:
+            end = high if low == self._origin.number else low
+        elif self.interval is None:
+            end = low if isinstance(low, fmpq) else high
+        else:
+            near, far = sorted((self.interval.lower, self.interval.upper), key=abs)
+            return near if abs(near) >= _FAR and far / near >= 4 else None
+        return end if isinstance(end, fmpq) else None
+
+    def _past_gamma_poles(self, index: int) -> Finding | None:
+        """With gamma(a + 1)/a for gamma(a), until its poles at the origin are plain denominators."""
+        graph, raised, recurrences = self.line.graph, index, []
+        for k in reversed(graph.plan(index)):
+            if self._origin is None or graph[k].op is not Op.CALL or graph[k].name != "gamma":
+                continue
+            (a,) = graph[k].operands
+            pole = (self._origin.evaluation.range(a) or REALS).value
+            if pole is not None and pole.q == 1 and -_LONGEST_RECURRENCE < pole <= 0:
+                count = 1 - int(pole.p)
+                quotient = graph.call("gamma", graph.add(a, graph.number(count)))
+                for shift in range(count):
+                    quotient = graph.div(quotient, graph.plus(a, graph.number(shift)))
+                raised = graph.replaced(raised, {k: quotient})
+                recurrences.append({"of": graph.expression(a), "by": count})
+        if not recurrences:
+            return None
+        form = self.line.forms(raised).cleared or Rewriting(raised, graph.one, raised)
+        if not form.holds_on(self.whole):
+            return None
+        return _joined({**form.step(self.whole), "recurrences": recurrences}, [self.settle(form.result)])
+
     @cached_property
     def _interior(self) -> Evaluation:
         return Evaluation(self.line.graph, [self.region.interior()], self.whole.bits)
@@ -129,7 +225,7 @@ class Stretch:
     def _past_gap(self, index: int) -> Finding | None:
         """Leave out a point where the equation is undefined: x^x - 1 is negative on (0, 1/2]."""
         for point in self.points:
-            if point.evaluation.range(index) is None and not point.is_angle:
+            if point.evaluation.range(index) is None and (point.number is not None or self.is_at_edge(index)):
                 return self._around(index, point)
         return None
 
@@ -181,6 +277,7 @@ class Stretch:
         return None
 
     def _from_ends(self, index: int, highest: int) -> Finding | None:
+        graph = self.line.graph
         for end, direction in ((self.region.low, 1), (self.region.high, -1)):
             if not isinstance(end, fmpq):
                 continue
@@ -193,7 +290,13 @@ class Stretch:
                 is_hopeless = is_hopeless or form.centre.is_full or form.inner.is_full
                 if is_hopeless or not form.centre.status(derivative) or not self._is_affordable(index, order):
                     break
-                derivative = self.line.graph.derivative(derivative)
+                derivative = graph.derivative(derivative)
+                if order > _HIGHEST_END_ORDER and self.interval is None:
+                    if not graph.can_be_written(derivative):  # it has no bound on a half-line
+                        break
+                    values = form.inner.range(derivative) or REALS
+                    if values.low < ZERO < values.high:
+                        continue
                 found = self._by_form(form, index, order)
                 if found := found or (highest > 1 and self._by_factored(form, index, order)) or None:
                     return found
@@ -224,12 +327,15 @@ class Stretch:
                 return None
             keys = {"at": graph.expression(point.node), "vanishing": order, **precision_hint(bits)}
             return Finding([{"rule": "only-zero", **keys}], zeros)
-        if point.is_angle:
-            return None
-        low, high, at = self.region.low, self.region.high, point.number
-        below = [self._beside(index, Range(low, at, False, True), point)] if low < at else []
-        above = [self._beside(index, Range(at, high, True, False), point)] if high > at else []
-        return _joined({"rule": "split", "at": at}, [*below, itself, *above])
+        low, high, at, found = self.region.low, self.region.high, point.number, None
+        if at is not None:
+            below = [self._beside(index, Range(low, at, False, True), point)] if low < at else []
+            above = [self._beside(index, Range(at, high, True, False), point)] if high > at else []
+            found = _joined({"rule": "split", "at": at}, [*below, itself, *above])
+        if found or not (self.is_at_edge(index) or self.whole.status(index) is ANALYTIC):
+            return found
+        keys = {"at": graph.expression(point.node), **precision_hint(bits)}
+        return self._on_each_side(index, exact, keys, zeros)
 
     def _beside(self, index: int, side: Range, point: ExactPoint) -> Finding | None:
         return Stretch(self.line, side, self.whole.bits, origin=point).settle(index)
