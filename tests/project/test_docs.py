@@ -38,10 +38,10 @@ def run_shell(source):
         pytest.skip("the examples are written for bash")
     path = sysconfig.get_path("scripts") + os.pathsep + os.environ["PATH"]
     environment = os.environ | {"PATH": path, "PYTHONIOENCODING": "utf-8"}
-    first, *sessions = re.split(r"^\$ ", source, flags=re.MULTILINE)
-    assert sessions and not first
-    for session in sessions:
-        command, expected = re.split(r"(?<!\\)\n", session, maxsplit=1)
+    first, *examples = re.split(r"^\$ ", source, flags=re.MULTILINE)
+    assert examples and not first
+    for example in examples:
+        command, expected = re.split(r"(?<!\\)\n", example, maxsplit=1)
         printed = subprocess.run(
             ["bash", "-c", f"exec 2>&1; {command}"],
             env=environment,

@@ -1,7 +1,6 @@
-"""The exit codes."""
+"""The exit codes. 1, for a rejected certificate, is the checker's own."""
 
 PROVED = 0
-REJECTED = 1
 BAD_INPUT = 2
 UNDECIDED = 3
 # As a shell reports the signals SIGINT and SIGPIPE.

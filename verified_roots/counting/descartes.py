@@ -49,13 +49,9 @@ def descartes_bound(polynomial: fmpz_poly, span: Span) -> int:
     return sign_changes(descartes_form(polynomial, span).coeffs())
 
 
-def root_radius_exponent(polynomial: fmpz_poly) -> int:
-    """Hypothesis: p is not 0. Conclusion: every complex root has a modulus below 2^e for the e returned."""
-    return radius_exponent_from([coefficient.bit_length() for coefficient in reversed(polynomial.coeffs())])
-
-
 def radius_exponent_from(bit_lengths: list[int]) -> int:
-    """The `root_radius_exponent`, from the sizes of the coefficients, the leading one first.
+    """Hypothesis: these are the bit lengths of a polynomial's coefficients, from the leading one, not 0, down.
+    Conclusion: every complex root has a modulus below 2^e for the e returned.
 
     Each k-th coefficient has |c_k/c_0| < 2^((e - 1) k), so for |x| >= 2^e the lower terms add up to
     less than 1/2 + 1/4 + ... of the leading one.

@@ -14,19 +14,14 @@ _MARKS = (
 )
 
 
-def decode_text(data: bytes) -> str:
-    """The text, without byte-order marks and with each line ending in a plain newline.
-
-    Bytes that are neither UTF-8, UTF-16 nor UTF-32 are read as Windows-1252.
-
-    >>> decode_text("x² = 2\\r\\n".encode("utf-16-be")), decode_text(b"x\\xb2 = 2")
-    ('x² = 2\\n', 'x² = 2')
-    """
-    return decode_with_guess(data)[0]
-
-
 def decode_with_guess(data: bytes) -> tuple[str, bool]:
-    """`decode_text`, and whether the code page was a guess, so that letters outside ASCII may be wrong."""
+    """The text, without byte-order marks and with plain newlines, and whether its code page was a guess.
+
+    Bytes that are neither UTF-8, UTF-16 nor UTF-32 are read as Windows-1252, so letters may be wrong.
+
+    >>> decode_with_guess("x² = 2\\r\\n".encode("utf-16-be")), decode_with_guess(b"x\\xb2 = 2")
+    (('x² = 2\\n', False), ('x² = 2', True))
+    """
     encoding = next((name for mark, name in _MARKS if data.startswith(mark)), None) or _wide_encoding(data)
     guessed = False
     try:
