@@ -10,7 +10,7 @@ from pathlib import Path
 import pytest
 
 import verified_roots
-from tests.checker.algebraic import assert_accepted, cubic, descartes, factor, root
+from tests.checker.algebraic import assert_accepted, assert_refused, cubic, descartes, factor, root
 from verified_roots.checker import check, command
 
 CHECKOUT = Path(verified_roots.__file__).parent.parent
@@ -58,6 +58,23 @@ def test_weaker_statements_are_worded_as_such(statement, words):
     text = assert_accepted(document).statement
     assert words in text
     assert "domain holds exactly" not in text
+
+
+def test_running_out_of_memory_is_no_acceptance(monkeypatch):
+    def exhausted(_):
+        raise MemoryError
+
+    monkeypatch.setattr("verified_roots.checker.verdict.check_statement", exhausted)
+    assert_refused(cubic(), "more memory", exit_code=2)
+
+
+def test_a_file_above_the_limit_is_not_cut_down_to_it(good, monkeypatch):
+    for module in ("reader", "verdict"):
+        monkeypatch.setattr(f"verified_roots.checker.{module}.MAX_FILE_BYTES", 1 << 20)
+    good.write_bytes(good.read_bytes().ljust(1 << 20))
+    assert_accepted(good)
+    good.write_bytes(good.read_bytes() + b" ")
+    assert_refused(good, "the file is larger", exit_code=2)
 
 
 def test_long_numbers_show_what_is_left_out():

@@ -11,6 +11,7 @@ from flint import fmpq, fmpq_poly
 from tests.checker.algebraic import assert_accepted, assert_refused, bracket, cubic, descartes, factor, root
 from verified_roots.checker.counting import bound_is_at_most
 from verified_roots.checker.dense import exact_quotient, substituted
+from verified_roots.checker.errors import TooLarge
 from verified_roots.checker.exact import ABOVE_ALL, BELOW_ALL, Budget
 from verified_roots.checker.horner import Evaluator, Powers
 
@@ -59,6 +60,7 @@ FORGED = {
     "not a product of undefined": descartes("x^2/x", [ZERO], [X]),
     "a divisor": descartes("x^2*x^(-1)", [ZERO], [X]),
     "divides no divisor": descartes("x", [], [factor(1, 0, undefined=True)], others=[bracket(0, 0)]),
+    "marked undefined": descartes("x*x^0", [], [factor(1, 0, undefined=True)], others=[bracket(0, 0)]),
     "equation is undefined": descartes("x^2/x", [ZERO], [factor(1, 0, undefined=True)]),
     "multiplicity": descartes("x^2", [ZERO], [factor(1, 0, power=2)]),
     "power must be": descartes("1", [root((0, 0), multiplicity=None)], [factor(1, 0, power=0)]),
@@ -185,6 +187,13 @@ def test_the_errors_of_a_rounded_substitution_add_up_to_its_bound():
         values, error = substituted(p, start, width, below, 4, Budget())
         true = 4 * fmpq_poly(p)(fmpq_poly([start, width]) / below)
         assert sum(map(abs, (true - fmpq_poly(values)).coeffs())) <= error
+
+
+def test_a_bound_or_a_value_that_would_not_fit_is_refused_in_advance():
+    with pytest.raises(TooLarge, match="256 MB"):
+        bound_is_at_most([1 << 2**21, *[0] * 1100, 1], Fraction(-1), Fraction(1), 0)
+    with pytest.raises(TooLarge, match="too many digits"):
+        Powers(Fraction(2**10_000), Fraction(0), 64, 20_000)
 
 
 def test_exact_quotients():

@@ -7,6 +7,7 @@ import pytest
 
 from tests.checker.algebraic import assert_accepted, assert_refused, certificate, factor, root, texts
 from verified_roots.checker.discs import _modulus, _RootTests
+from verified_roots.checker.errors import TooLarge
 from verified_roots.checker.factors import Factor
 from verified_roots.checker.horner import Evaluator
 from verified_roots.checker.reader import Value
@@ -159,6 +160,12 @@ def test_the_bounds_of_the_modulus_hold_at_low_precision():
             least, most = _modulus([Evaluator(real), Evaluator(imaginary)], z, precision)
             square = sum(part**2 for part in value(real, imaginary, *z)) * 4**precision
             assert max(least, 0) ** 2 <= square < most**2 and most > 0
+
+
+def test_a_factor_along_a_line_that_would_not_fit_is_refused_in_advance():
+    tests = _RootTests(Factor(Value({}), [1] * 201, [0] * 201, 1, False))
+    with pytest.raises(TooLarge, match="256 MB"):
+        tests.along(0, Fraction(1, 2**60_000))
 
 
 def test_the_verdict_counts_complex_roots():

@@ -124,6 +124,21 @@ def test_absurd_sizes_are_refused(text):
         expanded(text)
 
 
+def test_the_constants_together_are_limited(monkeypatch):
+    monkeypatch.setattr("verified_roots.checker.expression.MAX_STORED_BITS", 10_000)
+    graph = Graph("x")
+    graph.parse("x*1e1000 + x*2e1000")
+    with pytest.raises(TooLarge, match="the constants take"):
+        graph.parse("x*3e1000 + x*4e1000")
+
+
+def test_a_sum_whose_common_denominator_would_not_fit_is_refused(monkeypatch):
+    monkeypatch.setattr(sparse, "MAX_STORED_BITS", 10_000)
+    terms = {k * sparse.monomial(0): 1 for k in range(20)}
+    with pytest.raises(TooLarge, match=r"larger than 256 MB$"):
+        sparse.Algebra().sum([sparse.Quotient(terms), sparse.constant(Fraction(1, 2**1000))])
+
+
 def test_long_sums_and_high_powers():
     assert to_dense(expanded("+".join(f"{k}*x^{k}" for k in range(20_001))).numerator) == list(range(20_001))
     assert to_dense(expanded("(x+1)^1000").numerator) == [comb(1000, k) for k in range(1001)]

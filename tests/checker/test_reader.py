@@ -9,7 +9,15 @@ from itertools import combinations, product
 
 import pytest
 
-from tests.checker.algebraic import assert_accepted, assert_refused, cubic, descartes, factor, root
+from tests.checker.algebraic import (
+    assert_accepted,
+    assert_refused,
+    certificate,
+    cubic,
+    descartes,
+    factor,
+    root,
+)
 from verified_roots.checker import check
 from verified_roots.checker.errors import Unreadable
 from verified_roots.checker.exact import (
@@ -21,7 +29,7 @@ from verified_roots.checker.exact import (
     limit_gcd,
     meets,
 )
-from verified_roots.checker.reader import Value
+from verified_roots.checker.reader import Value, load
 
 
 @pytest.mark.parametrize(
@@ -141,6 +149,21 @@ def test_malformed_files(old, new, reason):
     assert_refused(json.dumps(cubic()).replace(old, new).encode(), reason, exit_code=2)
 
 
+@pytest.mark.parametrize(("names", "field"), [("xy", "complex"), ("xyz", "real"), ("", "real")])
+def test_the_number_of_variables(names, field):
+    document = certificate(["1"] * len(names), [], {"rule": "subdivision"}, names, field)
+    assert_refused(document, "problem.variables", exit_code=2)
+
+
+def test_nesting_is_counted_exactly():
+    def nested(depth):
+        return b"[" + b"[]," * 30 + b"[" * (depth - 1) + b"]" * depth
+
+    assert len(load(nested(20)).entries()) == 31
+    with pytest.raises(Unreadable, match="nested"):
+        load(nested(21))
+
+
 def test_truncated_files_and_other_encodings():
     text = json.dumps(cubic())
     for data in [*(text[:length].encode() for length in range(len(text))), text.encode("utf-16"), b"[]"]:
@@ -179,6 +202,8 @@ def test_any_value_of_another_type_gives_a_verdict():
         ([root((-2, -1)), root((2, 1))], {}, "reversed"),
         ([root((-2, -1)), root((1, 2))], {"domain": [(0, 5)]}, "outside the domain"),
         ([root((1, 2))], {"complete": True, "undecided": [[(-2, -1)]]}, "has undecided regions"),
+        ([], {"domain": [(5, 0)]}, "problem.domain[0]: the ends are reversed"),
+        ([], {"undecided": [[(5, 0)]]}, "undecided[0]: the ends are reversed"),
         ([], {"complete": False}, "claims nothing"),
     ],
 )
