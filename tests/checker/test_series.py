@@ -2,6 +2,7 @@
 
 import random
 from fractions import Fraction
+from itertools import product
 
 import pytest
 from flint import arb
@@ -110,6 +111,11 @@ def test_the_error_of_an_arc_cotangent_is_carried_into_pi(patch, sign):
     patch("_arccot", lambda n, p: worsened(original, (sign if n == 5 else -sign) << p - 20)(n, p))
     assert within(*series._machin(64), 64) >= PI
     assert within(*series._pi(64), 64) >= PI
+
+
+def test_results_beyond_the_limit_of_magnitudes_are_rounded_outward():
+    for value, p in product((-3, 3), (-(2**21), 2**21)):
+        assert series._around(value, 1, p).holds(value * Fraction(2) ** -p)
 
 
 def test_roots_hold_at_every_low_precision():

@@ -204,6 +204,22 @@ def test_a_taylor_form_of_one_term_is_the_mean_value_form(monkeypatch):
     assert float(steepness) == pytest.approx(float(-mpmath.airyai(1, derivative=1)), rel=1e-3)
 
 
+def test_the_range_of_a_ball_holds_its_ends_at_any_magnitude():
+    for middle, exponent in product((-3, 3), (0, 2**21, -(2**21))):
+        with flint.ctx.workprec(64):
+            x = arb._range(flint.arb((middle, exponent), (1, exponent)), 8)
+        assert all(x.holds(end * Fraction(2) ** exponent) for end in (middle - 1, middle + 1))
+
+
+@pytest.mark.parametrize(
+    ("method", "order", "x"),
+    [("bessel_j", -10_001, 1), ("zeta", 0, -(2**64) - 2), ("erf", 0, 2**4098)],
+    ids=["order", "zeta", "argument"],
+)
+def test_arb_is_not_asked_beyond_the_limits(method, order, x):
+    assert arb.value(method, order, Fraction(x), 64) == LINE
+
+
 def test_settings_are_neither_used_nor_changed(monkeypatch):
     expected = arb.taylor_form("airy_ai", 3, closed(-3, -2), 64)
     monkeypatch.setattr(flint.ctx, "prec", 5)

@@ -9,6 +9,7 @@ from tests.checker.algebraic import assert_accepted, assert_refused
 from tests.checker.test_subdivision import (
     LINE,
     MONOTONE,
+    NO_ROOT,
     UNIT,
     alone,
     certificate,
@@ -89,6 +90,65 @@ def test_a_region_of_one_point_gets_no_mean_value_form(order):
 def test_a_constant_multiplier_belongs_to_the_identity():
     assert_accepted(alone("x", root("-1", "1", UNIT, as_="2*x", multiplier="2")))
     assert_refused(alone("x", root("-1", "1", UNIT, multiplier="2")), "not identical")
+
+
+@pytest.mark.parametrize("text", ["x - 1/3", "5*x + 1", "x^3 + x - 1/3"])
+def test_a_rewritten_subject_does_not_stand_for_its_derivative_on_the_parts(text):
+    assert_refused(certificate(text, UNIT, [step("no-root", text)]), "bound does not exclude")
+
+
+def test_each_subject_counts_with_its_weight():
+    def claim(*weights):
+        return certificate(["sin(x) + 1", "2*sin(y) - 4"], LINE, [step("no-root", weights=list(weights))])
+
+    assert_accepted(claim("1/2", "1"))
+    assert_refused(claim("2", "1"), "bound does not exclude")
+    assert_refused(
+        certificate(["1", "y^2 + 1"], UNIT, [step("no-root", weights=["1", "-1"])]), "bound does not"
+    )
+    assert_refused(claim("1"), "one weight per subject")
+
+
+def test_the_centre_of_a_bound_in_two_unknowns_lies_in_the_region():
+    def claim(x, y):
+        bound = step("no-root", order=1, centre=[x, y])
+        return certificate(["x + 2", "y"], UNIT, [step("split", at="-1"), step("no-root"), bound])
+
+    assert_accepted(claim("0", "1"))
+    for centre in [("-1", "0"), ("0", "2")]:
+        assert_refused(claim(*centre), "centre is not in")
+
+
+def test_a_power_stays_a_power_when_its_base_becomes_a_constant():
+    steps = [step("substitute"), step("no-root", weights=["0", "1"])]
+    assert_refused(certificate(["y - 9", "y^(1/2) - 3"], LINE, steps), "bound does not exclude")
+    assert_accepted(certificate(["y - 9", "y^(1/2) - 9/2"], LINE, steps))
+
+
+def test_the_precision_is_limited_by_the_longest_number():
+    def claim(bits):
+        return certificate("1", ("-1023", "0"), [step("no-root", bits=bits)])
+
+    assert_accepted(claim(65_536 + 16 * 10))
+    assert_refused(claim(65_536 + 16 * 10 + 1), "above the limit", exit_code=2)
+
+
+OUT_OF_PLACE = {
+    "no task is left": certificate("1", UNIT, [NO_ROOT, NO_ROOT]),
+    "not strictly inside": certificate("1", UNIT, [step("cut", at="1"), NO_ROOT, NO_ROOT]),
+    "the point is not in the region": certificate("1", UNIT, [step("split", at="2"), NO_ROOT, NO_ROOT]),
+    "needs two subjects": certificate("x", UNIT, [step("substitute"), NO_ROOT]),
+    "has no steps": certificate("1", UNIT, [NO_ROOT], undecided=[UNIT]),
+}
+
+
+@pytest.mark.parametrize("reason", OUT_OF_PLACE)
+def test_a_step_out_of_place_is_rejected(reason):
+    assert_refused(OUT_OF_PLACE[reason], reason)
+
+
+def test_a_bound_in_two_unknowns_is_not_rewritten():
+    assert_refused(certificate(["1", "y"], UNIT, [step("no-root", "1")]), "for one unknown", exit_code=2)
 
 
 def test_the_centre_needs_a_bounded_residual():

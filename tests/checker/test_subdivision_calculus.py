@@ -7,6 +7,7 @@ import pytest
 from flint import arb
 
 from tests.checker.oracle import ball, enclose, reference
+from verified_roots.checker.errors import TooLarge
 from verified_roots.checker.evaluation import Context, Evaluation
 from verified_roots.checker.expression import Graph
 from verified_roots.checker.functions import FUNCTIONS, WRITABLE
@@ -76,3 +77,11 @@ def test_forms_too_large_to_compare_are_not_identical():
     graph = Graph(["x"])
     a, b = (graph.parse(f"(x + pi + {k})^40/(x + pi + {k + 1})^40") for k in (1, 3))
     assert not Context(graph).identical(a, b)
+
+
+def test_the_nodes_of_derivatives_are_limited(monkeypatch):
+    monkeypatch.setattr("verified_roots.checker.calculus.MAX_NEW_NODES", 100)
+    graph = Graph(["x"])
+    node = graph.parse("exp(sin(x))")
+    with pytest.raises(TooLarge, match="too many nodes"):
+        Context(graph).derivatives.sequence(node, 12)
