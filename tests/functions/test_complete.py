@@ -146,7 +146,7 @@ def test_roots_on_the_edge_of_the_domain(text, domain, expected, overlaps):
         ("cos(x) - 1 + 1e-50", (-1, 1), [sign * 2 * mp.asin(mp.sqrt(ten**-50 / 2)) for sign in (-1, 1)]),
         ("cos(x - 1) - 1 + 1e-50", (0, 2), [1 + sign * mp.sqrt(2 * ten**-50) for sign in (-1, 1)]),
         ("2^x + 3^x - 5^x", ("-1e100", "1e100"), [1]),
-        ("besselj(0, x) - 0.5", (0, "1e30"), [1.52]),
+        ("besselj(0, x) - 0.01", (10**4, 10**9), []),
         ("airyai(x) - 0.2", ("-1e30", -1000), []),
         ("(x - sqrt(2))*(x - sqrt(2) - 1e-40)", None, [mp.sqrt(2), mp.sqrt(2) + ten**-40]),
     ],

@@ -199,3 +199,11 @@ def test_atoms_are_not_joined_through_a_divisor_that_is_zero():
     forms = NormalForms(graph, lambda work: None)
     forms.form(graph.parse(f"atan(pi*{zero}/{zero})"))
     assert forms.rational(graph.parse("atan(pi + sqrt(8) + 2*sqrt(2)) - atan(pi)")) is None
+
+
+def test_the_root_of_a_quotient_is_not_lowered():
+    """Else the undefined sqrt(pi z/z), which is the atom sqrt(pi), would bring in the divisor z = 0."""
+    graph, zero = Graph(["x"]), "(sqrt(8) - 2*sqrt(2))"
+    forms = NormalForms(graph, lambda work: None)
+    forms.form(graph.parse(f"sqrt(pi*{zero}/{zero})"))
+    assert forms.rational(graph.parse("sqrt(pi)^2*(sqrt(8) + 2*sqrt(2))")) is None

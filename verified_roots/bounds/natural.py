@@ -132,7 +132,7 @@ class Evaluation:
 
     def _paid_for(self, values: Range) -> Range:
         length = values.length
-        self.graph.work += length // _LONG
+        self.graph.work += length // (4 * _LONG)
         if self.is_full:
             return values.clamped(_LONG // 4)
         self._room -= length

@@ -18,6 +18,7 @@ _MOST_ATOMS = 48
 _MOST_TERMS = 600
 _HIGHEST_DEGREE = 400
 _LONGEST_POWER = 2**16  # bits
+_ROOM = 2**28  # bits for all forms with long coefficients, and for one product
 
 
 class Quotient(NamedTuple):
@@ -31,6 +32,14 @@ class Quotient(NamedTuple):
         if not (self.numerator.is_constant() and self.denominator.is_one()):
             return None
         return self.numerator.leading_coefficient()
+
+    @property
+    def terms(self) -> int:
+        return len(self.numerator) + len(self.denominator)
+
+    @property
+    def height_bits(self) -> int:
+        return max(map(fmpq.height_bits, self.numerator.coeffs() + self.denominator.coeffs()))
 
 
 def _reduced(numerator: fmpq_mpoly, denominator: fmpq_mpoly) -> Quotient | None:
@@ -71,6 +80,8 @@ class NormalForms:
         self.roots: dict[int, tuple[int, fmpq_mpoly]] = {}
         self._indeterminates: dict[object, Quotient | None] = {}
         self._forms: dict[int, Quotient | None] = {}
+        self._long: dict[int, int] = {}  # the height of each form with a long coefficient
+        self._room = _ROOM
         self._pi = self._ring.gen(0)
         self.of(graph.constant(Op.PI))
         for axis, unknown in enumerate(graph.unknowns):
@@ -83,7 +94,7 @@ class NormalForms:
             operands = self._graph[index].operands
             for k in [index] if all(k in forms for k in operands) else self._graph.plan(index):
                 if k not in forms:
-                    forms[k] = form = self._collapsed(self._form(k))
+                    forms[k] = form = self._kept(k, self._collapsed(self._form(k)))
                     self._graph.work += 2 + (len(form.numerator) // 8 if form else 0)
         return forms[index]
 
@@ -131,6 +142,14 @@ class NormalForms:
             return atom
         return graph.copy(node, (graph.number(value),))
 
+    def _kept(self, index: int, form: Quotient | None) -> Quotient | None:
+        """The form, unless it has a long coefficient and there is no room left for such."""
+        if form is None or (height := form.height_bits) <= _LONGEST_POWER // 16:
+            return form
+        self._long[index] = height
+        self._room -= height * form.terms
+        return form if self._room >= 0 else None
+
     def _variable(self, unknown: int, origin: fmpq) -> Quotient | None:
         offset = self._atom((unknown,), self._graph.minus(unknown, self._graph.number(origin)))
         return Quotient(offset.numerator + origin, self._one) if offset else None
@@ -166,6 +185,8 @@ class NormalForms:
         (a, b), (c, d) = first, second
         if node.op is Op.NEG:
             return Quotient(-a, b)
+        if first.terms * second.terms * sum(self._long.get(k, 0) for k in node.operands) > _ROOM:
+            return None
         if node.op in (Op.ADD, Op.SUB):
             c = c if node.op is Op.ADD else -c
             return _reduced(a + c, b) if b == d else _reduced(a * d + c * b, b * d)

@@ -58,7 +58,7 @@ class ExactPoint:
         """For a point that is not known to be rational: whether it is shown to lie strictly inside."""
         ctx.prec = self.placing_bits(interval)
         (ball,) = self.program(arb(0))
-        return Range.of_ball(ball).within(Range.of_span(interval).interior())
+        return ball > interval.lower and ball < interval.upper
 
     @cached_property
     def program(self) -> BallProgram:

@@ -8,6 +8,7 @@ from functools import cached_property
 
 from flint import fmpq
 
+from ...arithmetic.interval import Interval
 from ...arithmetic.ranges import ONE, REALS, ZERO, Range
 from ...bounds.natural import ANALYTIC, Evaluation
 from ...bounds.taylor import MeanValueForm
@@ -60,6 +61,11 @@ def _no_root(keys: Step) -> Finding:
     return Finding([{"rule": "no-root", **keys}])
 
 
+def _is_narrow(interval: Interval) -> bool:
+    """Whether it is time for the rules that cost more than halving does."""
+    return bool(interval.width) and (magnitude(interval.width) < -4 or narrowness(interval) > 24)
+
+
 class Stretch:
     """An interval, with the exact `points` in it. If it is open at one end, `origin` is that end."""
 
@@ -89,9 +95,9 @@ class Stretch:
     def is_at_edge(self, index: int) -> bool:
         """Whether halving has closed in on a point where the expression may not be analytic."""
         interval = self.interval
-        if interval is None or self._origin or self.whole.status(index) is ANALYTIC or not interval.width:
+        if interval is None or self._origin or self.whole.status(index) is ANALYTIC:
             return False
-        return magnitude(interval.width) < -4 or narrowness(interval) > 24
+        return _is_narrow(interval)
 
     def settle_rewritten(self, index: int, depth: int = 0) -> Finding | None:
         if depth >= _DEEPEST_REWRITING:
@@ -176,10 +182,12 @@ class Stretch:
     def _start(self) -> fmpq | None:
         """The end from which the region leads to a limit, if it does."""
         low, high = self.region.low, self.region.high
-        if self._origin:
-            end = high if low == self._origin.number else low
-        elif self.interval is None:
+        if self.interval is None:
             end = low if isinstance(low, fmpq) else high
+        elif self._origin:
+            if not _is_narrow(self.interval):
+                return None
+            end = high if low == self._origin.number else low
         else:
             near, far = sorted((self.interval.lower, self.interval.upper), key=abs)
             return near if abs(near) >= _FAR and far / near >= 4 else None
