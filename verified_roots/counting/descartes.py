@@ -50,7 +50,7 @@ def descartes_bound(polynomial: fmpz_poly, span: Span) -> int:
 
 
 def radius_exponent_from(bit_lengths: list[int]) -> int:
-    """Hypothesis: these are the bit lengths of a polynomial's coefficients, from the leading one, not 0, down.
+    """Hypothesis: these are the bit lengths of the coefficients, from the leading one, which is not 0, down.
     Conclusion: every complex root has a modulus below 2^e for the e returned.
 
     Each k-th coefficient has |c_k/c_0| < 2^((e - 1) k), so for |x| >= 2^e the lower terms add up to

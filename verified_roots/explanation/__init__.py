@@ -1,5 +1,7 @@
 """Why an answer is true, in words and tables."""
 
+from collections.abc import Sequence
+
 from .names import METHODS
 
 __all__ = ["METHODS", "explain"]
@@ -11,6 +13,7 @@ def explain(
     digits: int = 30,
     complex: bool = False,
     near: object = None,
+    variables: Sequence[str] | None = None,
     method: str | None = None,
 ) -> str:
     """Solve the problem as `solve` does, and show the reasoning with its numbers, in 100 columns.
@@ -22,6 +25,11 @@ def explain(
     ...
     So R = 2, and every root, real or complex, has a modulus below 3.
     """
-    from .outline import write_explanation  # not at the top, so that reading METHODS stays cheap
+    # Not at the top, so that reading METHODS stays cheap.
+    from ..problem.build import build_problem
+    from .outline import write_explanation
 
-    return write_explanation(equations, domain, digits, complex, near, method)
+    problem = build_problem(
+        equations, domain=domain, digits=digits, complex=complex, near=near, variables=variables
+    )
+    return write_explanation(problem, method)

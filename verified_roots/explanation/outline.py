@@ -1,10 +1,8 @@
 """Solve the problem, and choose the account that fits its kind."""
 
-from collections.abc import Sequence
-
 from ..arithmetic.precision import WorkingPrecision
 from ..errors import InputError
-from ..problem.build import build_problem
+from ..problem.model import Problem
 from ..results.assembly import solve_within
 from ..solvers.budget import Budget
 from .case import Case
@@ -17,12 +15,9 @@ from .statement import show_answer, show_problem
 from .system import explain_system
 
 
-def write_explanation(
-    equations: Sequence[object], domain: object, digits: int, complex: bool, near: object, method: str | None
-) -> str:
+def write_explanation(problem: Problem, method: str | None) -> str:
     if method is not None and (not isinstance(method, str) or method not in METHODS):
         raise InputError(f"the method must be one of {', '.join(METHODS)}")
-    problem = build_problem(equations, domain=domain, digits=digits, complex=complex, near=near)
     case = Case(Page(), problem, solve_within(problem, Budget()), method)
     with WorkingPrecision():
         show_problem(case)

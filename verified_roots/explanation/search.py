@@ -96,6 +96,8 @@ def _exclusion_text(case: Case, task: _Task, step: Value) -> str:
         return f"no {case.noun}: {_name(subject)} is undefined"
     if values.sign:
         return f"no {case.noun}: {_name(subject)} lies in {_range_text(values, False)}"
+    if "cases" in step:
+        return f"no {case.noun}: {_name(subject)} is not 0 for any sign of a part"
     return f"no {case.noun}: bounds of derivatives keep {_name(subject)} from 0"
 
 
@@ -109,8 +111,12 @@ def _reason(case: Case, task: _Task, step: Value) -> str:
         order = step["vanishing"].integer()
         which = "its derivative" + f" of order {order}" * (order > 1)
         return f"{subject} is 0 only at {abridged(step['at'].text(), 20)}: {which} is never 0"
-    texts = {"point": "one point, evaluated exactly", "monotone": f"one zero at most: {subject} is monotone"}
-    return texts.get(rule, "undecided")
+    return {
+        "point": "one point, evaluated exactly",
+        "monotone": f"one zero at most: {subject} is monotone",
+        "beside": f"{subject} is not 0 on either side of one point",
+        "undecided": "undecided",
+    }[rule]
 
 
 def _show_leaves(case: Case, region: tuple[Range, ...], steps: Value, most: int) -> None:
