@@ -132,6 +132,21 @@ def test_the_constants_together_are_limited(monkeypatch):
         graph.parse("x*3e1000 + x*4e1000")
 
 
+@pytest.mark.parametrize("text", ["({0})*({1})", "({0} + {1})^2"])
+def test_a_product_or_a_power_that_would_not_fit_is_refused(text, monkeypatch):
+    """Each has at least 900 terms, of more than 1,000 bits."""
+    monkeypatch.setattr(sparse, "MAX_STORED_BITS", 900_000)
+    sums = (" + ".join(f"2^500*{name}^{k}" for k in range(1, 31)) for name in "xy")
+    with pytest.raises(TooLarge, match="too long a coefficient"):
+        expanded(text.format(*sums))
+
+
+def test_a_product_is_paid_for_term_by_term():
+    terms = {k * sparse.monomial(0): 1 for k in range(30)}
+    with pytest.raises(TooLarge, match="work"):
+        sparse.Algebra(work=899).multiply(terms, terms)
+
+
 def test_a_sum_whose_common_denominator_would_not_fit_is_refused(monkeypatch):
     monkeypatch.setattr(sparse, "MAX_STORED_BITS", 10_000)
     terms = {k * sparse.monomial(0): 1 for k in range(20)}

@@ -12,7 +12,7 @@ from verified_roots.checker.elementary import integer_power_range, power_range
 from verified_roots.checker.evaluation import Context, Evaluation, Status
 from verified_roots.checker.expression import Graph
 from verified_roots.checker.functions import FUNCTIONS
-from verified_roots.checker.ranges import Range, closed, hull, point
+from verified_roots.checker.ranges import Range, binary_end, closed, hull, point
 
 GRID = [
     Fraction(text) for text in ("-1000", "-2", "-1.5", "-1", "-.001", "0", ".001", ".5", "1", "2", "1000")
@@ -139,6 +139,13 @@ def test_what_is_defined_nowhere_has_an_empty_range(text):
 def test_a_long_end_that_rounding_does_not_move_stays_closed():
     for x in (Fraction(2**200), Fraction(-3, 2**200)):
         assert point(x).rounded(30) == point(x)
+
+
+@pytest.mark.parametrize("exponent", [-(2**21), -(2**20) - 1, -5, 0, 2**20, 2**21])
+def test_binary_ends_are_open_and_lie_outward(exponent):
+    for mantissa in (-3, 0, 3):
+        x = Range(binary_end(mantissa, exponent, -1), binary_end(mantissa, exponent, 1))
+        assert x == x.interior and x.closure.holds(mantissa * Fraction(2) ** exponent)
 
 
 def work(text, bits):
