@@ -77,7 +77,7 @@ def test_binary_numbers_belong_to_the_proof():
         ],
         *["1e20000000", "1e-" + "9" * 5000, "0x1p99999999"],
     ],
-    ids=lambda text: repr(text)[:20],
+    ids=lambda text: ascii(text)[:20].replace("\\", ""),  # mutmut collects twice, which doubles a backslash
 )
 def test_bad_numbers(text):
     with pytest.raises(Unreadable):

@@ -18,24 +18,6 @@ def within(value, error, p):
     return closed(Fraction(value - error, 2**p), Fraction(value + error, 2**p))
 
 
-def forget():
-    for function in vars(series).values():
-        getattr(function, "cache_clear", lambda: None)()
-
-
-@pytest.fixture
-def patch(monkeypatch):
-    """Replaces a part of the module. No result is remembered across the change."""
-
-    def replace(name, part):
-        forget()
-        monkeypatch.setattr(series, name, part)
-
-    yield replace
-    monkeypatch.undo()
-    forget()
-
-
 def worsened(part, shift):
     """The part with its value moved, and its error raised by as much, so that it keeps its promise."""
 
@@ -92,23 +74,25 @@ def test_the_error_of_a_logarithm_near_one(halvings):
         assert reference("log", x, 99) <= within(*series._log_near_one(x, halvings, p), p)
 
 
-def test_the_plan_bears_on_speed_alone(patch):
-    patch("_plan", lambda bits: (3, bits + 12))
+def test_the_plan_bears_on_speed_alone(monkeypatch):
+    monkeypatch.setattr(series, "_plan", lambda bits: (3, bits + 12))
     assert_functions_hold(1, 150, range(1, 40))
 
 
 @pytest.mark.parametrize("shift", [-(2**24), 2**24])
 @pytest.mark.parametrize("part", ["_sum_series", "_pi"])
-def test_the_error_of_a_part_is_carried_into_the_result(patch, part, shift):
-    patch(part, worsened(getattr(series, part), shift))
+def test_the_error_of_a_part_is_carried_into_the_result(monkeypatch, part, shift):
+    monkeypatch.setattr(series, part, worsened(getattr(series, part), shift))
     assert_functions_hold(2, 30, [24, 64])
     assert series.pi(64) >= PI
 
 
 @pytest.mark.parametrize("sign", [-1, 1])
-def test_the_error_of_an_arc_cotangent_is_carried_into_pi(patch, sign):
+def test_the_error_of_an_arc_cotangent_is_carried_into_pi(monkeypatch, sign):
     original = series._arccot
-    patch("_arccot", lambda n, p: worsened(original, (sign if n == 5 else -sign) << p - 20)(n, p))
+    monkeypatch.setattr(
+        series, "_arccot", lambda n, p: worsened(original, (sign if n == 5 else -sign) << p - 20)(n, p)
+    )
     assert within(*series._machin(64), 64) >= PI
     assert within(*series._pi(64), 64) >= PI
 
