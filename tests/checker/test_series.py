@@ -79,11 +79,24 @@ def test_the_plan_bears_on_speed_alone(monkeypatch):
     assert_functions_hold(1, 150, range(1, 40))
 
 
-@pytest.mark.parametrize("shift", [-(2**24), 2**24])
+def test_the_floors_outside_the_sum_are_counted(monkeypatch):
+    original = series._sum_series
+
+    def sharp(first, x, p, ratio):
+        """Rounding costs 1/2, and the error of x little more than 1."""
+        return original(first << 40, x << 40, p + 40, ratio)[0] + (1 << 39) >> 40, 2
+
+    monkeypatch.setattr(series, "_sum_series", sharp)
+    assert_functions_hold(4, 150, range(1, 40))
+
+
+@pytest.mark.parametrize("shift", [-(2**70), 2**70], ids=["down", "up"])
 @pytest.mark.parametrize("part", ["_sum_series", "_pi"])
 def test_the_error_of_a_part_is_carried_into_the_result(monkeypatch, part, shift):
     monkeypatch.setattr(series, part, worsened(getattr(series, part), shift))
-    assert_functions_hold(2, 30, [24, 64])
+    assert_functions_hold(2, 30, [64])
+    for name in ("exp", "cos"):  # where the first-order error is sharp, the second order counts
+        assert reference(name, Fraction(1, 2**40), 300) <= getattr(series, name)(Fraction(1, 2**40), 64)
     assert series.pi(64) >= PI
 
 

@@ -171,6 +171,25 @@ def test_a_taylor_form_of_any_length_holds_values_and_slopes(name, method, order
             assert derivative(name, order, t) <= form and slope(order, t) <= slopes, (order, low, t)
 
 
+@pytest.mark.parametrize("order", [2, 3])
+def test_no_fact_is_claimed_of_higher_derivatives_of_gamma_below_zero(order):
+    assert special.gamma_facts(closed(-2, -1).interior, order, 64) == (LINE, 0)
+
+
+@pytest.mark.parametrize(
+    ("name", "low", "high", "crest"),
+    [
+        ("airyai", None, 0, "-1.02"),
+        ("airybi", -9, 0, "0"),
+        ("besselj", 2, None, "3.83"),
+        ("besselj", -9, -2, "-3.83"),
+    ],
+)
+def test_the_swing_on_a_wide_piece_holds_its_highest_crest(name, low, high, crest):
+    bound, _ = getattr(special, f"{name}_facts")(closed(low, high), 0, 64)
+    assert derivative(name, 0, crest) <= bound != UNIT
+
+
 def coefficient(name, order, index, t):
     """The Taylor coefficient of this index. That of a Bessel function comes from its recurrence."""
 

@@ -58,6 +58,8 @@ def test_special_values(name):
         ("1/(x - x)", "2/(x - x)", False),
         ("(-8)^(1/3)", "-2", False),
         ("cbrt(-8) + sqrt(0) + sqrt(1/4) + 0^(1/2) + (1/4)^(1/2) + cos(pi/3)", "-1/2", True),
+        ("lambertw(0) + lambertw(-1/e)", "-1", True),
+        ("lambertw(0)", "-1", False),
         ("sqrt(-4)", "-2", False),
         ("0^(x - x)", "0", False),
         ("0^(x - x)", "1", False),
