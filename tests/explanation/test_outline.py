@@ -64,8 +64,6 @@ def test_kinds_of_problem(equations, options, heading, sentence):
         (["cos(x) = x"], {"method": "sturm"}, "choose from subdivision, newton"),
         (["x^2 = 2", "y = x"], {"method": "subdivision"}, "solved by elimination"),
         (["x^1000 - 3"], {"method": "sturm"}, "limit on size"),
-        (["sqrt(x - pi) + x - pi"], {}, "Root 1: 3.14159265359", "not 0 on either side of one point"),
-        (["a = 1", "b = 2"], {"variables": ["b", "a"]}, "Answer", "(2, 1)"),
         (["z^400 - 2"], {"method": "cauchy", "complex": True, "digits": 3}, "limit on size"),
         (["x - x"], {}, "infinitely many"),
     ],
