@@ -75,6 +75,8 @@ Y0 = "bessely(0, x)/besselj(0, x) - 2/pi*log(x)"
 ONE_FACTOR = step("factors", factors=["besselj(2, x)"])
 KINK = "abs(x^3 - 2) + (x^3 - 2)/2"
 CUBE_ROOT = ("1.25", "1.27")
+# Defined nowhere, and identical to everything: the product of its divisors is identical to 0.
+ANYTHING = "(pi*(sqrt(x^2) - x)/(sqrt(x^2) - x))*(pi*(sqrt(x^2) + x)/(sqrt(x^2) + x))"
 
 HONEST = {
     "cases": no_root("abs(tan(x)) - 2", ("1.5", "1.6"), cases("cos(x)")),
@@ -96,6 +98,8 @@ HONEST = {
     "square root": vanishing("x^2 - 2", "sqrt(2)", ("1.4", "1.5")),
     "nested roots": vanishing("(x^2 - 1)^3 - 2", "sqrt(1 + 2^(1/3))", ("1.5", "1.51")),
     "recurrence": from_zero("x*gamma(x) - 2", "0.5", raised("gamma(x + 1) - 2"), NO_ROOT),
+    "a quotient by zero divisors": no_root(ANYTHING, ("1", "2"), step("rewrite", "1"), NO_ROOT),
+    "the highest order": bessel_zero(f"x^{10**100 - 1}", 10**100 - 1),
     "order of besselj": bessel_zero("besselj(-60, 2*x)", 60),
 }
 
@@ -163,6 +167,13 @@ FORGED = {
     "a power for a root": vanishing("x^3 - 2", "2^(2/3)", ("1.5", "1.6")),
     "a root of a square": no_root("sqrt(x^2) + x", ("-2", "-1"), step("rewrite", "2*x"), NO_ROOT),
     "a root of a quotient": no_root("sqrt(2/x)^2 - 1", ("1", "3"), step("rewrite", "1"), NO_ROOT),
+    "zero divisors in a rewrite": no_root("x", ("-1", "1"), step("rewrite", f"log(-1)*{ANYTHING}"), NO_ROOT),
+    "zero divisors in a bound": no_root("x", ("-1", "1"), step("no-root", f"log(-1)*{ANYTHING}")),
+    "zero divisors in a slope": no_root("x", ("-1", "1"), parts(sloped("x", f"log(-1)*{ANYTHING}", "1"))),
+    "a margin of 0 that is undefined": alone(
+        "lambertw(0*log(x) - 1/e) + 1", exact("-1", ("-1", "-1"), [POINT], multiplicity=None)
+    ),
+    "an order too high to state": bessel_zero("(x^1e60)^1e60", 10**100 - 1),
     "a false recurrence": no_root("gamma(x) - 3", ("3", "4"), raised("gamma(x + 1) - 3"), NO_ROOT),
     "a short recurrence": no_root("gamma(x) - 3", ("3", "4"), raised("gamma(x + 2)/x - 3", 2), NO_ROOT),
     "a recurrence of no length": no_root("gamma(x) - 3", ("3", "4"), raised("gamma(x - 1) - 3", -1), NO_ROOT),
@@ -190,7 +201,16 @@ def test_an_honest_proof_is_accepted(name):
 def test_a_forged_proof_is_refused(name):
     verdict = check(FORGED[name])
     assert not verdict
-    assert verdict.readable or name in ("no point outside a witness", "a recurrence of no length")
+    assert verdict.readable or name == "a recurrence of no length"
+
+
+def test_recurrences_cannot_fill_the_memory_step_by_step(monkeypatch):
+    monkeypatch.setattr("verified_roots.checker.calculus.MAX_NEW_NODES", 3000)
+    steps = [raised("exp(x)", 1000, f"x + {k}") for k in range(3)]
+    assert check(no_root("exp(x)", ("0", "1"), steps[0], NO_ROOT))
+    verdict = check(no_root("exp(x)", ("0", "1"), *steps, NO_ROOT))
+    assert not verdict.readable
+    assert "too many nodes" in verdict.reason
 
 
 def test_atoms_are_not_joined_through_a_divisor_that_is_zero():

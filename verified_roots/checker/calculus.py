@@ -42,12 +42,16 @@ class Derivatives:
         self.known: list[dict[int, int]] = [{} for _ in graph.variables]
         self.room = MAX_NEW_NODES + 20 * len(graph.nodes)
 
+    def require_room(self) -> None:
+        """Nodes outlast the step that made them, so the cap on a step's work does not bound their memory."""
+        if len(self.graph.nodes) > self.room:
+            raise TooLarge("the derivatives and recurrences have too many nodes")
+
     def of(self, top: int, axis: int = 0) -> int:
         known = self.known[axis]
         for node in self.graph.walk(top, known=known):
             self.spend(1)
-            if len(self.graph.nodes) > self.room:
-                raise TooLarge("the derivatives have too many nodes")
+            self.require_room()
             op, operands, parameter = self.graph[node]
             slopes = [known[operand] for operand in operands]
             if any(slope != self.zero for slope in slopes):

@@ -53,7 +53,8 @@ def _by_slope(session: Session, value: Value) -> Part:
         (x,) = on.region
         if not (x.holds(c) and on.analytic(t) and on.defined(h)):
             return on
-        return on.knowing(t, Evaluation.at(session, [c], on.bits)[t].range + on[h].range * (x - point(c)))
+        offsets = (x - point(c)).rounded(on.bits)
+        return on.knowing(t, Evaluation.at(session, [c], on.bits)[t].range + on[h].range * offsets)
 
     return part
 

@@ -126,6 +126,7 @@ class _Step:
             n = entry.with_keys(("of", "by"))["by"].integer(1, MAX_RECURRENCE)
             g = raise_gamma(self.graph, g, self.session.expression(entry["of"]), n)
             self.session.spend(len(self.graph.walk(g)) + n)
+            self.session.derivatives.require_room()
         u, h = (
             self.session.expression(self.value.get("multiplier", "1")),
             self.session.expression(self.value["as"]),
@@ -179,6 +180,7 @@ class _Step:
         x, session, g = self._interval(), self.session, self.task.subjects[0]
         parts = [session.expression(entry) for entry in self.value["parts"].entries()]
         root = None if "at" in self.value else self.accounted.zero_of
+        self.require(root is not None or "at" in self.value, "neither the step nor a zero_of names a point")
         self.require(root is None or root[1] <= x, "the region does not contain the enclosure")
         at = [] if root else [self._harmless_point()]
 

@@ -6,9 +6,11 @@ from .effort import Effort, Session, inside, region_of
 from .errors import require
 from .evaluation import Evaluation, Region
 from .ranges import ONE, UNIT, ZERO, Range, point
-from .reader import Value
+from .reader import MAX_INTEGER_DIGITS, Value
 from .statement import Enclosure, Statement
 from .steps import MAX_ORDER, Accounted, Task, read_constant, settle
+
+_ABOVE_EVERY_MULTIPLICITY = 10**MAX_INTEGER_DIGITS
 
 
 def check_subdivision(statement: Statement, proof: Value) -> frozenset[str]:
@@ -87,11 +89,15 @@ def _changes_sign(session: Session, g: int, x: Range, bits: int) -> bool:
 
 
 def _order(there: Evaluation, top: int) -> int | None:
-    """The order to which a node that is analytic at the root vanishes there, if that can be shown."""
+    """The order to which a node that is analytic at the root vanishes there, if that can be shown.
+
+    An order too large to be stated may come out as another such number, which keeps the products short.
+    """
     session = there.context
     total, stack = 0, [(top, 1)]
     while stack:
         node, weight = stack.pop()
+        weight = min(weight, _ABOVE_EVERY_MULTIPLICITY)
         op, operands, n = session.graph[node]
         session.spend(1)
         if there.excludes_zero(node):
