@@ -143,7 +143,12 @@ def test_the_facts_hold_between_breaks(name, order, ends):
 @pytest.mark.parametrize(
     ("name", "method", "orders", "spans"),
     [
-        ("besselj", "bessel_j", [0, 1, -3, 8, 9, -12, 20], [("-1", "1/2"), ("1", "9"), ("10", "30")]),
+        (
+            "besselj",
+            "bessel_j",
+            [0, 1, -3, 8, 9, -12, 20],
+            [("-1", "1/2"), ("3", "3.01"), ("1", "9"), ("10", "30")],
+        ),
         ("bessely", "bessel_y", [0, 1, -3], [("1/8", "1"), ("2", "12"), ("30", "50")]),
         (
             "zeta",

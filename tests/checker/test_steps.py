@@ -92,14 +92,14 @@ def test_a_constant_multiplier_belongs_to_the_identity():
     assert_refused(alone("x", root("-1", "1", UNIT, multiplier="2")), "not identical")
 
 
-@pytest.mark.parametrize("text", ["x - 1/3", "5*x + 1", "x^3 + x - 1/3"])
+@pytest.mark.parametrize("text", ["x - 1/3", "x^3 - 1/1000"])
 def test_a_rewritten_subject_does_not_stand_for_its_derivative_on_the_parts(text):
     assert_refused(certificate(text, UNIT, [step("no-root", text)]), "bound does not exclude")
 
 
 def test_each_subject_counts_with_its_weight():
     def claim(*weights):
-        return certificate(["sin(x) + 1", "2*sin(y) - 4"], LINE, [step("no-root", weights=list(weights))])
+        return certificate(["sin(x) + 1", "2*sin(y) - 5"], LINE, [step("no-root", weights=list(weights))])
 
     assert_accepted(claim("1/2", "1"))
     assert_refused(claim("2", "1"), "bound does not exclude")

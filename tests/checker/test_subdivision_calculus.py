@@ -29,6 +29,16 @@ def test_derivatives(text):
     assert ours == pytest.approx(expected, rel=1e-12, abs=1e-20)
 
 
+@pytest.mark.parametrize("text", ["abs(1 - 3*x)", "sqrt(3*x)", "cbrt(3*x)", "(3*x)^(5/2)", "x^pi", "x^x"])
+def test_derivatives_written_as_multiples_of_the_node(text):
+    graph = Graph(["x"])
+    context = Context(graph)
+    slope = context.proportional_derivatives.of(graph.parse(text))
+    function = eval(f"lambda x: {text.replace('^', '**')}", dict(vars(mpmath)))
+    ours = Evaluation.at(context, [Fraction(3, 4)], 128)[slope].range.middle
+    assert float(ours) == pytest.approx(float(mpmath.diff(function, 0.75)), rel=1e-12)
+
+
 @pytest.mark.parametrize("name", FUNCTIONS)
 def test_special_values(name):
     function, found = FUNCTIONS[name], 0
