@@ -141,7 +141,9 @@ def test_a_long_end_that_rounding_does_not_move_stays_closed():
         assert point(x).rounded(30) == point(x)
 
 
-@pytest.mark.parametrize("exponent", [-(2**21), -(2**20) - 1, -5, 0, 2**20, 2**21])
+@pytest.mark.parametrize(
+    "exponent", [-(2**21), -5, 0, 2**21, *(end + k for end in (-(2**20), 2**20) for k in range(-3, 1))]
+)
 def test_binary_ends_are_open_and_lie_outward(exponent):
     for mantissa in (-3, 0, 3):
         x = Range(binary_end(mantissa, exponent, -1), binary_end(mantissa, exponent, 1))

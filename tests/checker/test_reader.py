@@ -23,6 +23,7 @@ from verified_roots.checker.errors import Unreadable
 from verified_roots.checker.exact import (
     ABOVE_ALL,
     BELOW_ALL,
+    Budget,
     covers,
     find_overlap,
     floor_divide,
@@ -82,6 +83,21 @@ def test_binary_numbers_belong_to_the_proof():
 def test_bad_numbers(text):
     with pytest.raises(Unreadable):
         Value(text, "proof").number()
+
+
+@pytest.mark.parametrize("text", ["1" * 51, "1." + "1" * 50, "1/" + "1" * 50, "0x" + "f" * 43], ids=len)
+def test_every_digit_counts_towards_the_limit(text, monkeypatch):
+    monkeypatch.setattr("verified_roots.checker.reader.MAX_DIGITS", 50)
+    monkeypatch.setattr("verified_roots.checker.reader.MAX_BITS", 166)
+    assert Value(text[:-2], "proof").number() > 0
+    with pytest.raises(Unreadable, match="a number has more"):
+        Value(text, "proof").number()
+
+
+def test_long_products_cost_more_than_short_ones():
+    Budget(1000).spend(10, 64, 64)
+    with pytest.raises(Unreadable, match="too much work"):
+        Budget(1000).spend(10, 10_000, 10_000)
 
 
 def test_floor_divide():
