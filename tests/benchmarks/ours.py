@@ -36,6 +36,7 @@ def solve(*equations, **options):
 
 
 def mean_call(equation, calls):
+    vr.solve("x^2 - 2")  # imports are not timed
     start = time.process_time()
     for _ in range(calls):
         solution = vr.solve(equation)

@@ -109,6 +109,7 @@ def sympy_mean_call(calls):
 
     x = sympy.Symbol("x")
     cubic = x**3 - 2 * x - 5
+    sympy.real_roots(x**3 - x - 1)[0].evalf(30)  # imports are not timed
     start = time.process_time()
     for _ in range(calls):
         sympy.CRootOf.clear_cache()

@@ -18,7 +18,7 @@ def working_bits(digits: int) -> int:
 
 def _goal(coordinate: arb | fmpq, bits: int, deepest_zero: int | None) -> int | None:
     """The next radius to ask of a coordinate; None if it needs no more."""
-    if isinstance(coordinate, fmpq) or coordinate.is_exact():
+    if isinstance(coordinate, fmpq) or coordinate.is_exact() or coordinate.rel_accuracy_bits() > bits + 1:
         return None
     radius = radius_exponent(coordinate)
     if coordinate != 0:

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from dataclasses import dataclass, field
-from itertools import pairwise
+from itertools import accumulate, pairwise, repeat
 
 from flint import fmpq, fmpz_poly
 
@@ -103,14 +103,15 @@ class _Search:
         count = 1 << (2 * bound - 1).bit_length()
         spacing = extent.width / count
         first = extent.lower + spacing * _SAMPLE_OFFSET
-        inner = [first + spacing * k for k in range(count)]
+        inner = list(accumulate(repeat(spacing, count - 1), initial=first))
         signs = [
             self._polynomial.sign_beside(to_ball(extent.lower), 1),
             *map(self._polynomial.sign, map(to_ball, inner)),
             self._polynomial.sign_beside(to_ball(extent.upper), -1),
         ]
-        ends = pairwise([extent.lower, *inner, extent.upper])
-        return [Interval(*pair) for pair, (a, b) in zip(ends, pairwise(signs), strict=True) if a * b < 0]
+        changes = [k for k, (a, b) in enumerate(pairwise(signs)) if a * b < 0]
+        ends = [extent.lower, *inner, extent.upper]
+        return [Interval(ends[k], ends[k + 1]) for k in changes] if len(changes) == bound else []
 
     def _divide(self, piece: _Piece) -> list[_Piece]:
         extent = self._extent(piece)

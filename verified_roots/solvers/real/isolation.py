@@ -1,6 +1,6 @@
 """All real roots of a product of square-free, coprime factors, with the pieces that exclude others."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass
 from math import prod
 from typing import NamedTuple
@@ -57,9 +57,9 @@ def _positive_roots(
     wanted: Span,
     budget: Budget,
     bits: int,
-    known: Mapping[int, list[PositiveRoot]],
+    known: Sequence[tuple[int, PositiveRoot]],
 ) -> _HalfLine:
-    """`known` has positive roots that were found before, by their factor's index."""
+    """`known` has irrational positive roots that were found before, with their factors' indices."""
     prepared = [SquareFree(factor) for factor in factors]
     found = isolate_positive(
         prepared[0] if len(factors) == 1 else SquareFree(product), moduli, wanted, budget
@@ -74,13 +74,14 @@ def _positive_roots(
             roots.append((_vanishing_factor(factors, interval.lower), interval.lower, region))
             continue
         low, high = to_ball(interval.lower), to_ball(interval.upper)
+        if mirrored := next(((index, root) for index, root in known if low < root.ball < high), None):
+            roots.append((*mirrored, region))
+            continue
         index = _changing_factor(prepared, low, high)
         if factors[index].degree() == 1:
             roots.append((index, fmpq(-factors[index][0], factors[index][1]), region))
             continue
-        root = next((root for root in known.get(index, ()) if low < root.ball < high), None)
-        if root is None:
-            root = PositiveRoot(prepared[index], *first_ball(prepared[index], low, high, bits))
+        root = PositiveRoot(prepared[index], *first_ball(prepared[index], low, high, bits))
         roots.append((index, root.rational_value() or root, region))
         budget.report("isolating", len(roots), len(intervals))
     return _HalfLine(roots, found.pieces, found.undecided)
@@ -107,17 +108,16 @@ def isolate(factors: Sequence[fmpz_poly], span: Span, budget: Budget, bits: int 
     mirror_images = [reflected(factor) for factor in factors]
     product = prod(factors[1:], start=factors[0])
     moduli = root_moduli(product)
-    positive = _positive_roots(factors, product, moduli, span, budget, bits, {})
+    positive = _positive_roots(factors, product, moduli, span, budget, bits, ())
     # An even or odd factor has the same moduli on both sides.
-    shared = {
-        index: [root for own, root, _ in positive.roots if own == index and isinstance(root, PositiveRoot)]
-        for index, factor in enumerate(factors)
-        if mirror_images[index] in (factor, -factor)
-    }
+    symmetric = [image in (factor, -factor) for factor, image in zip(factors, mirror_images, strict=True)]
     opposite = _mirrored(span)
-    if len(shared) == len(factors) and span == opposite:
+    if all(symmetric) and span == opposite:
         negative = positive
     else:
+        shared = [
+            (k, root) for k, root, _ in positive.roots if symmetric[k] and isinstance(root, PositiveRoot)
+        ]
         negative = _positive_roots(mirror_images, reflected(product), moduli, opposite, budget, bits, shared)
     pieces = [*map(_mirrored, reversed(negative.pieces)), *positive.pieces]
     undecided = [*map(_mirrored, reversed(negative.undecided)), *positive.undecided]

@@ -10,6 +10,7 @@ from ...arithmetic.evaluation import Evaluation, evaluation
 from ...bounds.polynomial_range import PolynomialRange
 from ...newton.refinement import EquationRefiner
 
+_ZERO = arb(0)  # an int would be converted at each comparison
 _SIEVE_PRIMES = (101, 103, 107, 109, 113, 127, 131, 137, 139, 149)
 
 
@@ -55,11 +56,12 @@ class SquareFree:
     def sign(self, point: arb) -> int:
         ctx.prec = point.bits() + self.guard
         value = self.value(point)
-        if value > 0:
+        if value > _ZERO:
             return 1
-        if not value < 0:
-            value = self.signed_value(point)
-        return (value > 0) - (value < 0)
+        if value < _ZERO:
+            return -1
+        value = self.signed_value(point)
+        return (value > _ZERO) - (value < _ZERO)
 
     def sign_beside(self, point: arb, side: int) -> int:
         """The sign just above (side 1) or just below (side -1) an exact point."""
