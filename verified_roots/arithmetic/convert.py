@@ -20,6 +20,11 @@ def dyadic(mantissa: fmpz | int, exponent: int) -> fmpq:
     return fmpq(fmpz(mantissa) << exponent) if exponent >= 0 else fmpq(mantissa, fmpz(1) << -exponent)
 
 
+def magnitude(value: fmpq) -> int:
+    """The base-2 logarithm of the modulus, to within 1."""
+    return value.p.bit_length() - value.q.bit_length()
+
+
 def exact_value(point: arb) -> fmpq:
     """The value of a finite ball of radius 0; a ValueError for any other ball."""
     mantissa, exponent = point.man_exp()
@@ -62,6 +67,10 @@ numbers.Rational.register(_LowestTerms)
 def to_fraction(value: fmpq) -> Fraction:
     # Fraction copies a Rational as it is; from two integers it would spend quadratic time on a gcd.
     return Fraction(_LowestTerms(int(value.p), int(value.q)))  # type: ignore[call-overload,no-any-return]
+
+
+def to_fmpq(value: Fraction) -> fmpq:
+    return fmpq(value.numerator, value.denominator)
 
 
 def decimal_text(mantissa: fmpz, exponent: int) -> str:

@@ -4,7 +4,7 @@ from enum import Enum
 
 from flint import fmpq, fmpz
 
-from .convert import decimal_text, exact_text, terminating_decimal
+from .convert import decimal_text, exact_text, magnitude, terminating_decimal
 
 TEN = fmpz(10)
 
@@ -31,7 +31,7 @@ def decimal_value(mantissa: fmpz, exponent: int) -> fmpq:
 
 def leading_exponent(value: fmpq) -> int:
     """The e with 10^e <= |value| < 10^(e + 1), for a value other than 0."""
-    exponent = power_of_ten_below(value.p.bit_length() - value.q.bit_length() - 1)
+    exponent = power_of_ten_below(magnitude(value) - 1)
     while decimal_value(fmpz(1), exponent + 1) <= abs(value):
         exponent += 1
     return exponent

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from flint import arb, ctx, fmpq
 
+from .convert import magnitude
 from .interval import Interval, Span
 
 # Ends beyond 2^±this are rounded outward to infinity or to 0.
@@ -67,7 +68,7 @@ def lower_end(ball: arb) -> tuple[End, bool]:
 def _clamped_below(end: End, exponent: int) -> tuple[End, bool]:
     if isinstance(end, Infinity):
         return end, True
-    size, most = end.p.bit_length() - end.q.bit_length(), fmpq(2) ** exponent
+    size, most = magnitude(end), fmpq(2) ** exponent
     if size > exponent:
         return (most, False) if end > 0 else (MINUS_INFINITY, True)
     if size < -exponent:

@@ -8,9 +8,9 @@ from difflib import get_close_matches
 from typing import Any
 
 from ..errors import InputError
-from ..problem.files.decoding import decode_with_guess
-from ..problem.files.reader import read_bytes
-from ..problem.messages import printable, quoted
+from ..problem.files.decoding import DOUBTFUL_LETTER, has_doubtful_letter
+from ..problem.files.reader import decoded_file
+from ..problem.messages import quoted
 from .records import FIELDS, Record, read_records
 
 _TRUTH = {"true": True, "yes": True, "1": True, "false": False, "no": False, "0": False}
@@ -34,13 +34,10 @@ class Row:
 
 def read_rows(path: str, digits: int) -> tuple[list[Row], list[str]]:
     """The rows of a file, with `digits` for those that give none, and warnings about the file."""
-    try:
-        text, guessed = decode_with_guess(read_bytes(path))
+    with decoded_file(path) as (text, guessed):
         records = read_records(text)
         if not records:
             raise InputError("the file holds no problem")
-    except InputError as error:
-        raise type(error)(f"{'standard input' if path == '-' else printable(path)}: {error}") from None
     rows = [_row(record, number, digits, guessed) for number, record in enumerate(records, 1)]
     others = sorted({name for record in records for name in record.fields}.difference(FIELDS))
     warnings = []
@@ -83,10 +80,9 @@ def _arguments(fields: dict[str, object], digits: int, guessed: bool) -> dict[st
     equations = fields["equations"]
     if not isinstance(equations, str | list):
         raise InputError("the equations must be text, a list of two texts, or a list of coefficients")
-    # In another code page the byte may be an exponent or a Greek letter.
     mathematics = "".join(str(fields.get(key)) for key in FIELDS[1:])
-    if guessed and any(character.isalpha() and not character.isascii() for character in mathematics):
-        raise InputError("the encoding of a letter cannot be told: save the file as UTF-8")
+    if guessed and has_doubtful_letter(mathematics):
+        raise InputError(DOUBTFUL_LETTER)
     return {
         "equations": _equations(equations) if isinstance(equations, str) else [equations],
         "domain": fields.get("domain"),

@@ -6,6 +6,7 @@ from functools import cached_property
 
 from flint import fmpq
 
+from ..arithmetic.convert import to_fmpq
 from ..checker import reader
 from ..errors import InputError
 from ..problem.model import Problem
@@ -20,7 +21,7 @@ _MOST_OF_A_KIND = 3
 
 
 def witness_number(value: reader.Value) -> fmpq:
-    return fmpq(*value.number().as_integer_ratio())
+    return to_fmpq(value.number())
 
 
 def is_exact(root: Root) -> bool:

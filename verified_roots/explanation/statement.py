@@ -1,7 +1,6 @@
 """The problem as it was understood, and the answer."""
 
-from flint import fmpq
-
+from ..arithmetic.convert import to_fmpq
 from ..arithmetic.interval import Span
 from ..results.solution import Undecided
 from . import notation
@@ -45,7 +44,7 @@ def _headline(case: Case) -> str:
 def _region_text(region: Undecided) -> str:
     lower, upper = (
         [
-            None if isinstance(end, float) else fmpq(*end.as_integer_ratio())
+            None if isinstance(end, float) else to_fmpq(end)
             for end in (corner if isinstance(corner, tuple) else (corner,))
         ]
         for corner in (region.lower, region.upper)

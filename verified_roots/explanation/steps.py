@@ -8,7 +8,7 @@ from itertools import chain, islice
 from flint import acb, arb, ctx, fmpq, fmpq_poly
 
 from ..arithmetic.balls import Ball
-from ..arithmetic.convert import exact_ends, to_ball
+from ..arithmetic.convert import exact_ends, to_ball, to_fmpq
 from ..arithmetic.decimals import bits_for
 from ..arithmetic.interval import Box, Domain, Interval
 from ..arithmetic.places import decimals_within, place_value, rounded_outward
@@ -123,10 +123,7 @@ def system_step(refiner: SystemRefiner, box: Box) -> Step | None:
     hessians = refiner.hessians(region)
     ctx.prec = bits
     jacobian, (dx, dy) = refiner.jacobian(start), (side - side.mid() for side in region)
-    of_f, of_g = (
-        (p_x + xx * dx + xy * dy, p_y + xy * dx + yy * dy)
-        for (p_x, p_y), (xx, xy, yy) in zip(jacobian, hessians, strict=True)
-    )
+    of_f, of_g = two_equations.jacobian_on_box(jacobian, hessians, dx, dy)
     if not all(entry.is_finite() for entry in (*of_f, *of_g)):
         return None
     try:
@@ -165,7 +162,7 @@ def expression_stepper(expressions: Sequence[Expression], problem: Problem) -> S
 
 def enclosure_of(root: Root) -> Box:
     lower, upper = (
-        [fmpq(*end.as_integer_ratio()) for end in (corner if isinstance(corner, tuple) else (corner,))]
+        [to_fmpq(end) for end in (corner if isinstance(corner, tuple) else (corner,))]
         for corner in (root.lower, root.upper)
     )
     return tuple(map(Interval, lower, upper))

@@ -7,8 +7,7 @@ from dataclasses import dataclass
 from fractions import Fraction
 from typing import Any
 
-from flint import fmpq
-
+from ..arithmetic.convert import to_fmpq
 from ..arithmetic.interval import Interval, Span
 from ..bounds.calculus import Calculus
 from ..certificate.document import Certificate
@@ -46,7 +45,7 @@ def read_claim(source: Source) -> Claim:
     for root in statement.roots:
         if root.multiplicity not in (1, None):  # a root without one is tried as a simple root
             raise refusal(
-                f"the root near {roughly(_exact(root.box[0][0]))} has multiplicity {root.multiplicity}, "
+                f"the root near {roughly(to_fmpq(root.box[0][0]))} has multiplicity {root.multiplicity}, "
                 "and only simple roots are covered"
             )
     problem = statement.document["problem"]
@@ -56,14 +55,10 @@ def read_claim(source: Source) -> Claim:
         equation=problem["equations"].entries()[0].text(),
         graph=graph,
         function=lower(statement.graph, statement.equations[0], graph),
-        domain=Span(*(_exact(end) if isinstance(end, Fraction) else None for end in statement.domain[0])),
-        enclosures=[Interval(*map(_exact, root.box[0])) for root in statement.roots],
+        domain=Span(*(to_fmpq(end) if isinstance(end, Fraction) else None for end in statement.domain[0])),
+        enclosures=[Interval(*map(to_fmpq, root.box[0])) for root in statement.roots],
         complete=statement.complete,
     )
-
-
-def _exact(value: Fraction) -> fmpq:
-    return fmpq(value.numerator, value.denominator)
 
 
 def _accepted_statement(source: Source) -> Statement:

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 from flint import ctx, fmpq
 
-from ..arithmetic.convert import dyadic
+from ..arithmetic.convert import dyadic, magnitude
 from ..arithmetic.interval import Span
 from ..arithmetic.ranges import ONE, ZERO, Range
 from ..errors import InputError
@@ -25,18 +25,13 @@ class Piece:
     centre: fmpq = ZERO
 
 
-def size(value: fmpq) -> int:
-    """log2 |value| within 1, for a value other than 0."""
-    return value.p.bit_length() - value.q.bit_length()
-
-
 def on_grid(value: fmpq, exponent: int) -> fmpq:
     """The nearest multiple of 2^exponent."""
     return dyadic((value * dyadic(1, -exponent) + ONE / 2).floor(), exponent)
 
 
 def _middle(low: fmpq, high: fmpq) -> fmpq:
-    return on_grid((low + high) / 2, size(high - low) - 4) if low < high else low
+    return on_grid((low + high) / 2, magnitude(high - low) - 4) if low < high else low
 
 
 def _cut(span: Span) -> fmpq:
@@ -47,10 +42,10 @@ def _cut(span: Span) -> fmpq:
     if low is None or low < 0:
         return -_cut(Span(None if high is None else -high, None if low is None else -low))
     if high is None:
-        return dyadic(1, max(size(low) + 2, size(low) * 3 // 2)) if low > ONE / 2 else ONE
+        return dyadic(1, max(magnitude(low) + 2, magnitude(low) * 3 // 2)) if low > ONE / 2 else ONE
     if not low:
-        return ONE if high > 16 else dyadic(1, min(size(high) - 2, size(high) * 3 // 2))
-    return dyadic(1, (size(low) + size(high)) // 2) if high > 16 * low else _middle(low, high)
+        return ONE if high > 16 else dyadic(1, min(magnitude(high) - 2, magnitude(high) * 3 // 2))
+    return dyadic(1, (magnitude(low) + magnitude(high)) // 2) if high > 16 * low else _middle(low, high)
 
 
 class Search:
@@ -84,7 +79,7 @@ class Search:
         low, high = span.lower, span.upper
         if low is not None and high is not None:
             centre = _middle(low, high)
-            bits = max(size(abs(low) + abs(high)) - size(high - low), 0) if low < high else 0
+            bits = max(magnitude(abs(low) + abs(high)) - magnitude(high - low), 0) if low < high else 0
         else:
             centre = low if low is not None else high or ZERO
             bits = centre.p.bit_length() if abs(centre) < 2**64 else 0
@@ -131,7 +126,7 @@ class Search:
             if point is not None and not self.subject.is_regular(Span(point, point), False):
                 raise _undefined_near(point)
         if low is None or high is None:
-            if size(cut) > self.finest:
+            if magnitude(cut) > self.finest:
                 raise refusal(
                     "interval arithmetic cannot exclude roots towards infinity; use a bounded domain"
                 )

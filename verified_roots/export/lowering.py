@@ -7,10 +7,10 @@ that the result is defined at every point of which its theorem speaks.
 
 from flint import fmpq
 
+from ..arithmetic.convert import to_fmpq
 from ..bounds.calculus import Calculus
 from ..checker.expression import Graph
 from ..problem.expression import Op
-from ..problem.parser import parse_equations
 from .refusal import refusal
 
 CORE = ("sqrt", "exp", "log", "sin", "cos", "atan")
@@ -38,7 +38,7 @@ def lower(source: Graph, top: int, graph: Calculus) -> int:
         op, operands, parameter = source[index]
         of = [copies[k] for k in operands]
         if (value := source.constant(index)) is not None:
-            copy = graph.number(fmpq(value.numerator, value.denominator))
+            copy = graph.number(to_fmpq(value))
         elif not operands:
             copy = graph.constant(Op.PI) if op == "pi" else graph.unknowns[0]
         elif op in _BINARY:
@@ -52,7 +52,7 @@ def lower(source: Graph, top: int, graph: Calculus) -> int:
         elif op in CORE:
             copy = graph.call(op, *of)
         elif op in _FORMULAS:
-            copy = graph.load(parse_equations([_FORMULAS[op]], ("a",))[0], {"a": of[0]})
+            copy = graph.apply(_FORMULAS[op], of[0])
         else:
             raise refusal(f"Coq's Interval library does not know the special function {op}")
         copies[index] = copy

@@ -4,10 +4,10 @@ from dataclasses import dataclass
 
 from flint import fmpq
 
-from ..arithmetic.convert import dyadic
+from ..arithmetic.convert import dyadic, magnitude
 from ..arithmetic.interval import Interval, Span
 from .claim import Claim
-from .covers import Piece, Search, on_grid, size
+from .covers import Piece, Search, on_grid
 from .identities import vanishing_steps
 from .refusal import refusal, roughly
 from .subjects import SPARE_BITS
@@ -49,7 +49,7 @@ def find_witness(claim: Claim, search: Search, index: int) -> Witness:
     # A wide stretch leaves few pieces to the gaps beside it.
     neighbours = claim.enclosures[max(index - 1, 0) : index] + claim.enclosures[index + 1 : index + 2]
     room = min([abs(other.midpoint - enclosure.midpoint) for other in neighbours], default=None)
-    exponent = widest = size(room or abs(enclosure.midpoint) + 1) - 1
+    exponent = widest = magnitude(room or abs(enclosure.midpoint) + 1) - 1
     while widest - exponent <= search.finest:
         radius = dyadic(1, exponent)
         while bracket.width > radius:
@@ -82,7 +82,7 @@ def _existence(claim: Claim, search: Search, enclosure: Interval) -> tuple[Inter
 
 def _signs(search: Search, bracket: Interval, a: fmpq, b: fmpq) -> tuple[int, int]:
     """The product of the signs at two points of the bracket, and a precision that shows both."""
-    bits = max(size(abs(bracket.lower) + abs(bracket.upper)) - size(bracket.width), 0)
+    bits = max(magnitude(abs(bracket.lower) + abs(bracket.upper)) - magnitude(bracket.width), 0)
     (first, first_bits), (second, second_bits) = search.sign_at(a, bits=bits), search.sign_at(b, bits=bits)
     return first * second, max(first_bits, second_bits)
 

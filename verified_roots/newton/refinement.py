@@ -178,11 +178,7 @@ class SystemRefiner(Refiner[Pair[arb]]):
         ctx.prec = min(2 * known, wanted) + self.guard
         jacobian = self.jacobian(start)
         ctx.prec = known + self.guard
-        dx, dy = x - start[0], y - start[1]
-        of_f, of_g = (  # the mean value theorem
-            (first_x + xx * dx + xy * dy, first_y + xy * dx + yy * dy)
-            for (first_x, first_y), (xx, xy, yy) in zip(jacobian, hessians, strict=True)
-        )
+        of_f, of_g = two_equations.jacobian_on_box(jacobian, hessians, x - start[0], y - start[1])
         if not all(entry.is_finite() for row in (*hessians, of_f, of_g) for entry in row):
             return None
         try:

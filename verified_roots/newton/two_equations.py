@@ -21,6 +21,18 @@ def determinant(jacobian: Jacobian[Real]) -> Real:
     return f_x * g_y - f_y * g_x
 
 
+def jacobian_on_box(at_start: Jacobian[Real], hessians: Hessians[Real], dx: Real, dy: Real) -> Jacobian[Real]:
+    """Hypothesis: the hessians hold on a box, which less its point `start` lies in (dx, dy).
+
+    Conclusion: by the mean value theorem, the result holds the first derivatives on the box.
+    """
+    of_f, of_g = (
+        (first_x + xx * dx + xy * dy, first_y + xy * dx + yy * dy)
+        for (first_x, first_y), (xx, xy, yy) in zip(at_start, hessians, strict=True)
+    )
+    return of_f, of_g
+
+
 def newton_increments(values: Pair[Real], jacobian: Jacobian[Real]) -> Pair[Real]:
     """Enclose the (h, k) with f + h f_x + k f_y = 0 and g + h g_x + k g_y = 0. J must exclude 0."""
     (f, g), ((f_x, f_y), (g_x, g_y)) = values, jacobian

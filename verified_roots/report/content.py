@@ -4,12 +4,12 @@ from collections import defaultdict
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from ..arithmetic.convert import exact_text
+from ..arithmetic.convert import exact_text, to_fmpq
 from ..problem.limits import MAX_DIGITS
 from ..problem.model import Problem
 from ..results.root import Root
 from ..results.solution import Solution
-from .numbers import as_tuple, domain_text, grouped, rational, region_text, shortened
+from .numbers import as_tuple, domain_text, grouped, region_text, shortened
 
 _LONGEST_EQUATION = 2000
 
@@ -59,7 +59,7 @@ def told_apart(roots: Sequence[Root]) -> list[Root]:
 
 def _exactness(problem: Problem, root: Root) -> list[str]:
     ends = zip(as_tuple(root.lower), as_tuple(root.upper), strict=True)
-    exact = tuple(exact_text(rational(lower)) if lower == upper else None for lower, upper in ends)
+    exact = tuple(exact_text(to_fmpq(lower)) if lower == upper else None for lower, upper in ends)
     values = as_tuple(root.value)
     if exact == values:
         return ["exact"]

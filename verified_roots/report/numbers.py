@@ -5,7 +5,7 @@ from fractions import Fraction
 
 from flint import fmpq
 
-from ..arithmetic.convert import exact_text
+from ..arithmetic.convert import exact_text, to_fmpq
 from ..arithmetic.decimals import Rounding, leading_exponent, rounded_text
 from ..arithmetic.interval import Span
 
@@ -17,10 +17,6 @@ _LONGEST_END = 60
 def as_tuple(value: object) -> tuple:  # type: ignore[type-arg]
     """One entry for each coordinate, from a result's single value or pair."""
     return value if isinstance(value, tuple) else (value,)
-
-
-def rational(value: Fraction) -> fmpq:
-    return fmpq(value.numerator, value.denominator)
 
 
 def grouped(text: str) -> str:
@@ -66,7 +62,7 @@ def domain_text(outer: Span, inner: Span) -> str:
 
 def region_text(lower: Fraction | float, upper: Fraction | float) -> str:
     """A short interval that contains the given one, and is hardly wider."""
-    low, high = (rational(end) if isinstance(end, Fraction) else None for end in (lower, upper))
+    low, high = (to_fmpq(end) if isinstance(end, Fraction) else None for end in (lower, upper))
     digits = _LONGEST_END if low == high else 6
     if low and high and low != high:
         digits = min(digits + max(leading_exponent(high) - leading_exponent(high - low), 0), _LONGEST_END)

@@ -5,6 +5,8 @@ import codecs
 from ...errors import InputError
 
 # UTF-32 comes first: its little-endian mark begins with that of UTF-16.
+DOUBTFUL_LETTER = "the encoding of a letter cannot be told: save the file as UTF-8"
+
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
     (codecs.BOM_UTF32_BE, "utf-32"),
@@ -12,6 +14,11 @@ _MARKS = (
     (codecs.BOM_UTF16_LE, "utf-16"),
     (codecs.BOM_UTF16_BE, "utf-16"),
 )
+
+
+def has_doubtful_letter(text: str) -> bool:
+    """For text whose code page was a guess: in another, the byte may be an exponent or a Greek letter."""
+    return any(character.isalpha() and not character.isascii() for character in text)
 
 
 def decode_with_guess(data: bytes) -> tuple[str, bool]:

@@ -2,12 +2,14 @@
 
 import os
 import sys
+from collections.abc import Iterator
+from contextlib import contextmanager
 
 from ...errors import InputError
 from ..limits import MAX_BYTES, check_bytes
 from ..messages import printable
 from ..sources import FileProblem
-from .decoding import decode_with_guess
+from .decoding import DOUBTFUL_LETTER, decode_with_guess, has_doubtful_letter
 from .lines import Line, data_lines, without_title
 from .mpsolve import is_mpsolve, read_mpsolve
 from .msolve import is_msolve, read_msolve
@@ -20,14 +22,20 @@ def read_file(path: str | os.PathLike[str], *, ascending: bool = False) -> FileP
     Coefficients in a row or a column begin with the highest degree, or with the constant if `ascending`.
     """
     name = os.fsdecode(path)
-    try:
-        text, guessed = decode_with_guess(read_bytes(name))
+    with decoded_file(name) as (text, guessed):
         return _read_text(text, os.path.splitext(name)[1].lower(), ascending, guessed)
+
+
+@contextmanager
+def decoded_file(name: str) -> Iterator[tuple[str, bool]]:
+    """The text, and whether its code page was a guess. An InputError in the block gets the file's name."""
+    try:
+        yield decode_with_guess(_read_bytes(name))
     except InputError as error:
         raise type(error)(f"{'standard input' if name == '-' else printable(name)}: {error}") from None
 
 
-def read_bytes(name: str) -> bytes:
+def _read_bytes(name: str) -> bytes:
     try:
         if name == "-":
             data = _read_standard_input()
@@ -71,9 +79,8 @@ def _read_text(text: str, suffix: str, ascending: bool, guessed: bool) -> FilePr
 def _read_equations(lines: list[Line], guessed: bool) -> FileProblem:
     equations = []
     for line in lines:
-        # In another code page the byte may be an exponent or a Greek letter.
-        if guessed and any(character.isalpha() and not character.isascii() for character in line.text):
-            raise line.error("the encoding of a letter cannot be told: save the file as UTF-8")
+        if guessed and has_doubtful_letter(line.text):
+            raise line.error(DOUBTFUL_LETTER)
         equations += [equation for part in line.text.split(";") if (equation := part.strip(',"\t '))]
         if len(equations) > 2:
             raise line.error(

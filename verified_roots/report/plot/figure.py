@@ -13,6 +13,7 @@ from matplotlib.figure import Figure
 from matplotlib.lines import Line2D
 from matplotlib.patches import Rectangle
 
+from ...arithmetic.convert import to_fmpq
 from ...arithmetic.decimals import leading_exponent
 from ...arithmetic.foreign import decimal_value
 from ...arithmetic.interval import Domain, Interval, Span
@@ -21,7 +22,7 @@ from ...problem.limits import MAX_DIGITS
 from ...problem.model import Problem
 from ...results.solution import Solution
 from ..content import coordinate_names, headline, told_apart
-from ..numbers import as_tuple, rational
+from ..numbers import as_tuple
 from .curve import Curve, trace_curve
 from .window import Axis, scaled_label, window
 from .zero_set import sample_plane
@@ -90,7 +91,7 @@ def _points(problem: Problem, solution: Solution) -> list[Point]:
 def _regions(solution: Solution) -> list[Domain]:
     return [
         tuple(
-            Span(*(None if isinstance(end, float) else rational(end) for end in ends))
+            Span(*(None if isinstance(end, float) else to_fmpq(end) for end in ends))
             for ends in zip(as_tuple(region.lower), as_tuple(region.upper), strict=True)
         )
         for region in solution.undecided

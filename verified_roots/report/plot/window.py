@@ -3,19 +3,16 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from flint import fmpq, fmpz
+from flint import fmpq
 
 from ...arithmetic.convert import exact_text, to_fraction
-from ...arithmetic.decimals import decimal_value, leading_exponent
+from ...arithmetic.decimals import leading_exponent
 from ...arithmetic.interval import Interval, Span
+from ...arithmetic.places import place_value
 from ..numbers import shortened
 
 PLAIN_EXPONENTS = range(-5, 7)
 _FAR = 10**6  # times the width of the window
-
-
-def power_of_ten(exponent: int) -> fmpq:
-    return decimal_value(fmpz(1), exponent)
 
 
 def scaled_label(name: str, exponent: int) -> str:
@@ -35,12 +32,12 @@ class Axis:
         size = leading_exponent(shown.width)
         origin = fmpq(0)
         if abs(shown.midpoint) > _FAR * shown.width:
-            unit = power_of_ten(size + 1)
+            unit = place_value(-size - 1)
             origin = (shown.midpoint / unit + fmpq(1, 2)).floor() * unit
         return Axis(shown, origin, 0 if size in PLAIN_EXPONENTS else size)
 
     def place(self, value: fmpq) -> float:
-        return float(to_fraction((value - self.origin) / power_of_ten(self.exponent)))
+        return float(to_fraction((value - self.origin) * place_value(self.exponent)))
 
     def visible(self, span: Span) -> tuple[float, float]:
         """Where a span is drawn. An end that is out of sight is drawn just beyond the frame."""

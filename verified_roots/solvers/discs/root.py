@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 
 from flint import arb, fmpq
 
-from ...arithmetic.convert import dyadic, exact_ends
+from ...arithmetic.convert import dyadic, exact_ends, magnitude
 from ...arithmetic.interval import Box, Domain, Interval, Span
 from ..answer import IsolatedRoot
 from .gaussian import IMAGINARY_PART, REAL_PART, Line
@@ -18,7 +18,7 @@ _SPARE_BITS = 32
 
 def _exponent_below(length: fmpq) -> int:
     """An e with 2^e < length < 2^(e + 2), for a positive length."""
-    return length.p.bit_length() - length.q.bit_length() - 1
+    return magnitude(length) - 1
 
 
 def _margin(inner: Interval, outer: Interval | Span) -> fmpq | None:

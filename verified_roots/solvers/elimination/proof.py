@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from ...arithmetic.convert import witness_text
+from ...arithmetic.convert import magnitude, witness_text
 from ...arithmetic.interval import Box, Domain, Interval, Span
 from ..answer import Witness, interval_witness
 from .fibre import Lift
@@ -45,7 +45,7 @@ def _inside(lift: Lift, enclosure: Box) -> Lift:
 
     if free:
         width = min(enclosure[axis].width for axis in free)
-        lift = lift.refined(width.p.bit_length() - width.q.bit_length() - 8)
+        lift = lift.refined(magnitude(width) - 8)
     return lift.refined_until(fits)
 
 

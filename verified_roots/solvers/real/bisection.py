@@ -7,7 +7,7 @@ from itertools import accumulate, pairwise, repeat
 
 from flint import fmpq, fmpz_poly
 
-from ...arithmetic.convert import dyadic, to_ball
+from ...arithmetic.convert import dyadic, magnitude, to_ball
 from ...arithmetic.interval import Interval, Span
 from ...counting.descartes import descartes_form, radius_exponent_from, reverse, sign_changes
 from ..budget import Budget
@@ -42,10 +42,6 @@ class PositiveRoots:
     isolated: list[Interval] = field(default_factory=list)
     pieces: list[Span] = field(default_factory=list)
     undecided: list[Span] = field(default_factory=list)
-
-
-def _exponent(power_of_two: fmpq) -> int:
-    return power_of_two.p.bit_length() - power_of_two.q.bit_length()
 
 
 class _Search:
@@ -116,7 +112,7 @@ class _Search:
     def _divide(self, piece: _Piece) -> list[_Piece]:
         extent = self._extent(piece)
         if extent.upper > 2 * extent.lower:
-            return self._cut(piece, dyadic(1, (_exponent(extent.lower) + _exponent(extent.upper)) // 2))
+            return self._cut(piece, dyadic(1, (magnitude(extent.lower) + magnitude(extent.upper)) // 2))
         if not piece.lower or piece.upper is None:
             return self._confine(piece, extent, self._piece(extent.lower, extent.upper, piece))
         # Ever fewer attempts, so that a cluster that is none costs little.

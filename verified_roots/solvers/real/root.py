@@ -7,7 +7,7 @@ from dataclasses import dataclass, replace
 from flint import arb, ctx, fmpq
 
 from ...arithmetic.balls import radius_exponent, size_exponent
-from ...arithmetic.convert import dyadic, exact_ends, exact_value
+from ...arithmetic.convert import dyadic, exact_ends, exact_value, magnitude
 from ...arithmetic.interval import Domain, Interval, Span
 from ..answer import IsolatedRoot
 from .polynomial import PolynomialRefiner, SquareFree
@@ -96,5 +96,5 @@ class RealRoot(IsolatedRoot):
         if not self.region[0].surrounds(ends):
             return self.refined(radius_exponent(self.modulus.ball) - 64).bracket()
         room = min(ends.lower - region.lower, region.upper - ends.upper)
-        grid = dyadic(1, room.p.bit_length() - room.q.bit_length() - 2)
+        grid = dyadic(1, magnitude(room) - 2)
         return Interval((ends.lower / grid).floor() * grid, (ends.upper / grid).ceil() * grid)

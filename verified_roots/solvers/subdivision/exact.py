@@ -7,6 +7,7 @@ from functools import cached_property
 
 from flint import arb, ctx, fmpq
 
+from ...arithmetic.convert import magnitude
 from ...arithmetic.functions import FUNCTIONS
 from ...arithmetic.interval import Interval
 from ...arithmetic.ranges import REALS, Range
@@ -16,7 +17,7 @@ from ...bounds.natural import ANALYTIC, Evaluation
 from ...bounds.normal_form import NormalForms
 from ...problem.expression import Op
 from .edges import edge_constants
-from .points import WIDEST_EXPONENT, magnitude, narrowness, simplest_rational
+from .points import WIDEST_EXPONENT, narrowness, simplest_rational
 from .proof import BASE_BITS
 
 HIGHEST_VANISHING = 200

@@ -6,13 +6,13 @@ from functools import cache
 
 from flint import fmpq
 
+from ...arithmetic.convert import magnitude
 from ...arithmetic.decimals import bits_for
 from ...arithmetic.ranges import Infinity, Range
 from ...bounds.calculus import Calculus
 from ...bounds.natural import Evaluation
 from ...problem.model import Problem
 from .exact import ExactPoints
-from .points import magnitude
 from .refiners import Programs
 from .rewriting import forms_in
 

@@ -8,7 +8,7 @@ from itertools import chain
 from flint import arb, fmpq
 
 from ...arithmetic.balls import size_exponent
-from ...arithmetic.convert import dyadic, exact_ends, exact_value
+from ...arithmetic.convert import dyadic, exact_ends, exact_value, magnitude
 from ...arithmetic.interval import Interval, Span
 from ...arithmetic.ranges import ZERO, Range
 from ...bounds.natural import ANALYTIC
@@ -18,7 +18,7 @@ from ..budget import Budget
 from .exact import LARGEST_DERIVATIVE, ExactPoint
 from .line import Line
 from .line_witness import CrossingWitness, exact_root
-from .points import WIDEST_EXPONENT, about, evident_rational, extent, magnitude, middle, narrowness, scale_cut
+from .points import WIDEST_EXPONENT, about, evident_rational, extent, middle, narrowness, scale_cut
 from .proof import BASE_BITS, WitnessedRoot
 from .refiners import Bracket
 from .search import UNBOUNDED, FarPartsResist, Piece, Search

@@ -7,14 +7,14 @@ from collections.abc import Callable, Iterator
 from flint import arb
 
 from ...arithmetic.balls import size_exponent
-from ...arithmetic.convert import dyadic, exact_ends
+from ...arithmetic.convert import dyadic, exact_ends, magnitude
 from ...arithmetic.interval import Interval, Span
 from ...arithmetic.ranges import ZERO, Range
 from ...bounds.natural import ANALYTIC, Evaluation
 from ...problem.expression import Node, Op
 from .exact import ExactPoint, vanishing_order
 from .line import Line
-from .points import magnitude, shortened
+from .points import shortened
 from .proof import BASE_BITS, Step, WitnessedRoot
 from .refiners import LineRefiner
 from .rewriting import Rewriting

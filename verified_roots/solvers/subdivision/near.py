@@ -7,11 +7,11 @@ from collections.abc import Callable, Sequence
 from flint import fmpq
 
 from ...arithmetic.balls import radius_exponent
-from ...arithmetic.convert import dyadic, exact_ends, exact_value
+from ...arithmetic.convert import dyadic, exact_ends, exact_value, magnitude
 from ...arithmetic.interval import Domain, Interval, Span
 from ..answer import Answer, IsolatedRoot, nothing_decided
 from ..budget import Budget
-from .points import about, magnitude
+from .points import about
 from .proof import SubdivisionProof
 from .refiners import Programs, damped_newton
 from .search import DEFAULT_WORK, Search

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from flint import fmpq
 
-from ...arithmetic.convert import dyadic, exact_value
+from ...arithmetic.convert import dyadic, exact_value, magnitude
 from ...arithmetic.interval import Box, Domain, Interval, Span
 from ...arithmetic.ranges import ZERO, Range
 from ...bounds.natural import ANALYTIC
@@ -12,7 +12,7 @@ from ...errors import InfiniteSolutionsError
 from ..budget import Budget
 from .plane import Plane
 from .plane_rules import Patch, jacobian_ranges
-from .points import extent, magnitude, middle, scale_cut
+from .points import extent, middle, scale_cut
 from .proof import BASE_BITS, WitnessedRoot
 from .refiners import damped_newton
 from .search import UNBOUNDED, FarPartsResist, Piece, Search

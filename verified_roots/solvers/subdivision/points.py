@@ -2,15 +2,10 @@
 
 from flint import fmpq
 
-from ...arithmetic.convert import dyadic
+from ...arithmetic.convert import dyadic, magnitude
 from ...arithmetic.interval import Interval
 
 WIDEST_EXPONENT = 2**15  # roots are sought between 2^-this and 2^this
-
-
-def magnitude(value: fmpq) -> int:
-    """The base-2 logarithm of the modulus, to within 1."""
-    return value.p.bit_length() - value.q.bit_length()
 
 
 def extent(interval: Interval) -> int:

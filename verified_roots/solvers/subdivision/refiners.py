@@ -8,14 +8,14 @@ from functools import cached_property
 from flint import arb, ctx, fmpq
 
 from ...arithmetic.balls import ZERO_EXPONENT, around, radius_exponent, size_exponent
-from ...arithmetic.convert import exact_ends, exact_value, to_ball
+from ...arithmetic.convert import exact_ends, exact_value, magnitude, to_ball
 from ...arithmetic.interval import Interval
 from ...bounds.ball_program import BallProgram
 from ...bounds.calculus import Calculus
 from ...bounds.natural import precision_cost
 from ...newton.refinement import EquationRefiner, SystemRefiner
 from ...newton.two_equations import Hessians, Jacobian, Pair, newton_increments
-from .points import magnitude, scale_cut
+from .points import scale_cut
 from .proof import BASE_BITS
 
 _MOST_HALVINGS = 30

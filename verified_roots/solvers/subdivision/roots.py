@@ -7,11 +7,11 @@ from dataclasses import dataclass
 from flint import arb, ctx, fmpq
 
 from ...arithmetic.balls import radius_exponent, size_exponent
-from ...arithmetic.convert import exact_ends, exact_value, to_ball
+from ...arithmetic.convert import exact_ends, exact_value, magnitude, to_ball
 from ...arithmetic.interval import Box, Domain
 from ...bounds.ball_program import BallProgram
 from ...newton.two_equations import Pair
-from .points import extent, magnitude, narrowness, shortened
+from .points import extent, narrowness, shortened
 from .proof import BASE_BITS, Step, WitnessedRoot, precision_hint
 from .refiners import LineRefiner, PlaneRefiner, Programs
 

@@ -11,11 +11,11 @@ from math import inf
 
 from flint import fmpq
 
+from ...arithmetic.convert import magnitude
 from ...arithmetic.interval import Domain, Span
 from ...bounds.calculus import Calculus
 from ..answer import Answer, UndecidedRegion
 from ..budget import Budget
-from .points import magnitude
 from .proof import BASE_BITS, Step, SubdivisionProof, WitnessedRoot
 
 # In the units of `Calculus.work`. It pays for about ten thousand roots of a short equation.
@@ -127,9 +127,7 @@ class Search(ABC):
             UndecidedRegion(group.box, Counter(piece.reason for piece in group.pieces).most_common(1)[0][0])
             for group in groups
         ]
-        # Nothing needs a proof, and none may be given, if one region is the whole domain.
-        is_vacuous = any(all(map(Span.contains, group.box, self.domain)) for group in groups)
-        return Answer(self.roots, undecided, SubdivisionProof([] if is_vacuous else self.steps()))
+        return Answer(self.roots, undecided, SubdivisionProof(self.steps()))
 
 
 def _size(box: Domain) -> float:

@@ -8,6 +8,7 @@ from functools import cached_property
 
 from flint import fmpq
 
+from ...arithmetic.convert import magnitude
 from ...arithmetic.interval import Interval
 from ...arithmetic.ranges import ONE, REALS, ZERO, Range
 from ...bounds.natural import ANALYTIC, Evaluation
@@ -17,7 +18,7 @@ from .dominance import Dominance
 from .edges import cases_keys, parts_beside, troubled_parts
 from .exact import HIGHEST_VANISHING, LARGEST_DERIVATIVE, ExactPoint, vanishing_order
 from .line import Line
-from .points import magnitude, middle, narrowness
+from .points import middle, narrowness
 from .proof import Step, bound_keys, precision_hint
 from .rewriting import Rewriting
 
