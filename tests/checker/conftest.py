@@ -2,7 +2,7 @@
 
 import pytest
 
-from verified_roots.checker import arb, elementary, series, special
+from verified_roots.checker.analytic import arb, elementary, series, special
 
 CACHED = [
     function

@@ -4,8 +4,8 @@ from fractions import Fraction
 
 from flint import arb, ctx
 
-from verified_roots.checker.functions import FUNCTIONS
-from verified_roots.checker.ranges import closed
+from verified_roots.checker.analytic.functions import FUNCTIONS
+from verified_roots.checker.analytic.intervals import closed
 
 _CALLS = {
     "abs": lambda x, n: abs(x),

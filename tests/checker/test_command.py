@@ -64,13 +64,13 @@ def test_running_out_of_memory_is_no_acceptance(monkeypatch):
     def exhausted(_):
         raise MemoryError
 
-    monkeypatch.setattr("verified_roots.checker.verdict.check_statement", exhausted)
+    monkeypatch.setattr("verified_roots.checker.core.verdict.check_statement", exhausted)
     assert_refused(cubic(), "more memory", exit_code=2)
 
 
 def test_a_file_above_the_limit_is_not_cut_down_to_it(good, monkeypatch):
     for module in ("reader", "verdict"):
-        monkeypatch.setattr(f"verified_roots.checker.{module}.MAX_FILE_BYTES", 1 << 20)
+        monkeypatch.setattr(f"verified_roots.checker.core.{module}.MAX_FILE_BYTES", 1 << 20)
     good.write_bytes(good.read_bytes().ljust(1 << 20))
     assert_accepted(good)
     good.write_bytes(good.read_bytes() + b" ")

@@ -9,11 +9,12 @@ import pytest
 from flint import fmpq, fmpq_poly
 
 from tests.checker.algebraic import assert_accepted, assert_refused, bracket, cubic, descartes, factor, root
-from verified_roots.checker.counting import bound_is_at_most
-from verified_roots.checker.dense import exact_quotient, substituted
-from verified_roots.checker.errors import TooLarge
-from verified_roots.checker.exact import ABOVE_ALL, BELOW_ALL, Budget
-from verified_roots.checker.horner import Evaluator, Powers
+from verified_roots.checker.algebraic.counting import bound_is_at_most
+from verified_roots.checker.algebraic.dense import exact_quotient, substituted
+from verified_roots.checker.algebraic.horner import Evaluator, Powers
+from verified_roots.checker.core.boxes import ABOVE_ALL, BELOW_ALL
+from verified_roots.checker.core.errors import TooLarge
+from verified_roots.checker.core.numbers import Budget
 
 TWO, X, POLE = factor(1, 0, -2), factor(1, 0), factor(1, -1, power=-1, undefined=True)
 PAIR = [root((-2, -1)), root((1, 2))]

@@ -6,11 +6,11 @@ from fractions import Fraction
 import pytest
 
 from tests.checker.algebraic import assert_accepted, assert_refused, certificate, factor, root, texts
-from verified_roots.checker.discs import _modulus, _RootTests
-from verified_roots.checker.errors import TooLarge
-from verified_roots.checker.factors import Factor
-from verified_roots.checker.horner import Evaluator
-from verified_roots.checker.reader import Value
+from verified_roots.checker.algebraic.discs import _modulus, _RootTests
+from verified_roots.checker.algebraic.factors import Factor
+from verified_roots.checker.algebraic.horner import Evaluator
+from verified_roots.checker.core.errors import TooLarge
+from verified_roots.checker.core.reader import Value
 
 
 def discs(equation, factors, roots, others=(), field="complex", multiplicity=1, **statement):

@@ -7,10 +7,10 @@ import pytest
 from flint import arb
 
 from tests.checker.oracle import ball, enclose, reference, values
-from verified_roots.checker import elementary, series
-from verified_roots.checker.exact import bit_size
-from verified_roots.checker.functions import FUNCTIONS
-from verified_roots.checker.ranges import MAX_EXPONENT, POSITIVE, UNIT, point
+from verified_roots.checker.analytic import elementary, series
+from verified_roots.checker.analytic.functions import FUNCTIONS
+from verified_roots.checker.analytic.intervals import MAX_EXPONENT, POSITIVE, UNIT, point
+from verified_roots.checker.core.numbers import bit_size
 
 NAMES = [name for name, function in FUNCTIONS.items() if not function.trusted and name not in ("abs", "sign")]
 GROWING = ("exp", "sinh", "cosh", "tanh")

@@ -17,13 +17,13 @@ from tests.checker.algebraic import (
     root,
     texts,
 )
-from verified_roots.checker.counting import Bracket
-from verified_roots.checker.elimination import _enclose, _Fibre, _range_of_t
-from verified_roots.checker.errors import Rejected
-from verified_roots.checker.exact import ABOVE_ALL, BELOW_ALL
-from verified_roots.checker.factors import Factor
-from verified_roots.checker.reader import Value
-from verified_roots.checker.subresultants import subresultant_chain, subresultants
+from verified_roots.checker.algebraic.counting import Bracket
+from verified_roots.checker.algebraic.elimination import _enclose, _Fibre, _range_of_t
+from verified_roots.checker.algebraic.factors import Factor
+from verified_roots.checker.algebraic.subresultants import subresultant_chain, subresultants
+from verified_roots.checker.core.boxes import ABOVE_ALL, BELOW_ALL
+from verified_roots.checker.core.errors import Rejected
+from verified_roots.checker.core.reader import Value
 
 
 def by_determinants(p, q, k):

@@ -7,10 +7,10 @@ from math import comb
 import pytest
 import sympy
 
-from verified_roots.checker import sparse
-from verified_roots.checker.errors import TooLarge, Unreadable
-from verified_roots.checker.expression import Graph
-from verified_roots.checker.factors import expand, to_dense
+from verified_roots.checker.algebraic.factors import expand, to_dense
+from verified_roots.checker.core import polynomials as sparse
+from verified_roots.checker.core.errors import TooLarge, Unreadable
+from verified_roots.checker.core.expression import Graph
 
 
 def expanded(text, max_degree=20_000):
@@ -125,7 +125,7 @@ def test_absurd_sizes_are_refused(text):
 
 
 def test_the_constants_together_are_limited(monkeypatch):
-    monkeypatch.setattr("verified_roots.checker.expression.MAX_STORED_BITS", 10_000)
+    monkeypatch.setattr("verified_roots.checker.core.expression.MAX_STORED_BITS", 10_000)
     graph = Graph("x")
     graph.parse("x*1e1000 + x*2e1000")
     with pytest.raises(TooLarge, match="the constants take"):

@@ -8,12 +8,12 @@ import pytest
 
 from tests.checker.algebraic import assert_accepted, assert_refused
 from tests.checker.test_subdivision import NO_ROOT, UNIT, alone, certificate, root, step
-from verified_roots.checker.effort import Session
-from verified_roots.checker.evaluation import Evaluation
-from verified_roots.checker.known import read_part
-from verified_roots.checker.ranges import LINE, closed
-from verified_roots.checker.reader import Value, load
-from verified_roots.checker.statement import read_statement
+from verified_roots.checker.analytic.case_analysis import read_part
+from verified_roots.checker.analytic.evaluation import Evaluation
+from verified_roots.checker.analytic.intervals import LINE, closed
+from verified_roots.checker.analytic.precision import Session
+from verified_roots.checker.core.reader import Value, load
+from verified_roots.checker.core.statement import read_statement
 
 
 def known_range(part, text, low, high):

@@ -30,7 +30,7 @@ REFUSALS = [
     ("not defined here", CUBIC.replace('"others": []', '"others": [], "trust": true')),
     ("proof.rule", CUBIC.replace("descartes", "sturm")),
     ("steps[0].rule", no_root("x", step("trust"))),
-    ("found 'verified-roots/2'", CUBIC.replace("roots/1", "roots/2")),
+    ("found 'verified-roots/3'", CUBIC.replace("roots/1", "roots/3")),
     ("not UTF-8 JSON", CUBIC[:-1]),
     ("nested more than 20", "[" * 10**6),
     ("nested more than 10,000", no_root("(" * 10**6)),

@@ -8,11 +8,11 @@ from fractions import Fraction
 import pytest
 
 from tests.checker.oracle import ball, enclose, reference, samples, values
-from verified_roots.checker.elementary import integer_power_range, power_range
-from verified_roots.checker.evaluation import Context, Evaluation, Status
-from verified_roots.checker.expression import Graph
-from verified_roots.checker.functions import FUNCTIONS
-from verified_roots.checker.ranges import Range, binary_end, closed, hull, point
+from verified_roots.checker.analytic.elementary import integer_power_range, power_range
+from verified_roots.checker.analytic.evaluation import Context, Evaluation, Status
+from verified_roots.checker.analytic.functions import FUNCTIONS
+from verified_roots.checker.analytic.intervals import Range, binary_end, closed, hull, point
+from verified_roots.checker.core.expression import Graph
 
 GRID = [
     Fraction(text) for text in ("-1000", "-2", "-1.5", "-1", "-.001", "0", ".001", ".5", "1", "2", "1000")

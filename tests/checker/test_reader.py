@@ -19,18 +19,10 @@ from tests.checker.algebraic import (
     root,
 )
 from verified_roots.checker import check
-from verified_roots.checker.errors import Unreadable
-from verified_roots.checker.exact import (
-    ABOVE_ALL,
-    BELOW_ALL,
-    Budget,
-    covers,
-    find_overlap,
-    floor_divide,
-    limit_gcd,
-    meets,
-)
-from verified_roots.checker.reader import Value, load
+from verified_roots.checker.core.boxes import ABOVE_ALL, BELOW_ALL, covers, find_overlap, meets
+from verified_roots.checker.core.errors import Unreadable
+from verified_roots.checker.core.numbers import Budget, floor_divide, limit_gcd
+from verified_roots.checker.core.reader import Value, load
 
 
 @pytest.mark.parametrize(
@@ -87,8 +79,8 @@ def test_bad_numbers(text):
 
 @pytest.mark.parametrize("text", ["1" * 51, "1." + "1" * 50, "1/" + "1" * 50, "0x" + "f" * 43], ids=len)
 def test_every_digit_counts_towards_the_limit(text, monkeypatch):
-    monkeypatch.setattr("verified_roots.checker.reader.MAX_DIGITS", 50)
-    monkeypatch.setattr("verified_roots.checker.reader.MAX_BITS", 166)
+    monkeypatch.setattr("verified_roots.checker.core.reader.MAX_DIGITS", 50)
+    monkeypatch.setattr("verified_roots.checker.core.reader.MAX_BITS", 166)
     assert Value(text[:-2], "proof").number() > 0
     with pytest.raises(Unreadable, match="a number has more"):
         Value(text, "proof").number()
@@ -151,7 +143,7 @@ def test_covers():
         ('"multiplicity": 1', '"multiplicity": 0', "roots[0].multiplicity"),
         ('"others": []', '"others": ' + "[" * 100_000, "nested"),
         ('"others": []', '"others": ' + json.dumps(["1e19000000"] * 100), "exponents"),
-        ("roots/1", "roots/2", "format"),
+        ("roots/1", "roots/3", "format"),
         ("descartes", "sturm", "proof.rule"),
         ('["x"]', '["x", "x"]', "variables"),
         ('["x"]', '["pi"]', "variables"),

@@ -8,8 +8,8 @@ import pytest
 from flint import arb
 
 from tests.checker.oracle import ball, enclose, reference
-from verified_roots.checker import series
-from verified_roots.checker.ranges import closed
+from verified_roots.checker.analytic import series
+from verified_roots.checker.analytic.intervals import closed
 
 PI = enclose(arb.pi, 2000)
 

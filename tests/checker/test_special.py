@@ -12,10 +12,10 @@ import mpmath
 import pytest
 
 from tests.checker.oracle import ball, enclose, reference, samples, values
-from verified_roots.checker import arb, special
-from verified_roots.checker.errors import Unreadable
-from verified_roots.checker.functions import FUNCTIONS
-from verified_roots.checker.ranges import LINE, NEGATIVE, POSITIVE, UNIT, closed, hull, point
+from verified_roots.checker.analytic import arb, special
+from verified_roots.checker.analytic.functions import FUNCTIONS
+from verified_roots.checker.analytic.intervals import LINE, NEGATIVE, POSITIVE, UNIT, closed, hull, point
+from verified_roots.checker.core.errors import Unreadable
 
 
 @pytest.mark.parametrize(

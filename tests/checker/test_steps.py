@@ -19,8 +19,8 @@ from tests.checker.test_subdivision import (
     solution,
     step,
 )
-from verified_roots.checker.effort import _holds_on_parts
-from verified_roots.checker.ranges import closed
+from verified_roots.checker.analytic.intervals import closed
+from verified_roots.checker.analytic.precision import _holds_on_parts
 
 
 def factors(*texts):

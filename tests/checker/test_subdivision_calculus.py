@@ -7,11 +7,11 @@ import pytest
 from flint import arb
 
 from tests.checker.oracle import ball, enclose, reference
-from verified_roots.checker.errors import TooLarge
-from verified_roots.checker.evaluation import Context, Evaluation
-from verified_roots.checker.expression import Graph
-from verified_roots.checker.functions import FUNCTIONS, WRITABLE
-from verified_roots.checker.ranges import point
+from verified_roots.checker.analytic.evaluation import Context, Evaluation
+from verified_roots.checker.analytic.functions import FUNCTIONS
+from verified_roots.checker.analytic.intervals import point
+from verified_roots.checker.core.errors import TooLarge
+from verified_roots.checker.core.expression import WRITABLE, Graph
 
 CALLS = [f"{name}(2, x^2)" if "bessel" in name else f"{name}(x^2)" for name in sorted(WRITABLE - {"acosh"})]
 OTHERS = ["acosh(3*x)", "abs(-x^3)", "x^x", "2^x", "sin(x)^cos(x)", "x^pi", "-x/(1 - x^3)", "x^(-2)*x^1*x^0"]
@@ -92,7 +92,7 @@ def test_forms_too_large_to_compare_are_not_identical():
 
 
 def test_the_nodes_of_derivatives_are_limited(monkeypatch):
-    monkeypatch.setattr("verified_roots.checker.calculus.MAX_NEW_NODES", 100)
+    monkeypatch.setattr("verified_roots.checker.analytic.derivatives.MAX_NEW_NODES", 100)
     graph = Graph(["x"])
     node = graph.parse("exp(sin(x))")
     with pytest.raises(TooLarge, match="too many nodes"):

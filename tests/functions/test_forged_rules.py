@@ -14,8 +14,8 @@ from tests.checker.test_subdivision import (
     step,
 )
 from verified_roots.checker import check
-from verified_roots.checker.expression import Graph
-from verified_roots.checker.identities import NormalForms
+from verified_roots.checker.analytic.normal_forms import NormalForms
+from verified_roots.checker.core.expression import Graph
 
 NEAR_PI = ("3.1", "3.2")
 
@@ -205,7 +205,7 @@ def test_a_forged_proof_is_refused(name):
 
 
 def test_recurrences_cannot_fill_the_memory_step_by_step(monkeypatch):
-    monkeypatch.setattr("verified_roots.checker.calculus.MAX_NEW_NODES", 3000)
+    monkeypatch.setattr("verified_roots.checker.analytic.derivatives.MAX_NEW_NODES", 3000)
     steps = [raised("exp(x)", 1000, f"x + {k}") for k in range(3)]
     assert check(no_root("exp(x)", ("0", "1"), steps[0], NO_ROOT))
     verdict = check(no_root("exp(x)", ("0", "1"), *steps, NO_ROOT))

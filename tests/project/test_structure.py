@@ -78,7 +78,7 @@ def test_no_solver_leans_on_the_checker():
 @pytest.mark.parametrize("module", CHECKER)
 def test_the_checker_imports_only_itself_and_the_standard_library(module):
     outside = {parts[0] for parts in imports(module) if parts[:2] != ["verified_roots", "checker"]}
-    assert outside - sys.stdlib_module_names == ({"flint"} if module == "checker/arb.py" else set())
+    assert outside - sys.stdlib_module_names == ({"flint"} if module == "checker/analytic/arb.py" else set())
 
 
 @pytest.mark.parametrize("module", CHECKER)

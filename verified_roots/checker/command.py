@@ -5,8 +5,8 @@ import os
 import sys
 from collections.abc import Sequence
 
-from .verdict import check
-from .wording import printable
+from .core.verdict import check
+from .core.wording import printable
 
 INTERRUPTED, BROKEN_PIPE = 130, 141
 

@@ -7,7 +7,7 @@ from functools import cached_property
 from flint import fmpq
 
 from ..arithmetic.convert import to_fmpq
-from ..checker import reader
+from ..checker.core import reader
 from ..errors import InputError
 from ..problem.model import Problem
 from ..results.root import Root

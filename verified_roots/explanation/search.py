@@ -8,7 +8,7 @@ from ..arithmetic.interval import Span
 from ..arithmetic.ranges import Range
 from ..bounds.calculus import Calculus
 from ..bounds.natural import Evaluation
-from ..checker.reader import Value
+from ..checker.core.reader import Value
 from ..problem.expression import Expression
 from ..problem.parser import parse_equations
 from . import notation

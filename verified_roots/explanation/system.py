@@ -5,7 +5,7 @@ from functools import partial
 from flint import fmpq_mpoly, fmpq_mpoly_ctx, fmpq_poly
 
 from ..arithmetic.interval import Span
-from ..checker.reader import Value
+from ..checker.core.reader import Value
 from ..newton.exact_system import System
 from . import notation
 from .case import Case, is_exact, witness_number

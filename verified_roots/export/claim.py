@@ -11,8 +11,8 @@ from ..arithmetic.convert import to_fmpq
 from ..arithmetic.interval import Interval, Span
 from ..bounds.calculus import Calculus
 from ..certificate.document import Certificate
-from ..checker.reader import MAX_FILE_BYTES, load
-from ..checker.statement import Statement, read_statement
+from ..checker.core.reader import MAX_FILE_BYTES, load
+from ..checker.core.statement import Statement, read_statement
 from ..errors import InputError
 from ..verification import check
 from .lowering import lower

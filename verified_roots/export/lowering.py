@@ -9,7 +9,7 @@ from flint import fmpq
 
 from ..arithmetic.convert import to_fmpq
 from ..bounds.calculus import Calculus
-from ..checker.expression import Graph
+from ..checker.core.expression import Graph
 from ..problem.expression import Op
 from .refusal import refusal
 

@@ -3,7 +3,7 @@
 from argparse import Namespace
 
 from ...checker import check
-from ...checker.wording import printable
+from ...checker.core.wording import printable
 from ..progress import ProgressBar
 from ..terminal import abrupt_interrupt, show
 

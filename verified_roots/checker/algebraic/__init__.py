@@ -1,0 +1,1 @@
+"""The rules for polynomials, which docs/certificate-algebraic.md specifies."""

@@ -1,0 +1,1 @@
+"""The rules that rest on interval arithmetic, for equations of any kind."""

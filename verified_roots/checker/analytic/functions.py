@@ -1,0 +1,199 @@
+"""The table of functions: one entry gives a function's range, derivative, domain and special values."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from fractions import Fraction
+from functools import partial
+from math import factorial
+
+from ..core.expression import Graph
+from . import arb, series, special
+from . import elementary as el
+from .intervals import EMPTY, LINE, NEGATIVE, NON_NEGATIVE, ONE, POSITIVE, UNIT, Range, closed, hull
+
+Values = Callable[[Range, int, int], Range]  # of the operand's range, the node's parameter and the precision
+Exact = Callable[[Fraction, int], Fraction | int | None]  # of the operand and the node's parameter
+HALF = Fraction(1, 2)
+MAX_EXACT_BITS = 1 << 20
+ROOT_DEGREES = {"sqrt": 2, "cbrt": 3}
+
+
+@dataclass(frozen=True)
+class Function:
+    values: Values  # given a part of the domain, encloses the values on it
+    derivative: str | Callable[[Graph, int, int], int]  # a formula, or built from operand and parameter
+    exact: Exact = lambda a, parameter: None  # the special values
+    domain: Range = LINE
+    holes: Callable[[Range, int], bool] = lambda x, bits: False  # may x hold more points that are left out?
+    image: Range = LINE
+    kink: bool = False  # not analytic at 0
+    takes_angle: bool = False  # `exact` takes its argument in units of pi
+    gives_angle: bool = False  # `exact` gives its result in units of pi
+    trusted: bool = False  # the values come from Arb
+
+
+def _increasing(value: el.Value) -> Values:
+    return lambda x, _, bits: el.monotone(value, x, bits)
+
+
+def _decreasing(value: el.Value) -> Values:
+    return lambda x, _, bits: el.monotone(value, x, bits, -1)
+
+
+def _special(method: str, facts: special.Facts, pole: Callable[[Range], bool] = lambda x: False) -> Values:
+    def values(x: Range, parameter: int, bits: int) -> Range:
+        if pole(x if x.is_point else x.interior):
+            return EMPTY if x.is_point else LINE
+        return special.special_range(method, facts, x, parameter, bits)
+
+    return values
+
+
+def _table(values: dict[Fraction | int, Fraction | int]) -> Exact:
+    return lambda a, _: values.get(a)
+
+
+def _root(degree: int) -> Exact:
+    def exact(a: Fraction, _: int) -> Fraction | int | None:
+        root = el.rational_power(abs(a), Fraction(1, degree), MAX_EXACT_BITS) if a else 0
+        return root if a >= 0 else -root if root and degree % 2 else None
+
+    return exact
+
+
+def _cosine(half_turns: Fraction, _: int) -> Fraction | int | None:
+    values: dict[Fraction | int, Fraction | int] = {0: 1, 2: HALF, 3: 0, 4: -HALF, 6: -1}
+    return values.get(6 * abs((half_turns + 1) % 2 - 1))
+
+
+def _factorial(a: Fraction, order: int) -> int | None:
+    return factorial(a.numerator - 1) if order == 0 and a.denominator == 1 and 1 <= a <= 1000 else None
+
+
+def _atan_range(x: Range, _: int, bits: int) -> Range:
+    values = el.monotone(el.atan, x, bits)
+    return values if x.bounded else values & (UNIT * series.pi(bits) * el.HALF)
+
+
+def _sign_range(x: Range, _: int, bits: int) -> Range:
+    return hull(sign for side, sign in ((NEGATIVE, -ONE), (POSITIVE, ONE)) if not (x & side).empty)
+
+
+def _next_order(name: str) -> Callable[[Graph, int, int], int]:
+    return lambda graph, a, order: graph.function(name, a, order + 1)
+
+
+def _half_difference(name: str) -> Callable[[Graph, int, int], int]:
+    return lambda graph, a, n: graph.div(
+        graph.sub(graph.function(name, a, n - 1), graph.function(name, a, n + 1)), graph.number(2)
+    )
+
+
+_ZERO_AT_ZERO, _ONE_AT_ZERO, _ZERO_AT_ONE = _table({0: 0}), _table({0: 1}), _table({1: 0})
+
+FUNCTIONS = {
+    "abs": Function(
+        lambda x, _, bits: abs(x),
+        lambda graph, a, _: graph.function("sign", a),
+        lambda a, _: abs(a),
+        kink=True,
+    ),
+    "sign": Function(_sign_range, "0", lambda a, _: a / abs(a) if a else None, holes=lambda x, _: x.holds(0)),
+    "sqrt": Function(_increasing(el.sqrt), "(1/2)/sqrt({a})", _root(2), NON_NEGATIVE),
+    "cbrt": Function(_increasing(el.cbrt), "(1/3)/cbrt({a})^2", _root(3), kink=True),
+    "exp": Function(_increasing(el.exp), "exp({a})", _ONE_AT_ZERO, image=POSITIVE),
+    "log": Function(_increasing(el.log), "1/{a}", _ZERO_AT_ONE, POSITIVE),
+    "sin": Function(
+        lambda x, _, bits: el.wave_range(el.sin, HALF, x, bits),
+        "cos({a})",
+        lambda a, parameter: _cosine(a - HALF, parameter),
+        image=UNIT,
+        takes_angle=True,
+    ),
+    "cos": Function(
+        lambda x, _, bits: el.wave_range(el.cos, Fraction(0), x, bits),
+        "-sin({a})",
+        _cosine,
+        image=UNIT,
+        takes_angle=True,
+    ),
+    "asin": Function(
+        _increasing(el.asin),
+        "1/sqrt(1 - {a}^2)",
+        _table({-1: -HALF, -HALF: Fraction(-1, 6), 0: 0, HALF: Fraction(1, 6), 1: HALF}),
+        UNIT,
+        gives_angle=True,
+    ),
+    "acos": Function(
+        _decreasing(el.acos),
+        "-1/sqrt(1 - {a}^2)",
+        _table({-1: 1, -HALF: Fraction(2, 3), 0: HALF, HALF: Fraction(1, 3), 1: 0}),
+        UNIT,
+        gives_angle=True,
+    ),
+    "atan": Function(
+        _atan_range, "1/(1 + {a}^2)", _table({-1: -HALF / 2, 0: 0, 1: HALF / 2}), gives_angle=True
+    ),
+    "sinh": Function(_increasing(el.sinh), "cosh({a})", _ZERO_AT_ZERO),
+    "cosh": Function(
+        lambda x, _, bits: el.monotone(el.cosh, abs(x), bits),
+        "sinh({a})",
+        _ONE_AT_ZERO,
+        image=closed(1, None),
+    ),
+    "tanh": Function(_increasing(el.tanh), "1 - tanh({a})^2", _ZERO_AT_ZERO, image=UNIT.interior),
+    "asinh": Function(_increasing(el.asinh), "1/sqrt({a}^2 + 1)", _ZERO_AT_ZERO),
+    "acosh": Function(_increasing(el.acosh), "1/sqrt({a}^2 - 1)", _ZERO_AT_ONE, closed(1, None)),
+    "atanh": Function(_increasing(el.atanh), "1/(1 - {a}^2)", _ZERO_AT_ZERO, UNIT.interior),
+    "erf": Function(
+        _increasing(partial(arb.value, "erf", 0)),
+        "2/sqrt(pi)*exp(-{a}^2)",
+        _ZERO_AT_ZERO,
+        image=UNIT.interior,
+        trusted=True,
+    ),
+    "erfc": Function(
+        _decreasing(partial(arb.value, "erfc", 0)),
+        "-2/sqrt(pi)*exp(-{a}^2)",
+        _ONE_AT_ZERO,
+        image=closed(0, 2).interior,
+        trusted=True,
+    ),
+    "lambertw": Function(
+        lambda x, _, bits: special.lambertw_range(x, bits),
+        "1/(exp(lambertw({a}))*(1 + lambertw({a})))",
+        _ZERO_AT_ZERO,
+        holes=lambda x, bits: (x - special.branch_point(bits)).sign <= 0,
+        image=closed(-1, None),
+        trusted=True,
+    ),
+    "gamma": Function(
+        _special("gamma", special.gamma_facts, special.meets_gamma_pole),
+        _next_order("gamma"),
+        _factorial,
+        holes=lambda x, _: special.meets_gamma_pole(x),
+        trusted=True,
+    ),
+    "zeta": Function(
+        _special("zeta", special.zeta_facts, lambda x: x.holds(1)),
+        _next_order("zeta"),
+        holes=lambda x, _: x.holds(1),
+        trusted=True,
+    ),
+    "airyai": Function(_special("airy_ai", special.airyai_facts), _next_order("airyai"), trusted=True),
+    "airybi": Function(_special("airy_bi", special.airybi_facts), _next_order("airybi"), trusted=True),
+    "besselj": Function(
+        _special("bessel_j", special.besselj_facts),
+        _half_difference("besselj"),
+        lambda a, n: None if a else int(n == 0),
+        trusted=True,
+    ),
+    "bessely": Function(
+        _special("bessel_y", special.bessely_facts),
+        _half_difference("bessely"),
+        domain=POSITIVE,
+        trusted=True,
+    ),
+}

@@ -1,0 +1,105 @@
+"""The only search that the checker does: a few precisions, and a few halvings of a region."""
+
+from collections.abc import Callable
+from contextlib import suppress
+from functools import cached_property
+
+from ..core.boxes import Extent, Infinity
+from ..core.errors import TooLarge, Unreadable
+from ..core.numbers import bit_size
+from ..core.reader import Value, unsigned_number
+from ..core.statement import Statement
+from .evaluation import Context, Evaluation, Region
+from .intervals import Range, closed
+
+FREE_BITS = 65_536  # allowed whatever the length of the numbers
+MAX_DEPTH, MAX_PARTS = 12, 256
+
+
+class Session(Context):
+    """The context of a statement, with the precisions that its certificate may ask for."""
+
+    def __init__(self, statement: Statement) -> None:
+        super().__init__(statement.graph)
+        self.statement = statement
+        constants = map(self.graph.constant, self.graph.walk(*statement.equations))
+        self.constant_bits = max((bit_size(c) for c in constants if c is not None), default=0)
+        # A short text such as 1e-999999 must not buy millions of bits.
+        self.ceiling = FREE_BITS + 64 * max(map(len, statement.document.strings()))
+        self._expressions: dict[str, int] = {}
+
+    @cached_property
+    def longest_number(self) -> int:
+        longest = self.constant_bits
+        for text in self.statement.document.strings():
+            with suppress(Unreadable):
+                longest = max(longest, bit_size(unsigned_number(text.removeprefix("-"), binary=True)))
+        return longest
+
+    def expression(self, value: Value) -> int:
+        if value.text() not in self._expressions:
+            self._expressions[value.text()] = self.graph.read(value)
+        return self._expressions[value.text()]
+
+    def hint(self, value: Value, default: int = 0) -> int:
+        """The `bits` of a step or a witness."""
+        bits = value.get("bits", default).integer(least=0)
+        if bits > FREE_BITS and bits > FREE_BITS + 16 * self.longest_number:
+            raise TooLarge(f"{value.path}.bits: the precision is above the limit")
+        return bits
+
+
+class Effort:
+    """Tries to show the conditions of one step or witness. Every trial is sound, so any success will do."""
+
+    def __init__(self, session: Session, region: Region, hint: int) -> None:
+        self.session = session
+        needed = max(x.length_in_bits for x in region)
+        session.begin_step(min(needed, session.ceiling - FREE_BITS))
+        self.may_halve = needed <= session.ceiling
+        base = min(needed + 64, session.ceiling)
+        top = min(max(base, hint + 16, session.constant_bits + 64), session.ceiling)
+        self.usual = sorted({-(-bits // 64) * 64 for bits in (128 if base > 256 else base, base, top)})
+        self.raised = sorted({top + min(extra, 4096) for extra in (top, 3 * top, 15 * top)})
+        self.precisions = self.usual + self.raised
+
+    def shows(self, test: Callable[[int], bool]) -> bool:
+        return any(map(test, self.precisions))
+
+    def shows_on(self, region: Region, test: Callable[[Region, int], bool]) -> bool:
+        """For a property that holds on a region if it holds on parts that cover it."""
+        return (
+            any(test(region, bits) for bits in self.usual)
+            or (self.may_halve and _holds_on_parts(region, lambda part: test(part, self.usual[-1])))
+            or any(test(region, bits) for bits in self.raised)
+        )
+
+    def evaluates(self, region: Region, test: Callable[[Evaluation], bool]) -> bool:
+        return self.shows_on(region, lambda part, bits: test(Evaluation(self.session, part, bits)))
+
+
+def _holds_on_parts(region: Region, test: Callable[[Region], bool]) -> bool:
+    if not all(x.bounded for x in region) or all(x.is_point for x in region):
+        return False
+    failed, parts = [(region, 0)], 1
+    while failed:
+        box, depth = failed.pop()
+        parts += 1
+        if depth == MAX_DEPTH or parts > MAX_PARTS:
+            return False
+        axis = max(range(len(box)), key=lambda i: box[i].width)
+        halves = [with_side(box, axis, half) for half in box[axis].cut(box[axis].middle)]
+        failed += [(half, depth + 1) for half in halves if not test(half)]
+    return True
+
+
+def with_side(region: Region, axis: int, side: Range) -> Region:
+    return (*region[:axis], side, *region[axis + 1 :])
+
+
+def region_of(extent: Extent) -> Region:
+    return tuple(closed(*(None if isinstance(end, Infinity) else end for end in span)) for span in extent)
+
+
+def inside(region: Region, outer: Region) -> bool:
+    return all(x <= y for x, y in zip(region, outer, strict=True))

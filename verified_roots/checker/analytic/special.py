@@ -1,0 +1,136 @@
+"""Ranges of the special functions: from their ends where they are monotone, else from Taylor forms."""
+
+from collections import deque
+from collections.abc import Callable
+from fractions import Fraction
+from functools import lru_cache, partial
+from math import ceil, floor
+
+from . import arb
+from .elementary import exp, monotone, sqrt
+from .intervals import EMPTY, LINE, NEGATIVE, NON_NEGATIVE, ONE, POSITIVE, UNIT, Range, closed, hull
+
+MAX_CUTS = 128
+_BESSELS = ("bessel_j", "bessel_y")  # by Nicholson's formula J^2 + Y^2 falls as t > 0 grows
+_BREAKS = (Fraction(0), Fraction(1, 2), Fraction(1), Fraction(2))  # where the facts below change
+
+# Given a piece with no break inside, the parameter and the precision: a bound of the function there, and
+# 1 or -1 if it is known to be strictly increasing or decreasing, else 0.
+Facts = Callable[[Range, int, int], tuple[Range, int]]
+
+
+@lru_cache(maxsize=256)
+def special_range(method: str, facts: Facts, x: Range, parameter: int, bits: int) -> Range:
+    """The range on x, which has no pole inside. Each piece is enclosed soundly; cutting only tightens."""
+    value = partial(arb.value, method, parameter)
+    breaks = [at for at in _BREAKS if x.interior.holds(at)]
+    pieces = deque(x & closed(*ends) for ends in zip([None, *breaks], [*breaks, None], strict=True))
+    result = seen = EMPTY
+    cuts = 0
+    while pieces:
+        piece = pieces.popleft()
+        values, direction = facts(piece, parameter, bits)
+        if not direction and piece.bounded and not piece.is_point:
+            middle, form, slopes = arb.taylor_form(method, parameter, piece, bits)
+            seen = hull((seen, middle)) if middle.bounded else seen
+            values, direction = values & form, slopes.sign
+            if not direction and cuts < MAX_CUTS and not values <= _padded(seen):
+                cuts += 1
+                pieces.extend(piece.cut(piece.middle))
+                continue
+        if direction or piece.is_point:
+            values &= monotone(value, piece, bits, direction)
+            seen = hull((seen, values)) if values.bounded else seen
+        result = hull((result, values))
+    return result
+
+
+def _padded(x: Range) -> Range:
+    """A slightly wider range, with ends of the same signs."""
+    if x.empty:
+        return x
+    low, high = x.low.value, x.high.value
+    return closed(low - min(x.width, abs(low)) / 1024, high + min(x.width, abs(high)) / 1024)
+
+
+def meets_gamma_pole(x: Range) -> bool:
+    if x.low.infinite:
+        return True
+    first = ceil(x.low.value)
+    return any(n <= 0 and x.holds(n) for n in (first, first + 1))
+
+
+def gamma_facts(x: Range, order: int, bits: int) -> tuple[Range, int]:
+    """Between poles log|gamma| is convex, so gamma'' has the sign of gamma.
+
+    For t > 0 each derivative of even order is the integral of a positive function.
+    """
+    positive = x <= NON_NEGATIVE
+    if order > 1 and not positive:
+        return LINE, 0
+    sign = 1 if positive or floor(x.low.value) % 2 == 0 else -1
+    if order % 2:
+        return LINE, sign
+    slopes = LINE if x.is_point else monotone(partial(arb.value, "gamma", order + 1), x, bits, sign)
+    return POSITIVE if sign > 0 else NEGATIVE, slopes.sign
+
+
+def zeta_facts(x: Range, order: int, bits: int) -> tuple[Range, int]:
+    """Beyond 1, the signs of all derivatives can be read from the Dirichlet series."""
+    if x <= closed(1, None):
+        return (NEGATIVE, 1) if order % 2 else (POSITIVE if order else ONE + POSITIVE, -1)
+    return LINE, -1 if order == 0 and x <= NON_NEGATIVE else 0
+
+
+def airyai_facts(x: Range, order: int, bits: int) -> tuple[Range, int]:
+    """For t >= 0, Ai is positive and decreasing, and Ai'' = t Ai."""
+    if x <= NON_NEGATIVE and order <= 1:
+        return (NEGATIVE, 1) if order else (POSITIVE, -1)
+    return LINE if order else _airy_swing(x), 0
+
+
+def airybi_facts(x: Range, order: int, bits: int) -> tuple[Range, int]:
+    """The power series of Bi has no negative coefficient."""
+    return (NON_NEGATIVE, 1) if x <= NON_NEGATIVE else (LINE if order else _airy_swing(x), 0)
+
+
+def _swing(methods: tuple[str, str], parameter: int, at: Fraction) -> Range:
+    """The numbers whose square is at most the sum of those of two functions at a point."""
+    a, b = (abs(arb.value(method, parameter, at, 64)) for method in methods)
+    return UNIT * monotone(sqrt, (a * a + b * b).rounded(64), 64)
+
+
+def _is_wide(x: Range) -> bool:
+    return not x.bounded or x.width > 4
+
+
+def _airy_swing(x: Range) -> Range:
+    """For t <= 0, Ai^2 + Bi^2 is below 1 and falls as t does."""
+    return UNIT & _swing(("airy_ai", "airy_bi"), 0, x.high.value) if _is_wide(x) else UNIT
+
+
+def besselj_facts(x: Range, order: int, bits: int) -> tuple[Range, int]:
+    """For n > 0, J_n rises from 0 until beyond t = n. J_0 falls until beyond 1, as its derivative is -J_1."""
+    if not x.bounded or x.modulus > max(abs(order), 1):
+        is_far = _is_wide(x) and abs(x).low.value > 0
+        return UNIT & _swing(_BESSELS, order, abs(x).low.value) if is_far else UNIT, 0
+    if order % 2:  # an odd function, whose sign changes with that of the order
+        return UNIT, 1 if order > 0 else -1
+    return UNIT, 1 if (order != 0) == (x <= NON_NEGATIVE) else -1
+
+
+def bessely_facts(x: Range, order: int, bits: int) -> tuple[Range, int]:
+    if x <= closed(0, Fraction(1, 2)):
+        return LINE, -1 if order < 0 and order % 2 else 1
+    return _swing(_BESSELS, order, x.low.value), 0
+
+
+def branch_point(bits: int) -> Range:
+    """Encloses -1/e."""
+    return -exp(Fraction(-1), bits)
+
+
+def lambertw_range(x: Range, bits: int) -> Range:
+    """Arb gives no bound at an end below -1/e, which leaves the bound -1."""
+    x &= branch_point(bits) + NON_NEGATIVE
+    return monotone(partial(arb.value, "lambertw", 0), x, bits)

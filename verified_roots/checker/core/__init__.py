@@ -1,0 +1,1 @@
+"""What every proof needs: reading, numbers, expressions, the statement and the verdict."""

@@ -1,0 +1,67 @@
+"""The meter of work and the guard on memory. They can stop a check, and have no other say in its verdict.
+
+A unit of work is about a nanosecond of CPython on a current CPU. Work is counted, never timed, so a file
+costs the same on every run. For that, a cache that outlives a check must charge a hit as it does a miss.
+
+Each check has a meter of its own, which other threads do not see. Outside a check nothing is counted.
+"""
+
+from collections.abc import Iterator
+from contextlib import contextmanager
+from contextvars import ContextVar
+from dataclasses import dataclass
+from math import isqrt
+
+SECOND = 10**9  # units of work
+MEGABYTE = 8 << 20  # bits
+
+
+class LimitPassed(Exception):
+    """The check would pass its allowance. That says nothing of the proof: only the verdict catches it."""
+
+
+@dataclass
+class Meter:
+    work: int  # the units allowed
+    memory: int  # the bits allowed for one object, such as a polynomial
+    spent: int = 0
+
+
+_current: ContextVar[Meter | None] = ContextVar("meter", default=None)
+
+
+@contextmanager
+def metered(meter: Meter) -> Iterator[Meter]:
+    """Charge all that is done in the block to this meter."""
+    token = _current.set(meter)
+    try:
+        yield meter
+    finally:
+        _current.reset(token)
+
+
+def charge(units: int) -> None:
+    """Pay for an operation, before it is done."""
+    if meter := _current.get():
+        meter.spent += units
+        if meter.spent > meter.work:
+            raise LimitPassed("checking it takes more work than is allowed")
+
+
+def reserve(bits: int) -> None:
+    """Ask for room for an object of this size, before it is built."""
+    if (meter := _current.get()) and bits > meter.memory:
+        raise LimitPassed("checking it takes more memory than is allowed")
+
+
+def product_cost(bits: int, other_bits: int = 0) -> int:
+    """The units for a product of integers of these lengths; with one length, for a sum or a shift."""
+    short, long = min(bits, other_bits) // 30 + 1, max(bits, other_bits) // 30 + 1
+    # The interpreter has digits of 30 bits, and turns to Karatsuba's method at 70 of them.
+    per_digit = short if short <= 70 else 6 * isqrt(short) * isqrt(isqrt(isqrt(short << 32))) // 16
+    return 60 + long * (per_digit + 1) * 3 // 2
+
+
+def quotient_cost(bits: int, divisor_bits: int) -> int:
+    """The units for a long division. A gcd costs about as much as one with twice the bits in its dividend."""
+    return 100 + 2 * (max(bits - divisor_bits, 0) // 30 + 1) * (divisor_bits // 30 + 4)

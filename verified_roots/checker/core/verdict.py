@@ -1,0 +1,85 @@
+"""Check one certificate."""
+
+import json
+import os
+from collections.abc import Mapping
+from dataclasses import dataclass
+
+from .errors import Rejected, Unreadable
+from .meter import MEGABYTE, SECOND, LimitPassed, Meter, metered
+from .reader import MAX_FILE_BYTES, load
+from .rules import load_rule
+from .statement import Statement, check_statement, read_statement
+from .wording import describe, printable
+
+Source = str | os.PathLike[str] | bytes | Mapping[str, object]
+
+
+@dataclass(frozen=True)
+class Verdict:
+    """The outcome of a check. It is true if the certificate is accepted, and only then."""
+
+    accepted: bool
+    readable: bool = True
+    reason: str = ""
+    """Why the certificate is not accepted."""
+    statement: str = ""
+    """What was verified, in words."""
+    trusted: frozenset[str] = frozenset()
+    """The functions for which Arb was trusted."""
+
+    def __bool__(self) -> bool:
+        return self.accepted
+
+    @property
+    def exit_code(self) -> int:
+        """0 if accepted, 1 if rejected, 2 if unreadable."""
+        return 0 if self.accepted else 1 if self.readable else 2
+
+    def __str__(self) -> str:
+        if self.accepted:
+            return f"accepted\n{self.statement}"
+        return f"{'rejected' if self.readable else 'unreadable'}: {self.reason}"
+
+
+def check(source: Source) -> Verdict:
+    """Check a certificate, given as a path, as the bytes of its JSON, or as a parsed dict.
+
+    Bad input raises nothing: the verdict says what is wrong.
+    """
+    try:
+        with metered(Meter(work=600 * SECOND, memory=256 * MEGABYTE)):
+            statement = read_statement(load(_bytes_of(source)))
+            trusted = _check_proof(statement)
+        return Verdict(accepted=True, statement=describe(statement, trusted), trusted=trusted)
+    except (Rejected, Unreadable, LimitPassed) as error:
+        return Verdict(accepted=False, readable=isinstance(error, Rejected), reason=printable(str(error)))
+    except MemoryError:
+        return Verdict(accepted=False, readable=False, reason="checking it takes more memory than there is")
+
+
+def _check_proof(statement: Statement) -> frozenset[str]:
+    proof = statement.document["proof"]
+    rule = load_rule(statement, proof)
+    check_statement(statement)
+    return frozenset(rule(statement, proof) or ())
+
+
+def _bytes_of(source: Source) -> bytes:
+    if isinstance(source, bytes | bytearray):
+        return bytes(source)
+    if isinstance(source, Mapping):
+        try:
+            return json.dumps(dict(source), separators=(",", ":")).encode()
+        except (TypeError, ValueError, RecursionError) as error:
+            raise Unreadable(f"not JSON data: {error}") from None
+    if not isinstance(source, str | os.PathLike):
+        raise Unreadable(f"expected a path, bytes or a dict, not {type(source).__name__}")
+    try:
+        with open(source, "rb") as file:
+            data = bytearray()
+            while len(data) <= MAX_FILE_BYTES and (chunk := file.read(1 << 20)):
+                data += chunk
+            return bytes(data)
+    except (OSError, ValueError) as error:
+        raise Unreadable(f"cannot read the file: {getattr(error, 'strerror', None) or error}") from None
