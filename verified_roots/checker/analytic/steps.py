@@ -12,7 +12,7 @@ from .evaluation import Bound, Evaluation, Region, bound_excludes_zero
 from .intervals import Range, point
 from .precision import Effort, Session, inside, with_side
 
-MAX_ORDER, MAX_ORDER_IN_TWO = 200, 4
+MAX_ORDER, MAX_ORDER_IN_SEVERAL = 200, 4
 MAX_RECURRENCE = 1000
 _BOUND = ("order", "centre", "as")
 _KEYS = {  # required and optional
@@ -145,13 +145,16 @@ class _Step:
         return [self.task.with_subject(index, factor) for factor in factors]
 
     def substitute(self) -> list[Task]:
-        self.require(len(self.task.subjects) == 2, "the rule needs two subjects")
+        self.require(len(self.task.subjects) >= 2, "the rule needs two subjects or more")
         index, g = self._subject()
         graph = self.graph
         v, replacement = graph[g].operands if graph[g].op == "sub" else (g, graph.number(0))
         self.require(graph[v].op == "variable", "the subject is not a variable minus an expression")
-        other = substitute(graph, self.task.subjects[1 - index], graph[v].parameter, replacement)
-        return [self.task.with_subject(1 - index, other)]
+        subjects = (
+            subject if place == index else substitute(graph, subject, graph[v].parameter, replacement)
+            for place, subject in enumerate(self.task.subjects)
+        )
+        return [Task(self.region, tuple(subjects))]
 
     def point(self) -> None:
         x = self._interval()
@@ -243,7 +246,7 @@ class _Step:
 
     def _read_bound(self, g: int, region: Region) -> Bound:
         value, single = self.value, len(region) == 1
-        order = value.get("order", 0).integer(0, MAX_ORDER if single else MAX_ORDER_IN_TWO)
+        order = value.get("order", 0).integer(0, MAX_ORDER if single else MAX_ORDER_IN_SEVERAL)
         if "centre" in value:
             centre = value["centre"].point(len(region))
             allowed = (region[0].closure,) if single else region

@@ -17,7 +17,6 @@ def check_subdivision(statement: Statement, proof: Value) -> frozenset[str]:
     """Reject the certificate unless the proof proves it. Returns the functions for which Arb was trusted."""
     proof.with_keys(["rule", "roots", "steps"])
     require(not statement.graph.is_complex, "the subdivision rule is for the real field")
-    require(statement.dimension <= 2, "the subdivision rule applies to one or two equations only")
     session = Session(statement)
     check = _check_root if statement.dimension == 1 else _check_solution
     boxes = [check(session, *pair) for pair in zip(statement.roots, statement.witnesses(proof), strict=True)]
@@ -176,11 +175,15 @@ def _dot(numbers: list[Fraction], ranges: list[Range]) -> Range:
 
 def _near_inverse(matrix: list[list[Fraction]], bits: int) -> list[list[Fraction]]:
     """By Gauss-Jordan elimination. Any matrix is sound here, so a singular one needs no special care."""
+
+    def short(entry: Fraction) -> Fraction:
+        return point(entry).rounded(2 * bits).low.value
+
     n = len(matrix)
     rows = [[*row, *(Fraction(i == j) for j in range(n))] for i, row in enumerate(matrix)]
     for i in range(n):
-        rows[i:] = sorted(rows[i:], key=lambda row: row[i] == 0)
-        pivot = [entry / (rows[i][i] or 1) for entry in rows[i]]
-        rows = [[a - row[i] * b for a, b in zip(row, pivot, strict=True)] for row in rows]
+        rows[i:] = sorted(rows[i:], key=lambda row: -abs(row[i]))
+        pivot = [short(entry / (rows[i][i] or 1)) for entry in rows[i]]
+        rows = [[short(a - row[i] * b) for a, b in zip(row, pivot, strict=True)] for row in rows]
         rows[i] = pivot
-    return [[point(entry).rounded(bits).low.value for entry in row[n:]] for row in rows]
+    return [row[n:] for row in rows]
