@@ -9,19 +9,20 @@ from typing import TYPE_CHECKING, Any
 
 if TYPE_CHECKING:
     from . import methods
-    from .api import solve
+    from .api.checking import check
+    from .api.counting import Count, count
+    from .api.solving import solve
     from .batch import solve_many
-    from .certificate.document import Certificate
     from .checker import Verdict
     from .errors import InexactFloatWarning, InfiniteSolutionsError, InputError, LimitError
     from .explanation import explain
     from .export import to_coq
     from .problem.files import read_file
-    from .problem.tracing import e, pi
+    from .problem.python.tracing import e, pi
+    from .results.certificate import Certificate
     from .results.root import Root
-    from .results.solution import Solution, Undecided
-    from .root_count import Count, count
-    from .verification import check
+    from .results.solution import Solution
+    from .results.solution_data import Undecided
 
 __version__ = "0.1.0"
 
@@ -49,25 +50,26 @@ __all__ = [
 ]
 
 _HOMES = {
-    "api": ("solve",),
+    "api.solving": ("solve",),
     "batch": ("solve_many",),
-    "certificate.document": ("Certificate",),
+    "results.certificate": ("Certificate",),
     "checker": ("Verdict",),
     "errors": ("InexactFloatWarning", "InfiniteSolutionsError", "InputError", "LimitError"),
     "explanation": ("explain",),
     "export": ("to_coq",),
     "problem.files": ("read_file",),
-    "problem.tracing": ("e", "pi"),
+    "problem.python.tracing": ("e", "pi"),
     "results.root": ("Root",),
-    "results.solution": ("Solution", "Undecided"),
-    "root_count": ("Count", "count"),
-    "verification": ("check",),
+    "results.solution": ("Solution",),
+    "results.solution_data": ("Undecided",),
+    "api.counting": ("Count", "count"),
+    "api.checking": ("check",),
 }
 
 
 def _function_names() -> list[str]:
     try:
-        from .arithmetic.functions import FUNCTIONS
+        from .functions import FUNCTIONS
     except ModuleNotFoundError:  # python-flint is missing, so only the checker is there
         return []
     return [spelling for name, function in FUNCTIONS.items() for spelling in (name, *function.aliases)]
@@ -80,7 +82,7 @@ def _load(name: str) -> Any:
         if name in names:
             return getattr(import_module(f"{__name__}.{module}"), name)
     if not name.startswith("_") and name in _function_names():
-        from .problem.tracing import traced_function
+        from .problem.python.tracing import traced_function
 
         return traced_function(name)
     raise AttributeError(f"module {__name__!r} has no attribute {name!r}")

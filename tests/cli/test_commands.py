@@ -150,7 +150,7 @@ def test_plot_writes_the_kind_that_the_name_says(name, start):
 
 def test_plot_without_matplotlib_says_how_to_get_it(monkeypatch):
     monkeypatch.setitem(sys.modules, "matplotlib", None)
-    monkeypatch.delitem(sys.modules, "verified_roots.report.plot", raising=False)
+    monkeypatch.delitem(sys.modules, "verified_roots.results.plot", raising=False)
     code, out, err = run("solve", "x", "--plot", "p.svg")
     assert (code, out) == (2, "") and "pip install matplotlib" in err
 

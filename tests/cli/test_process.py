@@ -23,7 +23,7 @@ def test_the_cubic_loads_nothing_heavy():
     loaded = modules_after("solve", "x^3 - 2x - 5", "--certificate", "c.json")
     assert "flint" in loaded
     assert not loaded & {"mpmath", "numpy", "sympy", "matplotlib", "tqdm", "multiprocessing", "concurrent"}
-    unused = "checker", "batch", "export", "solvers.subdivision", "solvers.elimination", "solvers.discs"
+    unused = "checker", "batch", "export", "solvers.search", "solvers.elimination", "solvers.complex"
     assert not loaded & {f"verified_roots.{name}" for name in unused}
 
 

@@ -15,7 +15,7 @@ from tests.problem.helpers import texts
 from verified_roots.arithmetic.interval import Span
 from verified_roots.errors import InputError, LimitError
 from verified_roots.problem.build import build_problem
-from verified_roots.problem.tracing import pi
+from verified_roots.problem.python.tracing import pi
 
 SYSTEM = ["x + y", "x - y"]
 

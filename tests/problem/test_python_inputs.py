@@ -11,7 +11,7 @@ from flint import acb, arb, arb_poly, fmpq, fmpq_mpoly_ctx, fmpq_poly, fmpz, fmp
 from tests.problem.helpers import equation, text, texts
 from verified_roots.errors import InexactFloatWarning, InputError, LimitError
 from verified_roots.problem.build import build_problem
-from verified_roots.problem.tracing import e, pi, traced_function
+from verified_roots.problem.python.tracing import e, pi, traced_function
 
 sin, sqrt, besselj = map(traced_function, ("sin", "sqrt", "besselj"))
 X, Y = sympy.symbols("x y")

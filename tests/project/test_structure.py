@@ -13,28 +13,27 @@ PACKAGE = PROJECT / "verified_roots"
 LAYERS = [
     "checker",
     "errors",
+    "limits",
     "arithmetic",
+    "functions",
+    "symbolic",
     "problem",
     "bounds",
-    "counting",
     "newton",
-    "certificate",
     "solvers",
+    "classical",
     "results",
-    "verification",
     "api",
-    "root_count",
     "methods",
     "explanation",
     "export",
-    "report",
     "batch",
     "__init__",
     "cli",
     "__main__",
 ]
-# A solution shows and plots itself, by an import at the time of the call.
-EXCEPTIONS = {("results/solution.py", "report")}
+# The formulas of the table of functions are read by the parser.
+EXCEPTIONS = {("symbolic/calculus.py", "problem")}
 MODULES = sorted(path.relative_to(PACKAGE).as_posix() for path in PACKAGE.rglob("*.py"))
 CHECKER = [module for module in MODULES if module.startswith("checker/")]
 
@@ -71,7 +70,7 @@ def test_imports_point_one_way():
 
 
 def test_no_solver_leans_on_the_checker():
-    below = LAYERS[1 : LAYERS.index("verification")]
+    below = LAYERS[1 : LAYERS.index("api")]
     assert not [m for m in MODULES if m.split("/")[0] in below and "checker" in layers_imported(m)]
 
 

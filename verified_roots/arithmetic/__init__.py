@@ -1,1 +1,1 @@
-"""Exact intervals, working precision, functions of one number, and all number conversions."""
+"""Numbers only: exact intervals, balls, working precision and conversions."""

@@ -8,9 +8,9 @@ from dataclasses import asdict
 from pathlib import Path
 from typing import NamedTuple
 
-from ..certificate.document import FORMAT
-from ..certificate.storage import write_atomically
 from ..errors import InputError
+from ..results.certificate import FORMAT
+from ..results.storage import write_atomically
 from .outcome import Outcome, Status
 from .summary import COLUMNS
 

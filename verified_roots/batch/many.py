@@ -6,13 +6,13 @@ from collections.abc import Callable, Iterable, Mapping
 from functools import partial
 from typing import TYPE_CHECKING, Any, TypeVar
 
-from ..api import check_timeout
+from ..api.assembly import solve_within
+from ..api.solving import check_timeout
 from ..errors import InputError
 from ..problem.build import build_problem, check_digits
 from ..problem.messages import quoted
 from ..problem.model import Problem
 from ..problem.sources import FileProblem
-from ..results.assembly import solve_within
 from ..results.solution import Solution
 from ..solvers.budget import Budget
 

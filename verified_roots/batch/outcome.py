@@ -4,10 +4,10 @@ from dataclasses import dataclass
 from enum import Enum
 from typing import Any
 
+from ..api.assembly import solve_within
 from ..errors import InputError
 from ..problem.build import build_problem
-from ..report.content import counted, lacks_digits
-from ..results.assembly import solve_within
+from ..results.report.content import counted, lacks_digits
 from ..results.solution import Solution
 from ..solvers.budget import Budget
 

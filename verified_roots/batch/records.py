@@ -7,7 +7,7 @@ from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
 from ..errors import InputError
-from ..problem.limits import MAX_BYTES
+from ..limits import MAX_BYTES
 from ..problem.messages import quoted
 
 FIELDS = ("name", "equations", "domain", "digits", "complex", "near")

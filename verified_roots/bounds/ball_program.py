@@ -6,10 +6,10 @@ from collections.abc import Sequence
 
 from flint import arb, fmpq
 
-from ..arithmetic.functions import FUNCTIONS, Function
 from ..arithmetic.ranges import REALS
-from ..problem.expression import Op
-from .calculus import Calculus
+from ..functions import FUNCTIONS, Function
+from ..symbolic.calculus import Calculus
+from ..symbolic.expression import Op
 
 _PARTNERS = {"sin": "cos", "cos": "sin"}
 

@@ -7,10 +7,10 @@ from enum import IntEnum
 
 from flint import arb, ctx, fmpq
 
-from ..arithmetic.functions import FUNCTIONS, Function
 from ..arithmetic.ranges import NON_NEGATIVE, ONE, POSITIVE, REALS, ZERO, Range
-from ..problem.expression import Node, Op
-from .calculus import Calculus
+from ..functions import FUNCTIONS, Function
+from ..symbolic.calculus import Calculus
+from ..symbolic.expression import Node, Op
 
 
 class Status(IntEnum):

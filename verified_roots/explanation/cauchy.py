@@ -1,9 +1,9 @@
 """Cauchy's indices along the sides of a rectangle."""
 
+from ..api.counting import search_rectangle, survey_side
 from ..arithmetic.interval import Domain
-from ..counting.cauchy import count_in_rectangle, modulus_bound
-from ..counting.gaussian import GaussianPolynomial
-from ..root_count import search_rectangle, survey_side
+from ..classical.cauchy import count_in_rectangle, modulus_bound
+from ..classical.gaussian import GaussianPolynomial
 from . import notation
 from .page import Page, counted
 

@@ -4,12 +4,12 @@ from functools import partial
 
 from flint import acb, fmpq_poly, fmpz_poly
 
+from ..api.counting import suits_indices
 from ..arithmetic.convert import to_ball
-from ..counting.gaussian import GaussianPolynomial
+from ..classical.gaussian import GaussianPolynomial
 from ..errors import LimitError
-from ..root_count import suits_indices
-from ..solvers.discs import gaussian, square_free
-from ..solvers.discs.refiner import ComplexRefiner, Derivatives
+from ..solvers.complex import gaussian, square_free
+from ..solvers.complex.refiner import ComplexRefiner, Derivatives
 from . import notation
 from .case import EXPANDED, Case, is_exact
 from .cauchy import show_cauchy

@@ -2,14 +2,14 @@
 
 from flint import fmpq, fmpq_poly
 
+from ..arithmetic.decimal_places import decimals_within, shortened
 from ..arithmetic.decimals import Rounding
 from ..arithmetic.interval import Interval, Span
 from ..arithmetic.interval_sets import reflected_parts
-from ..arithmetic.places import decimals_within, shortened
-from ..bounds.exclusion import one_sided_step, two_sided_step
-from ..bounds.exclusion_search import approach
-from ..bounds.horner import X, clears_tail, descending, horner, horner_range, interval_horner
-from ..counting.subdivision import clipped
+from ..classical.exclusion import one_sided_step, two_sided_step
+from ..classical.exclusion_search import approach
+from ..classical.horner import X, clears_tail, descending, horner, horner_range, interval_horner
+from ..classical.sturm_search import clipped
 from . import notation
 from .page import Page
 from .real_counts import short_root_bound

@@ -2,9 +2,9 @@
 
 from collections.abc import Sequence
 
+from ..arithmetic.decimal_places import decimals_within
 from ..arithmetic.decimals import Rounding
 from ..arithmetic.interval import Box
-from ..arithmetic.places import decimals_within
 from ..results.root import Root
 from . import notation
 from .case import Case

@@ -6,10 +6,10 @@ from collections.abc import Iterable
 from flint import fmpq, fmpq_poly, fmpz
 
 from ..arithmetic.convert import decimal_text, exact_text
+from ..arithmetic.decimal_places import decimals_within, rounded_outward
 from ..arithmetic.decimals import TEN, Rounding, leading_exponent, round_significant
 from ..arithmetic.interval import Interval, Span
-from ..arithmetic.places import decimals_within, rounded_outward
-from ..counting.signs import Infinity, Point
+from ..classical.signs import Infinity, Point
 
 DIGITS = 6
 _LONGEST_EXACT = 14

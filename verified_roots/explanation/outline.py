@@ -1,9 +1,9 @@
 """Solve the problem, and choose the account that fits its kind."""
 
+from ..api.assembly import solve_within
 from ..arithmetic.precision import WorkingPrecision
 from ..errors import InputError
 from ..problem.model import Problem
-from ..results.assembly import solve_within
 from ..solvers.budget import Budget
 from .case import Case
 from .complex_polynomial import explain_complex

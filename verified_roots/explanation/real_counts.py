@@ -6,16 +6,16 @@ from itertools import pairwise
 from flint import arb, ctx, fmpq, fmpq_poly
 
 from ..arithmetic.convert import exact_ends
+from ..arithmetic.decimal_places import decimals_within, place_value
 from ..arithmetic.decimals import Rounding, decimal_value, round_significant
 from ..arithmetic.interval import Interval, Span
-from ..arithmetic.places import decimals_within, place_value
-from ..counting.descartes import descartes_bound, sign_changes
-from ..counting.euclid import multiplicity_formula, repeated_part, square_free_part
-from ..counting.fourier import descartes_bounds, fourier_sequence, rolle_bound
-from ..counting.root_bound import root_bound
-from ..counting.signs import Point, ends, sign, signs_at
-from ..counting.sturm import SturmChain
-from ..counting.subdivision import clipped, isolate_roots, keep_sign_change
+from ..bounds.descartes import descartes_bound, sign_changes
+from ..classical.euclid import multiplicity_formula, repeated_part, square_free_part
+from ..classical.fourier import descartes_bounds, fourier_sequence, rolle_bound
+from ..classical.root_bound import root_bound
+from ..classical.signs import Point, ends, sign, signs_at
+from ..classical.sturm import SturmChain
+from ..classical.sturm_search import clipped, isolate_roots, keep_sign_change
 from ..solvers.budget import Budget
 from ..solvers.real.isolation import isolate
 from . import notation

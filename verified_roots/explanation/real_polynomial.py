@@ -4,14 +4,14 @@ from functools import partial
 
 from flint import fmpq, fmpq_poly
 
+from ..api.counting import defined_numerator, suits_chains
 from ..arithmetic.convert import to_ball
 from ..arithmetic.interval import Box, Interval
-from ..bounds.horner import horner_range
-from ..counting.euclid import multiplicity_formula, square_free_part
+from ..classical.euclid import multiplicity_formula, square_free_part
+from ..classical.horner import horner_range
 from ..errors import LimitError
 from ..problem.model import RationalFunction
 from ..results.root import Root
-from ..root_count import defined_numerator, suits_chains
 from ..solvers.real.polynomial import PolynomialRefiner, SquareFree
 from . import farago, notation
 from .case import EXPANDED, Case, is_exact

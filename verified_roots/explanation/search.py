@@ -6,11 +6,11 @@ from dataclasses import dataclass, replace
 from ..arithmetic.decimals import Rounding
 from ..arithmetic.interval import Span
 from ..arithmetic.ranges import Range
-from ..bounds.calculus import Calculus
 from ..bounds.natural import Evaluation
 from ..checker.core.reader import Value
-from ..problem.expression import Expression
-from ..problem.parser import parse_equations
+from ..problem.text.parser import parse_equations
+from ..symbolic.calculus import Calculus
+from ..symbolic.expression import Expression
 from . import notation
 from .case import Case, witness_number
 from .newton import NewtonAccount

@@ -2,7 +2,7 @@
 
 from ..arithmetic.convert import to_fmpq
 from ..arithmetic.interval import Span
-from ..results.solution import Undecided
+from ..results.solution_data import Undecided
 from . import notation
 from .case import Case, value_text
 from .page import abridged, counted

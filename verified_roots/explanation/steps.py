@@ -9,20 +9,20 @@ from flint import acb, arb, ctx, fmpq, fmpq_poly
 
 from ..arithmetic.balls import Ball
 from ..arithmetic.convert import exact_ends, to_ball, to_fmpq
+from ..arithmetic.decimal_places import decimals_within, place_value, rounded_outward
 from ..arithmetic.decimals import bits_for
 from ..arithmetic.interval import Box, Domain, Interval
-from ..arithmetic.places import decimals_within, place_value, rounded_outward
-from ..bounds.calculus import Calculus
-from ..bounds.exact_split import split_range
+from ..classical.exact_split import split_range
+from ..classical.newton_equation import newton_steps, rounded_within
+from ..classical.newton_system import System
 from ..errors import InputError
 from ..newton import one_equation, two_equations
-from ..newton.exact_equation import newton_steps, rounded_within
-from ..newton.exact_system import System
 from ..newton.refinement import EquationRefiner, SystemRefiner
-from ..problem.expression import Expression
 from ..problem.model import Problem
 from ..results.root import Root
-from ..solvers.subdivision.refiners import LineRefiner, PlaneRefiner, Programs
+from ..solvers.search.refiners import LineRefiner, PlaneRefiner, Programs
+from ..symbolic.calculus import Calculus
+from ..symbolic.expression import Expression
 from .notation import scale_of
 
 MOST_DIGITS = 2000

@@ -6,7 +6,7 @@ from flint import fmpq_mpoly, fmpq_mpoly_ctx, fmpq_poly
 
 from ..arithmetic.interval import Span
 from ..checker.core.reader import Value
-from ..newton.exact_system import System
+from ..classical.newton_system import System
 from . import notation
 from .case import Case, is_exact, witness_number
 from .newton import NewtonAccount

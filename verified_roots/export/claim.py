@@ -7,14 +7,14 @@ from dataclasses import dataclass
 from fractions import Fraction
 from typing import Any
 
+from ..api.checking import check
 from ..arithmetic.convert import to_fmpq
 from ..arithmetic.interval import Interval, Span
-from ..bounds.calculus import Calculus
-from ..certificate.document import Certificate
 from ..checker.core.reader import MAX_FILE_BYTES, load
 from ..checker.core.statement import Statement, read_statement
 from ..errors import InputError
-from ..verification import check
+from ..results.certificate import Certificate
+from ..symbolic.calculus import Calculus
 from .lowering import lower
 from .refusal import refusal, roughly
 

@@ -8,8 +8,8 @@ from flint import fmpq, fmpq_poly
 from ..arithmetic.interval import Span
 from ..arithmetic.precision import WorkingPrecision
 from ..errors import InputError
-from ..problem.expansion import is_algebraic
-from ..problem.expression import Op
+from ..symbolic.expansion import is_algebraic
+from ..symbolic.expression import Op
 from .claim import Claim, Source, read_claim
 from .covers import Piece, Search
 from .refusal import refusal

@@ -2,10 +2,10 @@
 
 from flint import fmpq
 
-from ..arithmetic.functions import FUNCTIONS
-from ..bounds.calculus import Calculus
-from ..bounds.normal_form import NormalForms
-from ..problem.expression import Op
+from ..functions import FUNCTIONS
+from ..symbolic.calculus import Calculus
+from ..symbolic.expression import Op
+from ..symbolic.normal_form import NormalForms
 from .lowering import LARGEST_POWER
 from .syntax import as_real_power
 

@@ -8,9 +8,9 @@ that the result is defined at every point of which its theorem speaks.
 from flint import fmpq
 
 from ..arithmetic.convert import to_fmpq
-from ..bounds.calculus import Calculus
 from ..checker.core.expression import Graph
-from ..problem.expression import Op
+from ..symbolic.calculus import Calculus
+from ..symbolic.expression import Op
 from .refusal import refusal
 
 CORE = ("sqrt", "exp", "log", "sin", "cos", "atan")

@@ -8,11 +8,11 @@ from typing import Protocol
 
 from flint import arb, ctx, fmpq, fmpq_poly, fmpz_poly
 
-from ..arithmetic.functions import FUNCTIONS
 from ..arithmetic.interval import Span
 from ..arithmetic.ranges import NON_NEGATIVE, ONE, ZERO, End, Range, lower_end, upper_end
-from ..bounds.calculus import Calculus
-from ..problem.expression import Node, Op
+from ..functions import FUNCTIONS
+from ..symbolic.calculus import Calculus
+from ..symbolic.expression import Node, Op
 from . import syntax
 
 SPARE_BITS = 32

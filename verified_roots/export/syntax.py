@@ -5,8 +5,8 @@ import re
 from flint import fmpq, fmpz
 
 from ..arithmetic.convert import terminating_decimal
-from ..bounds.calculus import Calculus
-from ..problem.expression import Op
+from ..symbolic.calculus import Calculus
+from ..symbolic.expression import Op
 from .refusal import refusal
 
 # Coq's levels, from the loosest to the tightest.

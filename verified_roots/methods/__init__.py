@@ -5,14 +5,14 @@ Decimal, text, or a float, which is read as the decimal it prints as. An interva
 Results are Fractions, tuples of them, and frozen records. Bad input or an unmet hypothesis raises InputError.
 """
 
-from ..bounds.exclusion import ExclusionStep
-from ..bounds.exclusion_search import Approach, Search
-from ..bounds.horner import HornerTable
-from ..counting.cauchy import RectangleCount, Side
-from ..counting.euclid import Division
-from ..counting.root_bound import RootBound
-from ..newton.exact_equation import NewtonStep
-from ..newton.exact_system import SystemStep
+from ..classical.cauchy import RectangleCount, Side
+from ..classical.euclid import Division
+from ..classical.exclusion import ExclusionStep
+from ..classical.exclusion_search import Approach, Search
+from ..classical.horner import HornerTable
+from ..classical.newton_equation import NewtonStep
+from ..classical.newton_system import SystemStep
+from ..classical.root_bound import RootBound
 from ._bounds import (
     approach,
     bounding_polynomial,

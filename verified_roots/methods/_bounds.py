@@ -4,12 +4,12 @@ from fractions import Fraction
 from typing import cast
 
 from ..arithmetic.convert import to_fraction
-from ..bounds import exact_split, exclusion, exclusion_search
-from ..bounds import horner as scheme
-from ..bounds.exclusion import ExclusionStep
-from ..bounds.exclusion_search import Approach, Search
-from ..bounds.horner import HornerTable
-from ..counting.euclid import square_free_part
+from ..classical import exact_split, exclusion, exclusion_search
+from ..classical import horner as scheme
+from ..classical.euclid import square_free_part
+from ..classical.exclusion import ExclusionStep
+from ..classical.exclusion_search import Approach, Search
+from ..classical.horner import HornerTable
 from ..errors import InputError
 from ._exchange import (
     Bounds,

@@ -6,15 +6,15 @@ from typing import cast
 from flint import fmpq, fmpq_poly
 
 from ..arithmetic.convert import to_fraction
-from ..counting import cauchy, euclid, fourier, sturm, subdivision, vieta
-from ..counting import root_bound as shafarevich
-from ..counting.cauchy import RectangleCount
-from ..counting.descartes import sign_changes as count_changes
-from ..counting.euclid import Division
-from ..counting.root_bound import RootBound
-from ..counting.signs import signs_at
+from ..bounds.descartes import sign_changes as count_changes
+from ..classical import cauchy, euclid, fourier, sturm, sturm_search, vieta
+from ..classical import root_bound as shafarevich
+from ..classical.cauchy import RectangleCount
+from ..classical.euclid import Division
+from ..classical.root_bound import RootBound
+from ..classical.signs import signs_at
 from ..errors import InputError
-from ..problem.limits import check_degree
+from ..limits import check_degree
 from ._exchange import (
     Bounds,
     Polynomial,
@@ -207,7 +207,7 @@ def isolate(f: object, interval: object = None, parts: int = 2) -> tuple[Bounds,
     >>> [tuple(map(str, bounds)) for bounds in isolate("x^3 - 2x")]
     [('-3/2', '-3/4'), ('0', '0'), ('3/4', '3/2')]
     """
-    found = subdivision.isolate_roots(
+    found = sturm_search.isolate_roots(
         read_polynomial(f), read_span(interval), read_whole(parts, "parts", 2, 1000)
     )
     return tuple(map(to_bounds, found))
@@ -219,7 +219,7 @@ def subdivide(f: object, interval: object, rounds: int, parts: int = 2) -> tuple
     >>> subdivide("x^3 + 3x - 1", (0, 1), 2, parts=10)[-1]
     (Fraction(8, 25), Fraction(33, 100))
     """
-    pieces = subdivision.narrow_root(
+    pieces = sturm_search.narrow_root(
         read_polynomial(f),
         read_interval(interval),
         read_whole(parts, "parts", 2, 1000),
@@ -235,7 +235,7 @@ def root_decimals(f: object, interval: object, decimals: int) -> Fraction:
     0.322185
     """
     places = read_whole(decimals, "decimals")
-    return to_fraction(subdivision.truncated_root(read_polynomial(f), read_interval(interval), places))
+    return to_fraction(sturm_search.truncated_root(read_polynomial(f), read_interval(interval), places))
 
 
 def real_imaginary_parts(f: object) -> tuple[str, str]:

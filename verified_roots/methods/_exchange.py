@@ -10,20 +10,20 @@ from flint import fmpq, fmpq_mpoly, fmpq_mpoly_ctx, fmpq_poly
 
 from ..arithmetic.convert import to_fraction
 from ..arithmetic.interval import Interval, Span
-from ..bounds.horner import descending
-from ..counting.gaussian import GaussianPolynomial
-from ..counting.signs import Infinity, Point
+from ..classical.gaussian import GaussianPolynomial
+from ..classical.horner import descending
+from ..classical.signs import Infinity, Point
 from ..errors import InputError, LimitError
+from ..limits import MAX_DIGITS, check_degree
 from ..problem.build import build_problem
 from ..problem.coefficients import Coefficients, from_list
 from ..problem.domain import read_domain
-from ..problem.expansion import is_algebraic, rational_polynomial
-from ..problem.expression import Expression
-from ..problem.limits import MAX_DIGITS, check_degree
-from ..problem.parser import parse_equations
-from ..problem.quotient import Quotient
-from ..problem.rings import Polynomials, Sizes
 from ..problem.scalars import gaussian_rational
+from ..problem.text.parser import parse_equations
+from ..symbolic.expansion import is_algebraic, rational_polynomial
+from ..symbolic.expression import Expression
+from ..symbolic.quotient import Quotient
+from ..symbolic.rings import Polynomials, Sizes
 
 Bounds = tuple[Fraction, Fraction]
 Polynomial = tuple[Fraction, ...]

@@ -8,12 +8,12 @@ from flint import fmpq
 
 from ..arithmetic.convert import to_fraction
 from ..arithmetic.interval import Interval
-from ..counting.euclid import repeated_part
-from ..counting.sturm import SturmChain
+from ..classical import newton_enclosures, newton_equation
+from ..classical.euclid import repeated_part
+from ..classical.newton_equation import NewtonStep
+from ..classical.newton_system import System, SystemStep
+from ..classical.sturm import SturmChain
 from ..errors import InputError
-from ..newton import classical, exact_equation
-from ..newton.exact_equation import NewtonStep
-from ..newton.exact_system import System, SystemStep
 from ..newton.two_equations import Corrections
 from ._exchange import (
     Bounds,
@@ -40,7 +40,7 @@ def fourier_step(f: object, interval: object) -> tuple[Bounds, Fraction]:
     >>> fourier_step("x^2 - 2", (1, 2))
     ((Fraction(5, 4), Fraction(3, 2)), Fraction(1, 2))
     """
-    enclosure, width = classical.fourier_step(read_polynomial(f), read_interval(interval))
+    enclosure, width = newton_enclosures.fourier_step(read_polynomial(f), read_interval(interval))
     return to_bounds(enclosure), to_fraction(width)
 
 
@@ -50,7 +50,7 @@ def interval_newton(f: object, interval: object) -> Bounds | None:
     >>> interval_newton("x^2 - 2", (1, 2))
     (Fraction(5, 4), Fraction(3, 2))
     """
-    enclosure = classical.interval_newton(read_polynomial(f), read_interval(interval))
+    enclosure = newton_enclosures.interval_newton(read_polynomial(f), read_interval(interval))
     return None if enclosure is None else to_bounds(enclosure)
 
 
@@ -60,7 +60,7 @@ def newton_bounds(f: object, interval: object) -> Bounds:
     >>> newton_bounds("x^3 - 2x - 5", (2, 2.1))
     (Fraction(-63, 100), Fraction(-600, 1123))
     """
-    return to_bounds(exact_equation.correction_range(read_polynomial(f), read_interval(interval)))
+    return to_bounds(newton_equation.correction_range(read_polynomial(f), read_interval(interval)))
 
 
 def newton_step(
@@ -75,7 +75,7 @@ def newton_step(
     [2.0937, 2.0947]
     """
     region = read_interval(interval)
-    step = exact_equation.newton_step(
+    step = newton_equation.newton_step(
         read_polynomial(f),
         region,
         region.lower if start is None else read_number(start),
@@ -109,7 +109,7 @@ def newton_steps(
     polynomial, region = read_polynomial(f), read_interval(interval)
     if SturmChain(repeated_part(polynomial)).count(region):
         raise InputError("the interval holds a multiple root: divide f by gcd(f, f') first")
-    found = exact_equation.newton_steps(
+    found = newton_equation.newton_steps(
         polynomial,
         region,
         None if start is None else read_number(start),

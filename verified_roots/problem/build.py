@@ -7,15 +7,15 @@ from flint import fmpq_poly, fmpz, fmpz_poly
 
 from ..arithmetic.interval import Span
 from ..errors import InputError, LimitError
+from ..limits import MAX_DIGITS
+from ..symbolic.expression import Expression
 from .coefficients import Coefficients, from_flint, from_list
 from .domain import read_domain, read_near
-from .expression import Expression
-from .limits import MAX_DIGITS
 from .model import Equation, PolynomialEquation, Problem
-from .names import check_variable_name, usable_name
-from .parser import parse_equations
 from .scalars import is_constant
 from .sources import FileProblem, Source
+from .text.names import check_variable_name, usable_name
+from .text.parser import parse_equations
 from .validation import NEEDS_COMPLEX, check_operations, choose_variables
 
 
@@ -126,7 +126,7 @@ def _sources(
         return [from_list(item, declared)], ()
     if isinstance(item, fmpz_poly | fmpq_poly):
         return [from_flint(item)], ()
-    from .ecosystem import foreign_sources
+    from .python.ecosystem import foreign_sources
 
     return foreign_sources(item, declared, alone)
 

@@ -8,10 +8,10 @@ from flint import fmpq, fmpq_poly, fmpz, fmpz_poly
 
 from ..arithmetic.foreign import check_constant
 from ..errors import InputError
-from .combining import complex_number, monomial, total
-from .expansion import rational_polynomial
-from .expression import Expression, Graph
-from .limits import check_bytes, check_degree
+from ..limits import check_bytes, check_degree
+from ..symbolic.combining import complex_number, monomial, total
+from ..symbolic.expansion import rational_polynomial
+from ..symbolic.expression import Expression, Graph
 from .scalars import Gaussian, gaussian_rational
 
 

@@ -5,13 +5,13 @@ from flint import arb, fmpq, fmpz
 from ..arithmetic.balls import size_exponent
 from ..arithmetic.convert import exact_ends, to_ball
 from ..arithmetic.foreign import check_constant
-from ..arithmetic.functions import FUNCTIONS
 from ..arithmetic.interval import Interval
 from ..arithmetic.precision import WorkingPrecision
 from ..errors import InputError
-from .expression import Expression, Node, Op
+from ..functions import FUNCTIONS
+from ..symbolic.expression import Expression, Node, Op
+from ..symbolic.printing import to_text
 from .messages import quoted
-from .printing import to_text
 
 _EXTRA_BITS = (32, 512, 8192)
 

@@ -9,11 +9,11 @@ from flint import fmpq
 
 from ..arithmetic.interval import Domain, Interval, Span
 from ..errors import InputError
+from ..symbolic.expression import Expression
 from .constants import enclose_constant
-from .expression import Expression
 from .messages import quoted
-from .names import usable_name
 from .scalars import constant_expression, gaussian_rational
+from .text.names import usable_name
 
 _GUARD_DIGITS = 10
 _INFINITE = {"inf", "infinity", "oo", "∞"}

@@ -8,11 +8,11 @@ from itertools import zip_longest
 from flint import fmpq, fmpq_poly, fmpz_mpoly, fmpz_poly
 
 from ..arithmetic.interval import Domain
-from . import expansion
-from .expansion import RationalFunction
-from .expression import Expression
-from .parser import parse_equations
-from .printing import number_text, to_text
+from ..symbolic import expansion
+from ..symbolic.expansion import RationalFunction
+from ..symbolic.expression import Expression
+from ..symbolic.printing import number_text, to_text
+from .text.parser import parse_equations
 
 __all__ = ["Equation", "PolynomialEquation", "Problem", "RationalFunction"]
 

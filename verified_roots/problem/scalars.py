@@ -8,10 +8,10 @@ from flint import acb, arb, fmpq, fmpz
 
 from ..arithmetic.foreign import DECIMAL, complex_value, decimal_value, real_value
 from ..errors import InputError
-from .expansion import complex_constant
-from .expression import Expression, Graph
+from ..symbolic.expansion import complex_constant
+from ..symbolic.expression import Expression, Graph
 from .messages import quoted
-from .parser import parse_equations
+from .text.parser import parse_equations
 
 
 class Gaussian(NamedTuple):
@@ -34,7 +34,7 @@ def constant_expression(value: object, complex: bool = False) -> Expression:
             raise InputError(f"{quoted(value)} is not a number")
         (expression,) = parse_equations([value], complex=complex)
     else:
-        from .ecosystem import symbolic_expression
+        from .python.expressions import symbolic_expression
 
         symbolic = symbolic_expression(value)
         if symbolic is None:
@@ -71,7 +71,7 @@ def is_constant(value: object) -> bool:
         return True
     if isinstance(value, numbers.Number | fmpz | fmpq | arb | acb | Gaussian) or value is None:
         return True
-    from .ecosystem import symbolic_expression
+    from .python.expressions import symbolic_expression
 
     expression = symbolic_expression(value)
     return expression is not None and not expression.variables

@@ -2,8 +2,8 @@
 
 from dataclasses import dataclass
 
+from ..symbolic.expression import Expression
 from .coefficients import Coefficients
-from .expression import Expression
 
 Source = str | Expression | Coefficients
 

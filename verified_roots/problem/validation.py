@@ -4,11 +4,11 @@ from collections.abc import Sequence
 
 from ..arithmetic.precision import WorkingPrecision
 from ..errors import InputError
+from ..symbolic.expansion import is_algebraic
+from ..symbolic.expression import Expression, Op
 from .constants import node_values
-from .expansion import is_algebraic
-from .expression import Expression, Op
 from .messages import quoted
-from .names import check_variable_name
+from .text.names import check_variable_name
 
 NEEDS_COMPLEX = "the imaginary unit needs complex=True (--complex)"
 

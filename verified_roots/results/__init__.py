@@ -1,1 +1,1 @@
-"""What `solve` returns: roots rounded to decimals, and the solution that holds them."""
+"""`Solution`, `Root` and `Certificate`, with their text, table and picture."""

@@ -23,7 +23,7 @@ if TYPE_CHECKING:
     from decimal import Decimal
     from fractions import Fraction
 
-    from ..certificate.document import Certificate
+    from .certificate import Certificate
 
 T = TypeVar("T")
 

@@ -2,83 +2,21 @@
 
 from __future__ import annotations
 
-import math
-from collections.abc import Sequence
-from dataclasses import dataclass
-from fractions import Fraction
 from functools import cached_property
-from typing import TYPE_CHECKING, Any, overload
+from typing import TYPE_CHECKING, Any
 
-from flint import fmpq
-
-from ..arithmetic.convert import to_fraction
 from ..arithmetic.precision import WorkingPrecision
-from ..problem.model import Problem
-from ..solvers.answer import Answer
-from .immutable import Immutable
-from .root import Root, one_or_pair
+from .solution_data import SolutionData
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
     from matplotlib.figure import Figure
 
-    from ..certificate.document import Certificate
-
-End = Fraction | float  # a float only if infinite
+    from .certificate import Certificate
 
 
-def _end(value: fmpq | None, infinite: float) -> End:
-    return infinite if value is None else to_fraction(value)
-
-
-@dataclass(frozen=True)
-class Undecided:
-    """A closed region that may hold any number of roots. Its ends are pairs for two coordinates."""
-
-    lower: End | tuple[End, ...]
-    upper: End | tuple[End, ...]
-    reason: str
-
-
-class Solution(Immutable, Sequence[Root]):
+class Solution(SolutionData):
     """A sequence of roots with disjoint enclosures, sorted by their coordinates."""
-
-    _problem: Problem
-    _answer: Answer
-    _roots: tuple[Root, ...]
-
-    def __init__(self, problem: Problem, answer: Answer, roots: Sequence[Root]) -> None:
-        vars(self).update(_problem=problem, _answer=answer, _roots=tuple(roots))
-
-    @property
-    def variables(self) -> tuple[str, ...]:
-        return self._problem.variables
-
-    @property
-    def equations(self) -> tuple[str, ...]:
-        """The equations as they were understood, each meaning "= 0"."""
-        return tuple(equation.text for equation in self._problem.equations)
-
-    @property
-    def digits(self) -> int:
-        """The digits asked for. After a timeout a root may have fewer."""
-        return self._problem.digits
-
-    @property
-    def complete(self) -> bool:
-        """True if the domain is proved to hold no other root."""
-        return not (self._answer.partial or self._answer.undecided)
-
-    @property
-    def undecided(self) -> tuple[Undecided, ...]:
-        return tuple(
-            Undecided(
-                one_or_pair(_end(span.lower, -math.inf) for span in region.box),
-                one_or_pair(_end(span.upper, math.inf) for span in region.box),
-                region.reason,
-            )
-            for region in self._answer.undecided
-        )
 
     @cached_property
     def certificate(self) -> Certificate:
@@ -103,37 +41,25 @@ class Solution(Immutable, Sequence[Root]):
 
     def plot(self, ax: Axes | None = None) -> Figure:
         """Draw the curves, roots and undecided regions on the axes or on a new figure; return the figure."""
-        from ..report.plot import draw
+        from .plot import draw
 
         return draw(self._problem, self, ax)
 
     def __str__(self) -> str:
         """What `solve` prints."""
-        from ..report.text import solution_text
+        from .report.text import solution_text
 
         return solution_text(self._problem, self)
 
     def __repr__(self) -> str:
-        from ..report.text import solution_summary
+        from .report.text import solution_summary
 
         return solution_summary(self)
 
     def _repr_html_(self) -> str:
-        from ..report.table import solution_html
+        from .report.table import solution_html
 
         return solution_html(self._problem, self)
-
-    def __len__(self) -> int:
-        return len(self._roots)
-
-    @overload
-    def __getitem__(self, index: int) -> Root: ...
-
-    @overload
-    def __getitem__(self, index: slice) -> tuple[Root, ...]: ...
-
-    def __getitem__(self, index: int | slice) -> Root | tuple[Root, ...]:
-        return self._roots[index]
 
     def _identity(self) -> tuple[object, ...]:
         return self._problem, self._roots, self.complete, self.undecided

@@ -6,9 +6,9 @@ from flint import fmpq
 
 from ..arithmetic.convert import exact_text
 from ..arithmetic.interval import Domain, Span
-from ..certificate.document import Certificate
 from ..problem.model import Problem
 from ..solvers.answer import Answer, IsolatedRoot
+from .certificate import Certificate
 from .rounding import RoundedCoordinate
 
 RoundedRoot = tuple[IsolatedRoot, tuple[RoundedCoordinate, ...]]

@@ -27,7 +27,7 @@ def solve_problem(problem: Problem, budget: Budget) -> Answer:
 
 
 def _subdivide(problem: Problem, budget: Budget) -> Answer:
-    from .subdivision import solve_by_subdivision, solve_near
+    from .search import solve_by_subdivision, solve_near
 
     return solve_by_subdivision(problem, budget) if problem.near is None else solve_near(problem, budget)
 
@@ -38,7 +38,7 @@ def _solve_algebraic(problem: Problem, budget: Budget) -> Answer | None:
         return _solve_system(problem, budget)
     (equation,) = problem.equations
     if problem.complex:
-        from .discs import solve_complex
+        from .complex import solve_complex
 
         parts = equation.complex_polynomial()
         if parts is None:

@@ -3,10 +3,10 @@
 import json
 from argparse import Namespace
 
+from ...api.counting import count
 from ...errors import InputError
 from ...problem.build import build_problem
-from ...report.content import counted, problem_lines
-from ...root_count import count
+from ...results.report.content import counted, problem_lines
 from .. import exits
 from ..problems import given_domain, given_equations
 from ..progress import ProgressBar

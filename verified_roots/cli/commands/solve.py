@@ -5,10 +5,10 @@ import os
 from argparse import Namespace
 from collections.abc import Callable
 
+from ...api.assembly import solve_within
 from ...errors import InputError
 from ...problem.build import build_problem
-from ...report.content import lacks_digits
-from ...results.assembly import solve_within
+from ...results.report.content import lacks_digits
 from ...results.solution import Solution
 from ...solvers.budget import Budget
 from .. import exits
@@ -55,10 +55,10 @@ def _painter(arguments: Namespace) -> Callable[[Solution], None]:
     kind = os.path.splitext(arguments.plot)[1][1:].lower()
     if kind not in ("svg", "png"):
         raise InputError("--plot needs a file name that ends in .svg or .png")
-    from ...certificate.storage import write_atomically
+    from ...results.storage import write_atomically
 
     try:
-        from ...report.plot import image_bytes
+        from ...results.plot import image_bytes
     except ImportError as error:
         raise InputError(str(error)) from None
 

@@ -4,7 +4,7 @@ import re
 from typing import NamedTuple
 
 from ...errors import InputError
-from ..names import FUNCTION_NAMES, GREEK
+from ..text.names import FUNCTION_NAMES, GREEK
 
 _PADDING = ',;"\t '
 _COMMENT = re.compile(r"#.*|^\s*(?:%|!|//|```).*")

@@ -7,7 +7,7 @@ from flint import fmpq
 
 from ...arithmetic.foreign import DECIMAL, decimal_value
 from ...errors import InputError
-from ..limits import check_bytes, check_degree
+from ...limits import check_bytes, check_degree
 from ..messages import quoted
 from ..scalars import Gaussian
 from ..sources import FileProblem

@@ -4,8 +4,8 @@ import re
 
 from ...errors import InputError
 from ..messages import quoted
-from ..names import usable_name
 from ..sources import FileProblem
+from ..text.names import usable_name
 from .lines import Line, is_title
 
 _NAME = re.compile(r"[^\W\d]\w*(?:\[[0-9]+\])?")

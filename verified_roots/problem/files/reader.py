@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 
 from ...errors import InputError
-from ..limits import MAX_BYTES, check_bytes
+from ...limits import MAX_BYTES, check_bytes
 from ..messages import printable
 from ..sources import FileProblem
 from .decoding import DOUBTFUL_LETTER, decode_with_guess, has_doubtful_letter

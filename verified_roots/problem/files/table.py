@@ -3,8 +3,8 @@
 import re
 
 from ...errors import InputError
-from ..expression import Expression
-from ..limits import check_bytes, check_degree
+from ...limits import check_bytes, check_degree
+from ...symbolic.expression import Expression
 from ..messages import quoted
 from ..scalars import Gaussian, gaussian_rational, is_constant
 from ..sources import FileProblem

@@ -20,7 +20,7 @@ __all__ = ["solve_polynomial_system"]
 def _around_isolated_points(problem: Problem, points: IsolatedPoints, budget: Budget) -> Answer:
     """What subdivision can prove of the other solutions. It leaves small regions around these undecided."""
     # Imported here because few systems need it, and it is slow to load.
-    from ..subdivision import solve_by_subdivision, solve_near
+    from ..search import solve_by_subdivision, solve_near
 
     if problem.near is not None:
         return solve_near(problem, budget)

@@ -9,9 +9,9 @@ from flint import fmpq, fmpq_mpoly, fmpz_mpoly
 
 from ...arithmetic.interval import Domain, Span
 from ...errors import InfiniteSolutionsError, InputError
-from ...problem.expansion import bivariate
 from ...problem.model import Equation, Problem
-from ...problem.parser import parse_equations
+from ...problem.text.parser import parse_equations
+from ...symbolic.expansion import bivariate
 from ..answer import Witness
 from ..budget import Budget
 from .curve import Curve, has_length, over_rationals
@@ -92,7 +92,7 @@ def _no_zero_witness(h: fmpz_mpoly, problem: Problem, budget: Budget) -> Witness
     if points.lie_in(problem.domain, budget):
         raise points
     # Imported here because few systems need it, and it is slow to load.
-    from ..subdivision import prove_no_zero
+    from ..search import prove_no_zero
 
     (expression,) = parse_equations([_text(h, problem.variables)], problem.variables)
     steps = prove_no_zero(expression, problem.variables, problem.domain, budget)

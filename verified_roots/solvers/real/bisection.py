@@ -9,7 +9,7 @@ from flint import fmpq, fmpz_poly
 
 from ...arithmetic.convert import dyadic, magnitude, to_ball
 from ...arithmetic.interval import Interval, Span
-from ...counting.descartes import descartes_form, radius_exponent_from, reverse, sign_changes
+from ...bounds.descartes import descartes_form, radius_exponent_from, reverse, sign_changes
 from ..budget import Budget
 from .clusters import locate_cluster
 from .polynomial import SquareFree

@@ -1,0 +1,1 @@
+"""The calls `solve`, `count` and `check`. Nothing is imported here, as `check` needs no library."""

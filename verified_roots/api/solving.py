@@ -1,0 +1,53 @@
+"""The call that solves a problem."""
+
+from collections.abc import Sequence
+from numbers import Real
+
+from ..errors import InputError
+from ..problem.build import build_problem
+from ..results.solution import Solution
+from ..solvers.budget import Budget
+from .assembly import solve_within
+
+
+def check_timeout(timeout: object) -> float | None:
+    if timeout is None:
+        return None
+    if isinstance(timeout, bool) or not isinstance(timeout, Real) or not float(timeout) > 0:
+        raise InputError("the timeout must be a number of seconds above 0")
+    return float(timeout)
+
+
+def solve(
+    *equations: object,
+    digits: int = 30,
+    domain: object = None,
+    complex: bool = False,
+    near: object = None,
+    variables: Sequence[str] | None = None,
+    timeout: float | None = None,
+) -> Solution:
+    """Find and prove all roots of one equation, or all real solutions of two.
+
+    An equation is text, a list of coefficients (highest degree first), a function built from `sin`, `pi` and
+    the like, or an object of SymPy, NumPy or FLINT.
+
+    Args:
+        digits: significant digits of each coordinate.
+        domain: a closed interval `(low, high)`, or one for each coordinate; by default everything.
+        complex: find the complex roots of a polynomial. The coordinates are the real and imaginary parts.
+        near: a guess. Only the one root close to it is proved.
+        variables: the unknowns in the order of the coordinates; by default they are ordered by name.
+        timeout: seconds after which what is proved so far is returned.
+
+    Raises:
+        InputError: the problem cannot be read, passes a limit, or has infinitely many solutions.
+
+    >>> [str(root) for root in solve("x^3 = 2x", digits=10)]
+    ['-1.414213562', '0', '1.414213562']
+    """
+    budget = Budget(check_timeout(timeout))
+    problem = build_problem(
+        equations, domain=domain, digits=digits, complex=complex, near=near, variables=variables
+    )
+    return solve_within(problem, budget)

@@ -1,1 +1,0 @@
-"""Statements and witnesses, written as JSON or for Coq."""

@@ -1,0 +1,1 @@
+"""The texts' exact procedures, which no solver calls: `methods`, `explain` and `count` do."""

@@ -1,1 +1,0 @@
-"""Bounds on where roots lie, and counts of how many do."""

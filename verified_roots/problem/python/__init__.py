@@ -1,0 +1,1 @@
+"""Equations as Python functions and as other libraries' objects."""

@@ -1,0 +1,190 @@
+"""Decide what the words of a problem mean: unknowns, constants, functions, or several run together."""
+
+from collections.abc import Sequence
+from itertools import pairwise
+
+from ...errors import InputError
+from ...functions import FUNCTIONS
+from ..messages import error_at, quoted
+from .tokens import CONSTANT, FUNCTION, NUMBER, OPENING, VARIABLE, WORD, Token
+
+FUNCTION_NAMES = {alias: name for name, function in FUNCTIONS.items() for alias in (name, *function.aliases)}
+_CONSTANTS = {"pi": "PI", "Pi": "PI", "PI": "PI", "e": "E"}
+_COMPLEX_CONSTANTS = {**_CONSTANTS, "i": "I", "I": "I"}
+_NOT_FINITE = {"inf", "infinity", "nan", "oo"}
+GREEK = frozenset(
+    "alpha beta gamma delta epsilon zeta eta theta iota kappa lambda mu nu xi omicron rho sigma tau "  # noqa: SIM905
+    "upsilon phi chi psi omega".split()
+)
+_USUAL_UNKNOWNS = frozenset("xyz")
+_LONGEST_PRODUCT = 40
+
+# A kind of token, and its text.
+_Meaning = tuple[str, str]
+
+
+def check_variable_name(name: object, complex: bool) -> None:
+    if not isinstance(name, str) or not name.isidentifier():
+        raise InputError(f"{quoted(str(name))} cannot name an unknown: use letters, digits and underscores")
+    if name in ("pi", "e") or (complex and name == "i"):
+        raise InputError(f"{quoted(name)} is a constant, and cannot name an unknown")
+
+
+def usable_name(name: str, others: Sequence[str]) -> str:
+    """The name, with underscores added if a certificate would take it for a constant."""
+    usable = name
+    while usable in ("pi", "e", "i") or (usable != name and usable in others):
+        usable += "_"
+    return usable
+
+
+def drop_labels(texts: Sequence[str], equations: list[list[Token]]) -> list[list[Token]]:
+    """The equations without a leading `f(x) =` or `f(x, y) =`."""
+    bodies = [tokens[_label_length(tokens) :] for tokens in equations]
+    for text, tokens, body in zip(texts, equations, bodies, strict=True):
+        label = tokens[0].text
+        if len(body) < len(tokens) and any(
+            label == word or (label in word and _USUAL_UNKNOWNS.issuperset(word)) for word in _words(bodies)
+        ):
+            raise error_at(
+                text, tokens[1].start, f"{label} is also an unknown: write '{label} =', or * for a product"
+            )
+    return bodies
+
+
+def _words(equations: list[list[Token]]) -> set[str]:
+    return {token.text for tokens in equations for token in tokens if token.kind == WORD}
+
+
+def _label_length(tokens: list[Token]) -> int:
+    if len(tokens) < 6 or tokens[1].kind != "(" or not _is_label(tokens[0].text):
+        return 0
+    kinds = [token.kind for token in tokens[:7]]
+    for pattern in ([WORD, "(", WORD, ")", "="], [WORD, "(", WORD, ",", WORD, ")", "="]):
+        arguments = [token.text for token in tokens[2 : len(pattern) : 2] if token.kind == WORD]
+        # The right side of a definition mentions an argument; that of `y(x) = 2` does not.
+        if kinds[: len(pattern)] == pattern and any(
+            argument in word for word in _words([tokens[len(pattern) :]]) for argument in arguments
+        ):
+            return len(pattern)
+    return 0
+
+
+def _is_label(word: str) -> bool:
+    """A letter, perhaps with a number, other than e and the usual names of special functions."""
+    return len(word.rstrip("0123456789_")) == 1 and word[0] not in "exJYWΓζ"
+
+
+class Names:
+    """The meanings of words, given all the equations of a problem."""
+
+    def __init__(self, equations: Sequence[list[Token]], declared: Sequence[str], complex: bool) -> None:
+        self._constants = _COMPLEX_CONSTANTS if complex else _CONSTANTS
+        self._declared = declared
+        self._system = len(equations) > 1
+        self._called: set[str] = set()
+        self._bare: set[str] = set(declared)
+        for tokens in equations:
+            for token, following in pairwise(tokens):
+                if token.kind == WORD:
+                    (self._called if following.kind in OPENING else self._bare).add(token.text)
+        self._meanings: dict[tuple[str, bool], list[_Meaning]] = {}
+
+    def resolve(self, text: str, tokens: list[Token]) -> list[Token]:
+        """The tokens with each word replaced by unknowns, constants and functions."""
+        resolved = []
+        for position, token in enumerate(tokens):
+            if token.kind != WORD:
+                resolved.append(token)
+                continue
+            key = token.text, tokens[position + 1].kind in OPENING
+            if key not in self._meanings:
+                try:
+                    self._meanings[key] = self._read(*key)
+                except InputError as error:
+                    raise error_at(text, token.start, str(error)) from None
+            for kind, name in self._meanings[key]:
+                if name in GREEK and name in FUNCTIONS and tokens[position + 1].kind in (WORD, NUMBER):
+                    kind = FUNCTION
+                resolved.append(Token(kind, name, token.start, token.end))
+        return resolved
+
+    def _read(self, word: str, called: bool) -> list[_Meaning]:
+        function = FUNCTION_NAMES.get(word.lower())
+        if function and (called or not self._may_be_unknown(word)):
+            return [(FUNCTION, function)]
+        if word in self._declared or word in self._constants or (len(word) == 1 and not called):
+            return [self._atom(word)]
+        if word.lower() in _NOT_FINITE:
+            raise InputError(f"{word} is not a finite number")
+        if word not in GREEK:
+            product = self._split(word, called)
+            if product:
+                return product
+            self._refuse_ambiguous(word, called)
+        if called and word not in self._bare and word not in _USUAL_UNKNOWNS:
+            raise InputError(_unknown_function(word))
+        return [(VARIABLE, word)]
+
+    def _may_be_unknown(self, function: str) -> bool:
+        return function in self._declared or (function.lower() in GREEK and function not in self._called)
+
+    def _atom(self, word: str) -> _Meaning:
+        constant = word in self._constants and word not in self._declared
+        return (CONSTANT, self._constants[word]) if constant else (VARIABLE, word)
+
+    def _split(self, word: str, called: bool) -> list[_Meaning] | None:
+        """The word as two or more known names, the last of which may be the function that is called."""
+        if len(word) > _LONGEST_PRODUCT:
+            return None
+        endings = [k for k in range(1, len(word)) if called and word[k:].lower() in FUNCTION_NAMES]
+        for end in [*endings, len(word)]:
+            pieces = self._factors(word[:end], whole=end < len(word))
+            if pieces and (end < len(word) or any(piece not in self._constants for piece in pieces)):
+                call = [(FUNCTION, FUNCTION_NAMES[word[end:].lower()])] if word[end:] else []
+                return [*map(self._atom, pieces), *call]
+        return None
+
+    def _factors(self, word: str, whole: bool) -> list[str] | None:
+        splits: dict[int, list[str]] = {0: []}
+        for end in range(1, len(word) + 1):
+            for start in list(splits):
+                piece = word[start:end]
+                if (whole or piece != word) and self._is_factor(piece, word):
+                    splits.setdefault(end, [*splits[start], piece])
+        return splits.get(len(word))
+
+    def _is_factor(self, piece: str, word: str) -> bool:
+        if piece in self._bare:
+            return piece.lower() not in FUNCTION_NAMES
+        # `xx` and `eye` are names, unless their letters also stand alone.
+        return (piece in self._constants or piece in _USUAL_UNKNOWNS) and word.count(piece) == 1
+
+    def _refuse_ambiguous(self, word: str, called: bool) -> None:
+        for length in range(min(len(word) - 1, _LONGEST_PRODUCT), 1, -1):
+            for start in (0, 1):
+                function, rest = word[start:length].lower(), word[length:]
+                glued = function in FUNCTION_NAMES and (not start or self._is_factor(word[0], word[0]))
+                if glued and not called and self._looks_like_argument(word, rest):
+                    raise InputError(f"{function} needs parentheses: write {function}({rest[:40]})")
+        if self._system and len(word) == 2 and word.isalpha() and not self._bare.isdisjoint(word):
+            raise InputError(
+                f"{quoted(word)} is ambiguous: write {word[0]}*{word[1]} for a product, "
+                f"or {word[0]}_{word[1]} for a name"
+            )
+
+    def _looks_like_argument(self, word: str, rest: str) -> bool:
+        if rest in self._bare or rest in GREEK or rest[0].isdigit() or rest == "pi":
+            return True
+        return len(rest) == 1 and word.lower() not in ("cost", "tank", "sink", "secs")
+
+
+def _unknown_function(word: str) -> str:
+    from difflib import get_close_matches
+
+    if word[0] in "JY" and word[1:].isdigit():
+        return f"unknown function {quoted(word)}: write bessel{word[0].lower()}({word[1:20]}, x)"
+    close = get_close_matches(word[:_LONGEST_PRODUCT].lower(), FUNCTION_NAMES, n=1)
+    if close:
+        return f"unknown function {quoted(word)}: did you mean {close[0]}?"
+    return f"unknown function {quoted(word)}: write * for a product, or use one of {', '.join(FUNCTIONS)}"

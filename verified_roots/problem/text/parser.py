@@ -1,0 +1,281 @@
+"""Read equations as people type them. Operators wait on a stack, so depth costs no recursion."""
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from ...arithmetic.foreign import decimal_value
+from ...errors import InputError
+from ...functions import FUNCTIONS
+from ...limits import MAX_NESTING, MAX_PRINTED_NESTING, check_bytes, nesting_error
+from ...symbolic.expression import Expression, Graph, Op
+from ..messages import error_at, quoted
+from .names import Names, drop_labels
+from .tokens import CONSTANT, END, FUNCTION, NUMBER, OPENING, VARIABLE, Token, tokenize
+
+# How tightly each waiting operator binds. A minus that begins a term covers all of it.
+_BRACKET, _EQUALS, _SUM, _TERM_SIGN, _PRODUCT, _FACTOR_SIGN, _POWER, _RADICAL = range(8)
+_BINARY = {
+    "=": (_EQUALS, Op.SUB),
+    "+": (_SUM, Op.ADD),
+    "-": (_SUM, Op.SUB),
+    "*": (_PRODUCT, Op.MUL),
+    "/": (_PRODUCT, Op.DIV),
+    "^": (_POWER, Op.POW),
+}
+_RADICALS = {"√": "sqrt", "∛": "cbrt"}
+_CLOSING = {**OPENING, "|": "|"}
+
+
+def parse_equations(
+    texts: Sequence[str], declared: Sequence[str] = (), complex: bool = False
+) -> list[Expression]:
+    """Left side minus right side of each equation. They are read together: one may show what `ab` means."""
+    for text in texts:
+        check_bytes(len(text), "the equation")
+    equations = drop_labels(texts, [tokenize(text) for text in texts])
+    names = Names(equations, declared, complex)
+    return [
+        _Parser(text, names.resolve(text, tokens)).parse()
+        for text, tokens in zip(texts, equations, strict=True)
+    ]
+
+
+class _Waiting(NamedTuple):
+    """An operator or an open bracket. A bracket with a `function` is a call; `power` is the 2 of sin^2(x)."""
+
+    binding: int
+    token: Token
+    op: Op = Op.CALL
+    function: str = ""
+    power: int = 1
+    # The number of operands that were there when a bracket opened.
+    base: int = 0
+
+
+class _Parser:
+    def __init__(self, text: str, tokens: list[Token]) -> None:
+        self._text, self._tokens = text, tokens
+        self._position = 0
+        self._graph = Graph()
+        self._operands: list[int] = []
+        self._waiting: list[_Waiting] = []
+        self._brackets: list[_Waiting] = []
+        self._blamed = tokens[0]
+
+    def parse(self) -> Expression:
+        if len(self._tokens) == 1:
+            raise InputError("the equation is empty")
+        try:
+            self._read_operand()
+            while self._read_operator():
+                self._read_operand()
+        except InputError as error:
+            raise error_at(self._text, self._blamed.start, str(error), type(error)) from None
+        return self._graph.extract(self._operands[0])
+
+    def _next(self) -> Token:
+        token = self._blamed = self._tokens[self._position]
+        self._position += 1
+        return token
+
+    def _read_operand(self) -> None:
+        """Read signs and opening brackets, up to and including a number or a name."""
+        while True:
+            token = self._next()
+            if token.kind == NUMBER:
+                return self._operands.append(self._graph.number(decimal_value(token.text)))
+            if token.kind == VARIABLE:
+                return self._operands.append(self._graph.variable(token.text))
+            if token.kind == CONSTANT:
+                return self._operands.append(self._graph.constant(Op[token.text]))
+            self._read_prefix(token)
+
+    def _read_prefix(self, token: Token) -> None:
+        if token.kind == "-":
+            in_term = self._waiting and self._waiting[-1].binding >= _PRODUCT
+            self._wait(_Waiting(_FACTOR_SIGN if in_term else _TERM_SIGN, token, Op.NEG))
+        elif token.kind in _CLOSING:
+            self._open(token, "abs" if token.kind == "|" else "")
+        elif token.kind == FUNCTION:
+            self._open_call(token)
+        elif token.kind in _RADICALS:
+            if self._tokens[self._position].kind in OPENING:
+                self._open(self._next(), _RADICALS[token.kind])
+            else:
+                self._wait(_Waiting(_RADICAL, token, Op.CALL, _RADICALS[token.kind]))
+        elif token.kind == "frac":
+            self._open_fraction_part("numerator")
+        elif token.kind != "+":
+            place = "at the end" if token.kind == END else f"before {quoted(token.text)}"
+            raise InputError(f"a number, a name or a parenthesis is missing {place}")
+
+    def _open_call(self, function: Token) -> None:
+        name, power = function.text, 1
+        ahead = self._tokens[self._position : self._position + 4]
+        if ahead[0].kind == "^":
+            bracketed = len(ahead) == 4 and OPENING.get(ahead[1].kind) == ahead[3].kind
+            exponent = ahead[2 if bracketed else 1].text
+            if not (exponent.isdigit() and len(exponent) < 9):
+                raise InputError(f"this power of {name} is ambiguous: write 1/{name}(x), or name the inverse")
+            power = int(exponent)
+            self._position += 4 if bracketed else 2
+        if self._tokens[self._position].kind not in OPENING:
+            raise InputError(
+                f"{name} needs parentheses around its argument, as in {name}(x^2) or {name}(x)^2"
+            )
+        if self._tokens[self._position].kind == "[" and name == "sqrt" and self._text[function.start] == "\\":
+            raise InputError("write a higher root as cbrt(x) or x^(1/n)")
+        self._open(self._next(), name, power)
+
+    def _open_fraction_part(self, part: str) -> None:
+        token = self._next()
+        if token.kind != "{":
+            raise InputError("a fraction needs two pairs of braces, as in \\frac{1}{2}")
+        self._open(token, part)
+
+    def _open(self, token: Token, function: str, power: int = 1) -> None:
+        bracket = _Waiting(_BRACKET, token, Op.CALL, function, power, len(self._operands))
+        self._brackets.append(bracket)
+        self._wait(bracket)
+
+    def _wait(self, operator: _Waiting) -> None:
+        self._waiting.append(operator)
+        brackets = len(self._brackets)
+        if brackets > MAX_NESTING or len(self._waiting) > min(
+            5 * brackets + MAX_NESTING, MAX_PRINTED_NESTING
+        ):
+            raise nesting_error()
+
+    def _read_operator(self) -> bool:
+        """Read closing brackets, up to and including what calls for another operand. False at the end."""
+        while True:
+            token = self._next()
+            kind = token.kind
+            if kind in _BINARY:
+                self._push_binary(token, kind)
+            elif kind == END:
+                self._reduce(_EQUALS)
+                if self._brackets:
+                    self._blamed = self._brackets[-1].token
+                    raise InputError(f"this {quoted(self._blamed.text)} is never closed")
+                return False
+            elif kind in ")]}" or (kind == "|" and self._brackets and self._brackets[-1].token.kind == "|"):
+                if self._close(token):
+                    continue
+            elif kind == ",":
+                self._separate_arguments()
+            else:
+                self._position -= 1
+                self._check_juxtaposition(token)
+                self._push_binary(token, "*")
+            return True
+
+    def _push_binary(self, token: Token, kind: str) -> None:
+        binding, op = _BINARY[kind]
+        if binding == _POWER:
+            # Powers group from the right, so nothing is reduced.
+            if self._waiting and self._waiting[-1].binding == _RADICAL:
+                raise InputError("this is ambiguous: write sqrt(x^2) or sqrt(x)^2")
+            previous = self._tokens[self._position - 2]
+            if previous.kind == ")" and self._text[previous.start] not in ")）" and self._after_power():
+                raise InputError("a power of a superscript is ambiguous: write (x^2)^3 or x^(2^3)")
+        elif binding == _EQUALS:
+            if self._brackets:
+                raise InputError("'=' cannot stand inside parentheses")
+            if self._waiting and self._waiting[0].binding == _EQUALS:
+                raise InputError("an equation has one '=' only")
+            self._reduce(binding)
+        else:
+            self._reduce(binding)
+        self._wait(_Waiting(binding, token, op))
+
+    def _after_power(self) -> bool:
+        return bool(self._waiting) and self._waiting[-1].binding == _POWER
+
+    def _check_juxtaposition(self, token: Token) -> None:
+        """Refuse a product without a sign wherever readers disagree about its meaning."""
+        previous = self._tokens[self._position - 1]
+        if token.kind == NUMBER:
+            raise InputError(
+                "an operator is missing before this number: write * for a product, and no spaces in a number"
+            )
+        if "\n" in self._text[previous.end : token.start]:
+            raise InputError("an operator is missing between two lines: give each equation on its own")
+        if previous.kind == NUMBER and token.text.startswith("_"):
+            raise InputError("a number cannot contain '_'")
+        if token.kind == "[" and previous.kind == VARIABLE:
+            raise InputError("this is ambiguous: write x1 for a name, or * for a product")
+        if previous.kind == "|" and sum(other.kind == "|" for other in self._tokens) > 2:
+            raise InputError("these bars are ambiguous: write * for a product, or use abs(...)")
+        touching = previous.end >= token.start and previous.kind in (NUMBER, VARIABLE, CONSTANT)
+        for operator in reversed(self._waiting):
+            if operator.op is Op.DIV:
+                raise InputError("a product after '/' is ambiguous: write (1/2)*x or 1/(2*x)")
+            if operator.binding <= _PRODUCT:
+                break
+            if operator.binding == _RADICAL and touching:
+                raise InputError("a product after a root sign is ambiguous: write sqrt(2)*x or sqrt(2*x)")
+            if operator.binding == _POWER and touching and self._may_extend_exponent(previous, token):
+                raise InputError("a product after '^' is ambiguous: write e^(2*x) or e^2*x")
+
+    def _may_extend_exponent(self, exponent: Token, following: Token) -> bool:
+        """True for e^2x and 2^xy; false for x^2y and e^x(x - 1)."""
+        if exponent.kind == NUMBER:
+            return self._graph[self._operands[-2]].op in (Op.NUMBER, Op.E)
+        return following.kind in (VARIABLE, CONSTANT) or exponent.kind == CONSTANT
+
+    def _separate_arguments(self) -> None:
+        comma = self._blamed
+        self._reduce(_EQUALS)
+        self._blamed = comma
+        function = self._brackets[-1].function if self._brackets else ""
+        if function not in FUNCTIONS:
+            raise InputError(
+                "unexpected comma: write decimals with a point (12.5), thousands without a separator, "
+                "and each equation on its own"
+            )
+        if not FUNCTIONS[function].takes_order:
+            advice = "; for a base b write log(x)/log(b)" if function == "log" else ""
+            raise InputError(f"{function} takes one argument, and decimals have a point, not a comma{advice}")
+
+    def _close(self, token: Token) -> bool:
+        """Close the innermost bracket. False if a denominator has still to be read."""
+        self._reduce(_EQUALS)
+        self._blamed = token
+        if not self._brackets or _CLOSING[self._brackets[-1].token.kind] != token.kind:
+            raise InputError(f"this {quoted(token.text)} has no opening partner")
+        self._waiting.pop()
+        bracket = self._brackets.pop()
+        if bracket.function == "numerator":
+            self._open_fraction_part("denominator")
+            return False
+        if bracket.function == "denominator":
+            denominator = self._operands.pop()
+            self._operands[-1] = self._graph.div(self._operands[-1], denominator)
+        elif bracket.function:
+            self._blamed = bracket.token
+            self._operands[bracket.base :] = [self._call(bracket, self._operands[bracket.base :])]
+        return True
+
+    def _call(self, bracket: _Waiting, arguments: list[int]) -> int:
+        graph, name, order = self._graph, bracket.function, 0
+        if FUNCTIONS[name].takes_order:
+            if len(arguments) != 2:
+                raise InputError(f"{name} takes an order and an argument, as in {name}(0, x)")
+            order = graph.order_of(name, arguments[0])
+        call = graph.call(name, arguments[-1], order)
+        return call if bracket.power == 1 else graph.pow(call, graph.number(bracket.power))
+
+    def _reduce(self, binding: int) -> None:
+        """Apply the waiting operators that bind at least so tightly."""
+        waiting, operands, graph = self._waiting, self._operands, self._graph
+        while waiting and waiting[-1].binding >= binding:
+            operator = waiting.pop()
+            self._blamed = operator.token
+            right = operands.pop()
+            if operator.op is Op.NEG:
+                operands.append(graph.neg(right))
+            elif operator.function:
+                operands.append(graph.call(operator.function, right))
+            elif operator.binding != _EQUALS or graph[right].integer != 0:
+                operands[-1] = graph.binary(operator.op, operands[-1], right)

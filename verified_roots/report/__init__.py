@@ -1,1 +1,0 @@
-"""A solution for people: text, an HTML table, a picture."""

@@ -1,0 +1,219 @@
+"""A solution drawn with Matplotlib, without pyplot and its global state."""
+
+import io
+import math
+from collections.abc import Sequence
+from typing import Literal
+
+from flint import fmpq
+from matplotlib import rc_context
+from matplotlib.artist import Artist
+from matplotlib.axes import Axes
+from matplotlib.figure import Figure
+from matplotlib.lines import Line2D
+from matplotlib.patches import Rectangle
+
+from ...arithmetic.convert import to_fmpq
+from ...arithmetic.decimals import leading_exponent
+from ...arithmetic.foreign import decimal_value
+from ...arithmetic.interval import Domain, Interval, Span
+from ...arithmetic.precision import WorkingPrecision
+from ...limits import MAX_DIGITS
+from ...problem.model import Problem
+from ..report.content import coordinate_names, headline, told_apart
+from ..report.numbers import as_tuple
+from ..solution_data import SolutionData
+from .curve import Curve, trace_curve
+from .window import Axis, scaled_label, window
+from .zero_set import sample_plane
+
+# Okabe and Ito's colours, which colour-blind readers can tell apart.
+_CURVES = "#0072B2", "#009E73"
+_STYLES: tuple[Literal["solid", "dashed"], ...] = "solid", "dashed"
+_ROOT, _UNDECIDED, _GUIDE = "#D55E00", "#E69F00", "0.55"
+_LONGEST_TEXT = 60
+_SPARE_DIGITS = 8
+_MANY_ROOTS = 60
+_STEEP = 1000
+_TALLEST = 1e20  # times a small height
+
+Point = tuple[fmpq, ...]
+
+
+class _Picture(Figure):
+    def _repr_png_(self) -> bytes:
+        """A notebook shows a plain Figure only once pyplot has been used."""
+        return image_bytes(self, "png")
+
+
+def image_bytes(figure: Figure, kind: str) -> bytes:
+    """An "svg" or "png" file, with the same bytes each time."""
+    stream = io.BytesIO()
+    with rc_context({"svg.hashsalt": "verified-roots"}):
+        figure.savefig(stream, format=kind, dpi=130, metadata={"Date": None} if kind == "svg" else None)
+    return stream.getvalue()
+
+
+def draw(problem: Problem, solution: SolutionData, ax: Axes | None = None) -> Figure:
+    """Draw on the axes, or on a new figure, and return the figure."""
+    flat = len(problem.domain) == 1
+    if ax is None:
+        ax = _Picture(figsize=(7.5, 4.4) if flat else (6.6, 6.4), layout="constrained").add_subplot()
+    points, regions = _points(problem, solution), _regions(solution)
+    axes = _axes(problem, points, regions)
+    with WorkingPrecision():
+        keys = _draw_line(ax, problem, axes[0], points) if flat else _draw_plane(ax, problem, axes)
+    keys += _draw_roots(ax, solution, axes, points) + _draw_undecided(ax, axes, regions)
+    ax.set_xlim(axes[0].limits)
+    ax.set_xlabel(axes[0].label(coordinate_names(problem)[0]))
+    ax.set_title(headline(problem, solution), fontsize="medium", wrap=True)
+    ax.legend(
+        keys,
+        [str(key.get_label()) for key in keys],
+        loc="upper center",
+        bbox_to_anchor=(0.5, -0.15 if flat else -0.1),
+        ncols=2 if any(len(equation.text) > 25 for equation in problem.equations) else 4,
+        frameon=False,
+        fontsize="small",
+    )
+    return ax.figure.figure  # the whole figure, also for axes in a subfigure
+
+
+def _points(problem: Problem, solution: SolutionData) -> list[Point]:
+    """The roots, all to the same digits, and to enough of them for a narrow domain or a tight cluster."""
+    sides = [side for span in problem.domain if (side := span.bounded()) and side.width and side.midpoint]
+    needed = [leading_exponent(side.midpoint / side.width) for side in sides]
+    needed += [root.digits for root in told_apart([root.refine(_SPARE_DIGITS) for root in solution])]
+    digits = min(max([0, *needed]) + _SPARE_DIGITS, MAX_DIGITS)
+    return [tuple(map(decimal_value, as_tuple(root.refine(digits).value))) for root in solution]
+
+
+def _regions(solution: SolutionData) -> list[Domain]:
+    return [
+        tuple(
+            Span(*(None if isinstance(end, float) else to_fmpq(end) for end in ends))
+            for ends in zip(as_tuple(region.lower), as_tuple(region.upper), strict=True)
+        )
+        for region in solution.undecided
+    ]
+
+
+def _axes(problem: Problem, points: Sequence[Point], regions: Sequence[Domain]) -> list[Axis]:
+    windows, marks = [], []
+    for k, span in enumerate(problem.domain):
+        ends = [end for box in regions for end in (box[k].lower, box[k].upper) if end is not None]
+        marks.append([point[k] for point in points] + ends)
+        windows.append(window(span, marks[k]))
+    if not problem.complex:
+        return list(map(Axis.showing, windows))
+    # The complex plane has one scale, which is not set by a side on which all the roots agree.
+    widths = [shown.width for shown, own in zip(windows, marks, strict=True) if len(set(own)) > 1]
+    widths += [shown.width for shown, span in zip(windows, problem.domain, strict=True) if span != Span()]
+    half = max(widths or [shown.width for shown in windows]) / 2
+    centres = [
+        (min(own) + max(own)) / 2 if own and span == Span() else shown.midpoint
+        for shown, own, span in zip(windows, marks, problem.domain, strict=True)
+    ]
+    return [Axis.showing(Interval(centre - half, centre + half)) for centre in centres]
+
+
+def _short(text: str) -> str:
+    return text if len(text) <= _LONGEST_TEXT else f"{text[: _LONGEST_TEXT - 25]} … {text[-20:]}"
+
+
+def _draw_line(ax: Axes, problem: Problem, axis: Axis, points: Sequence[Point]) -> list[Artist]:
+    (equation,), (name,) = problem.equations, problem.variables
+    curve = trace_curve(equation, axis, problem.domain[0], [x for (x,) in points])
+    ax.axhline(0, color=_GUIDE, linewidth=0.8)
+    label = f"f({name}) = {_short(equation.text)}"
+    (line,) = ax.plot(curve.places, curve.heights, color=_CURVES[0], label=label, gid="curve")
+    ax.set_ylabel(scaled_label(f"f({name})", curve.exponent))
+    _frame_heights(ax, curve)
+    return [line]
+
+
+def _frame_heights(ax: Axes, curve: Curve) -> None:
+    """Show the bulk of the curve, so that a pole or a steep end does not flatten the rest."""
+    heights = [height for height in curve.heights if not math.isnan(height)]
+    sizes = sorted(abs(height) for height in curve.spread if height)
+    if not sizes:
+        return
+    tenth = len(curve.spread) // 10
+    low, high = min(curve.spread[tenth], 0), max(curve.spread[-1 - tenth], 0)
+    reach = (high - low or sizes[-1]) * 0.75
+    low, high = min(max(min(heights), low - reach), 0), max(min(max(heights), high + reach), 0)
+    small = max(sizes[len(sizes) // 10], 1 / _TALLEST)
+    low, high = max(low, -_TALLEST * small), min(high, _TALLEST * small)
+    if high - low > _STEEP * small:
+        ax.set_yscale("symlog", linthresh=10 ** math.floor(math.log10(small)), linscale=2)
+        ax.set_ylim(min(2 * low, -small), max(2 * high, small))
+    else:
+        ax.set_ylim(low - (high - low) / 15, high + (high - low) / 15)
+
+
+def _draw_plane(ax: Axes, problem: Problem, axes: Sequence[Axis]) -> list[Artist]:
+    across, up = axes
+    keys: list[Artist] = []
+    if problem.complex:
+        ax.set_aspect("equal")
+        ax.grid(color="0.9")
+        ax.set_axisbelow(True)
+        keys.append(Line2D([], [], linestyle="none", label=f"{_short(problem.equations[0].text)} = 0"))
+    else:
+        for equation, colour, style in zip(problem.equations, _CURVES, _STYLES, strict=True):
+            grid = sample_plane(equation, across, up)
+            values = [value for row in grid.values for value in row if not math.isnan(value)]
+            if values and min(values) < 0 < max(values):
+                lines = ax.contour(*grid, levels=[0], colors=colour, linestyles=style, corner_mask=False)
+                lines.set_gid("curve")
+            keys.append(Line2D([], [], color=colour, linestyle=style, label=f"{_short(equation.text)} = 0"))
+    if problem.domain_given:
+        frame = _rectangle(axes, problem.domain)
+        frame.set(fill=False, edgecolor=_GUIDE, linestyle="dotted", label="domain")
+        keys.append(ax.add_patch(frame))
+    ax.set_ylim(up.limits)
+    ax.set_ylabel(up.label(coordinate_names(problem)[1]))
+    return keys
+
+
+def _rectangle(axes: Sequence[Axis], box: Domain) -> Rectangle:
+    (left, right), (bottom, top) = (axis.visible(span) for axis, span in zip(axes, box, strict=True))
+    return Rectangle((left, bottom), right - left, top - bottom)
+
+
+def _draw_roots(
+    ax: Axes, solution: SolutionData, axes: Sequence[Axis], points: Sequence[Point]
+) -> list[Artist]:
+    if not points:
+        return []
+    xs, *others = ([axis.place(point[k]) for point in points] for k, axis in enumerate(axes))
+    ys = others[0] if others else [0.0] * len(xs)
+    many = len(points) > _MANY_ROOTS
+    (marks,) = ax.plot(xs, ys, "o", color=_ROOT, zorder=4, label="proved root", gid="roots")
+    marks.set(
+        markersize=2.5 if many else 7, markeredgecolor="white", markeredgewidth=0 if len(xs) > 20 else 0.8
+    )
+    for root, x, y in zip(solution, xs, ys, strict=True):
+        if (root.multiplicity or 1) > 1:
+            ax.annotate(f"×{root.multiplicity}", (x, y), (4, 6), textcoords="offset points", color=_ROOT)
+    return [marks]
+
+
+def _draw_undecided(ax: Axes, axes: Sequence[Axis], regions: Sequence[Domain]) -> list[Artist]:
+    patches: list[Artist] = []
+    for box in regions:
+        patch = (
+            ax.axvspan(*axes[0].visible(box[0])) if len(axes) == 1 else ax.add_patch(_rectangle(axes, box))
+        )
+        # The thick edge keeps a region in sight that is narrower than a pixel.
+        patch.set(color=_UNDECIDED, alpha=0.45, linewidth=3, zorder=3, label="undecided", gid="undecided")
+        patches.append(patch)
+        if len(axes) == 2 and all(_is_speck(axis, span) for axis, span in zip(axes, box, strict=True)):
+            x, y = (axis.visible(span)[0] for axis, span in zip(axes, box, strict=True))
+            ax.plot(x, y, "s", color=_UNDECIDED, alpha=0.45, markersize=9, zorder=3)
+    return patches[:1]
+
+
+def _is_speck(axis: Axis, span: Span) -> bool:
+    side = span.bounded()
+    return side is not None and 100 * side.width < axis.shown.width

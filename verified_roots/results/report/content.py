@@ -1,0 +1,140 @@
+"""What a report says, whatever its layout."""
+
+from collections import defaultdict
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+from ...arithmetic.convert import exact_text, to_fmpq
+from ...limits import MAX_DIGITS
+from ...problem.model import Problem
+from ..root import Root
+from ..solution_data import SolutionData
+from .numbers import as_tuple, domain_text, grouped, region_text, shortened
+
+_LONGEST_EQUATION = 2000
+
+
+@dataclass(frozen=True)
+class Row:
+    """One root: a value for each unknown, and what else is known of it."""
+
+    values: tuple[str, ...]
+    multiplicity: int | None
+    notes: tuple[str, ...]
+
+
+def counted(number: int, noun: str) -> str:
+    return f"{number:,} {noun}{'s' * (number != 1)}"
+
+
+def coordinate_names(problem: Problem) -> tuple[str, ...]:
+    names = problem.variables
+    return (f"Re {names[0]}", f"Im {names[0]}") if problem.complex else names
+
+
+def problem_lines(problem: Problem) -> list[str]:
+    """The equations and the domain, as they were understood."""
+    lines = [f"{shortened(equation.text, _LONGEST_EQUATION)} = 0" for equation in problem.equations]
+    if not problem.domain_given:
+        return [*lines, f"for {'complex' if problem.complex else 'real'} {' and '.join(problem.variables)}"]
+    spans = zip(coordinate_names(problem), problem.domain, problem.inner_domain, strict=True)
+    return [*lines, "for " + ", ".join(f"{name} in {domain_text(*span)}" for name, *span in spans)]
+
+
+def told_apart(roots: Sequence[Root]) -> list[Root]:
+    """The roots, with more digits for those that round to the same decimals."""
+    shown = list(roots)
+    unclear = list(range(len(shown)))
+    while unclear:
+        alike = defaultdict(list)
+        for index in unclear:
+            alike[shown[index].to_decimal()].append(index)
+        unclear = [i for group in alike.values() if len(group) > 1 for i in group]
+        unclear = [index for index in unclear if shown[index].digits < MAX_DIGITS]
+        for index in unclear:
+            digits = shown[index].digits
+            shown[index] = shown[index].refine(min(digits + max(5, digits // 4), MAX_DIGITS))
+    return shown
+
+
+def _exactness(problem: Problem, root: Root) -> list[str]:
+    ends = zip(as_tuple(root.lower), as_tuple(root.upper), strict=True)
+    exact = tuple(exact_text(to_fmpq(lower)) if lower == upper else None for lower, upper in ends)
+    values = as_tuple(root.value)
+    if exact == values:
+        return ["exact"]
+    if len(exact) == 1:
+        return [f"exactly {text}" for text in exact if text]
+    return [
+        f"{name} is exactly {text}"
+        for name, text in zip(coordinate_names(problem), exact, strict=True)
+        if text and not (problem.complex and text == "0")
+    ]
+
+
+def rows(problem: Problem, solution: SolutionData) -> list[Row]:
+    found = []
+    for root, shown in zip(solution, told_apart(solution), strict=True):
+        notes = _exactness(problem, shown)
+        if root.digits < problem.digits and root.lower != root.upper:
+            notes.append(f"only {counted(root.digits, 'digit')}")
+        if shown.digits > root.digits and shown.lower != shown.upper:
+            notes.append(f"{counted(shown.digits, 'digit')}, to tell it from a neighbour")
+        if root.overlaps_edge:
+            notes.append("overlaps the domain's edge")
+        texts = str(shown)[1:-1].split(", ") if len(problem.variables) == 2 else [str(shown)]
+        found.append(Row(tuple(map(grouped, texts)), root.multiplicity, tuple(notes)))
+    return found
+
+
+def undecided_lines(problem: Problem, solution: SolutionData) -> list[str]:
+    lines = []
+    for region in solution.undecided:
+        sides = zip(coordinate_names(problem), as_tuple(region.lower), as_tuple(region.upper), strict=True)
+        box = ", ".join(f"{name} in {region_text(lower, upper)}" for name, lower, upper in sides)
+        lines.append(f"{box}: {region.reason}")
+    return lines
+
+
+def lacks_digits(solution: SolutionData) -> bool:
+    """Whether time ran out before some root had its digits."""
+    return any(root.digits < solution.digits and root.lower != root.upper for root in solution)
+
+
+def headline(problem: Problem, solution: SolutionData) -> str:
+    """What is proved about the number of roots."""
+    noun = (
+        f"{'complex' if problem.complex else 'real'} {'solution' if len(problem.variables) == 2 else 'root'}"
+    )
+    roots = counted(len(solution), noun if len(solution) == 1 else f"distinct {noun}")
+    if solution.undecided and not solution:
+        return f"Incomplete: no {noun} is proved; there is none outside the undecided regions."
+    if solution.undecided:
+        return f"Incomplete: {roots} proved; any other lies in an undecided region."
+    if not solution.complete:
+        return f"Proved: {roots}, found from the guess. Nothing is claimed about others."
+    where = " in the domain" * problem.domain_given
+    if not solution:
+        return f"Proved: there is no {noun}{where}."
+    if any(root.overlaps_edge for root in solution):
+        return f"Proved: {roots}, and no other{where}."
+    return f"Proved: there {'is' if len(solution) == 1 else 'are'} exactly {roots}{where}."
+
+
+def conclusion(problem: Problem, solution: SolutionData, shown: Sequence[Row]) -> list[str]:
+    lines = [headline(problem, solution)]
+    if any(root.overlaps_edge for root in solution):
+        lines.append(
+            "A root that overlaps the domain's edge cannot be told from it, and may lie just outside."
+        )
+    if lacks_digits(solution):
+        lines.append(f"The time limit was reached before every root had {counted(problem.digits, 'digit')}.")
+    if any(row.notes[:1] != ("exact",) for row in shown):
+        digits = f" to {counted(problem.digits, 'significant digit')}"
+        if any(root.digits != problem.digits for root in solution) or any(
+            "neighbour" in note for row in shown for note in row.notes
+        ):
+            digits = ""
+        unsettled = any("±" in value for row in shown for value in row.values)
+        lines.append(f"Values{' without ±' * unsettled} are correctly rounded{digits}.")
+    return lines

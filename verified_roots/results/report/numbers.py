@@ -1,0 +1,70 @@
+"""Numbers and intervals as a reader sees them."""
+
+import re
+from fractions import Fraction
+
+from flint import fmpq
+
+from ...arithmetic.convert import exact_text, to_fmpq
+from ...arithmetic.decimals import Rounding, leading_exponent, rounded_text
+from ...arithmetic.interval import Span
+
+_GROUP = 5
+_END_DIGITS = 15
+_LONGEST_END = 60
+
+
+def as_tuple(value: object) -> tuple:  # type: ignore[type-arg]
+    """One entry for each coordinate, from a result's single value or pair."""
+    return value if isinstance(value, tuple) else (value,)
+
+
+def grouped(text: str) -> str:
+    """The text with the digits of each decimal in groups of five, counted from the point.
+
+    >>> grouped("-1234567.1234567e-123456 + 123456i")
+    '-12 34567.12345 67e-123456 + 123456i'
+    """
+
+    def groups(digits: str) -> str:
+        return " ".join(digits[start : start + _GROUP] for start in range(0, len(digits), _GROUP))
+
+    def spaced(match: re.Match[str]) -> str:
+        whole, fraction, exponent = match.groups("")
+        if len(whole) > _GROUP + 1:
+            whole = groups(whole[::-1])[::-1]
+        return whole + "." * bool(fraction) + groups(fraction) + exponent
+
+    return re.sub(r"([0-9]+)(?:\.([0-9]+))?(e-?[0-9]+)?", spaced, text)
+
+
+def shortened(text: str, longest: int) -> str:
+    if len(text) <= longest:
+        return text
+    kept = longest // 3
+    return f"{text[:kept]} <{len(text) - 2 * kept:,} characters left out> {text[-kept:]}"
+
+
+def domain_text(outer: Span, inner: Span) -> str:
+    """The interval that was asked for. An end that is irrational or long is cut off, and ends in dots."""
+
+    def end(value: fmpq | None, inward: fmpq | None, infinite: str) -> str:
+        if value is None:
+            return infinite
+        if value == inward and len(text := exact_text(value)) <= _LONGEST_END:
+            return text
+        text = rounded_text(value, _END_DIGITS, Rounding.DOWN if value > 0 else Rounding.UP)
+        mantissa, mark, exponent = text.partition("e")
+        return f"{mantissa}...{mark}{exponent}"
+
+    return f"[{end(outer.lower, inner.lower, '-inf')}, {end(outer.upper, inner.upper, 'inf')}]"
+
+
+def region_text(lower: Fraction | float, upper: Fraction | float) -> str:
+    """A short interval that contains the given one, and is hardly wider."""
+    low, high = (to_fmpq(end) if isinstance(end, Fraction) else None for end in (lower, upper))
+    digits = _LONGEST_END if low == high else 6
+    if low and high and low != high:
+        digits = min(digits + max(leading_exponent(high) - leading_exponent(high - low), 0), _LONGEST_END)
+    first = "-inf" if low is None else rounded_text(low, digits, Rounding.DOWN)
+    return f"[{first}, {'inf' if high is None else rounded_text(high, digits, Rounding.UP)}]"

@@ -1,0 +1,77 @@
+"""The steps of a subdivision proof, kept as numbers and expressions until a certificate is asked for."""
+
+from __future__ import annotations
+
+from abc import abstractmethod
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+
+from flint import fmpq
+
+from ...arithmetic.convert import witness_text
+from ...arithmetic.interval import Box, Interval
+from ...symbolic.expression import Expression
+from ...symbolic.printing import to_text
+from ..answer import IsolatedRoot, Witness, interval_witness
+
+Step = dict[str, object]
+
+BASE_BITS = 64  # the checker never works with fewer
+
+
+def precision_hint(bits: int) -> Step:
+    return {"bits": bits + 32} if bits > BASE_BITS else {}
+
+
+def bound_keys(order: int, centre: Sequence[fmpq | None], bits: int) -> Step:
+    """The keys that describe a bound."""
+    return {"order": order, "centre": list(centre), **precision_hint(bits)} if order else precision_hint(bits)
+
+
+def written(keys: Mapping[str, object]) -> Witness:
+    return {key: _written(value) for key, value in keys.items()}
+
+
+def _written(value: object) -> object:
+    if isinstance(value, fmpq):
+        return witness_text(value)
+    if isinstance(value, Expression):
+        return to_text(value)
+    if isinstance(value, Interval):
+        return interval_witness(value)
+    if isinstance(value, dict):
+        return written(value)
+    return [_written(entry) for entry in value] if isinstance(value, list | tuple) else value
+
+
+class WitnessedRoot(IsolatedRoot):
+    """A root that is the only one in `box`. The steps of the proof refer to it by `serial`."""
+
+    serial: int
+    box: Box
+
+    @abstractmethod
+    def witness(self, enclosure: Box) -> Step:
+        """The keys of the root's witness, but for `box`."""
+
+
+@dataclass(frozen=True)
+class SubdivisionProof:
+    steps: Sequence[Step]
+
+    def write(self, listed: Sequence[tuple[WitnessedRoot, Box]], exhaustive: bool) -> Witness:
+        places = {root.serial: place for place, (root, _) in enumerate(listed)}
+
+        def placed(step: Step) -> Step:
+            index = step.get("index")
+            return (
+                {**step, "index": places[index]}
+                if step["rule"] == "root" and isinstance(index, int)
+                else step
+            )
+
+        return {
+            "rule": "subdivision",
+            "roots": [written({"box": root.box, **root.witness(enclosure)}) for root, enclosure in listed],
+            "steps": [written(placed(step)) for step in self.steps] if exhaustive else [],
+        }

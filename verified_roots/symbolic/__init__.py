@@ -1,0 +1,1 @@
+"""The one expression graph: derivatives, normal forms, expansion and printing."""
