@@ -7,8 +7,10 @@ after it; `...` matches anything. The blocks of a page share one empty directory
 import doctest
 import os
 import re
+import shlex
 import shutil
 import subprocess
+import sys
 import sysconfig
 
 import pytest
@@ -22,6 +24,8 @@ BLOCK = re.compile(r"^```(\w*)\n(.*?)^```$", re.MULTILINE | re.DOTALL)
 # `sh` blocks install, test or measure the project itself; the others are shown and not run.
 LANGUAGES = {"pycon", "console", "sh", "text", "json", "coq"}
 
+# The command runs this checkout, installed or not.
+PROGRAM = f'verified-roots() {{ {shlex.quote(sys.executable)} -m verified_roots "$@"; }}'
 each_page = pytest.mark.parametrize("page", PAGES, ids=lambda page: str(page.relative_to(PROJECT)))
 
 
@@ -43,7 +47,7 @@ def run_shell(source):
     for example in examples:
         command, expected = re.split(r"(?<!\\)\n", example, maxsplit=1)
         printed = subprocess.run(
-            ["bash", "-c", f"exec 2>&1; {command}"],
+            ["bash", "-c", f"{PROGRAM}; exec 2>&1; {command}"],
             env=environment,
             stdout=subprocess.PIPE,
             encoding="utf-8",
