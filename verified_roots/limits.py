@@ -3,6 +3,7 @@
 from .errors import LimitError
 
 MAX_DIGITS = 1_000_000
+MAX_UNKNOWNS = 1_000
 MAX_DEGREE = 20_000
 MAX_TOTAL_DEGREE = 60
 MAX_NESTING = 2_000
@@ -14,6 +15,11 @@ MAX_BYTES = 256 * 2**20
 def check_bytes(size: float, what: str) -> None:
     if size > MAX_BYTES:
         raise LimitError(f"{what} passes the limit of 256 MB")
+
+
+def check_unknowns(count: int, what: str = "unknowns") -> None:
+    if count > MAX_UNKNOWNS:
+        raise LimitError(f"{count:,} {what} pass the limit of {MAX_UNKNOWNS:,} unknowns")
 
 
 def check_degree(degree: int, unknowns: int = 1) -> None:

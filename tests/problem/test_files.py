@@ -85,7 +85,7 @@ def test_standard_input(monkeypatch):
     ("name", "content", "cause"),
     [
         ("a.txt", "# nothing\n", "no equation"),
-        ("a.txt", "x\ny\nx + y", "line 3: a third"),
+        ("a.txt", "x\ny\nx + y", "3 equations need 3 unknowns"),
         ("a.txt", "12,5x^2 - 1", "comma"),
         ("a.txt", "7", "single number"),
         ("a.csv", "1,2\n3,4,5", "one row or one column"),
@@ -122,7 +122,7 @@ def test_standard_input(monkeypatch):
         ("a.pol", "Colour;\nDegree=1;\n1 1", "unknown"),
         ("a.pol", "Real;\n1 1", "Degree"),
         ("a.ms", "x,y\n7\nx,y", "characteristic"),
-        ("a.ms", "x,y,z\n0\nx,y,z", "two unknowns"),
+        ("a.ms", "x,y,z\n0\nx,y", "number of polynomials"),
         ("a.ms", "x,y\n0\nx,y,x+y", "number of polynomials"),
     ],
 )

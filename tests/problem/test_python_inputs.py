@@ -154,7 +154,7 @@ def test_flint_polynomials_in_two_unknowns():
         (lambda x: besselj(0.5, x), "must be an integer"),
         (lambda x: None, "must return"),
         (lambda x: 1, "no unknown"),
-        (lambda x, y, z: x, "two unknowns"),
+        (lambda x, y, z: x, "too many unknowns"),
         ([], "empty"),
         ([1, math.inf], "coefficient 2: inf"),
         ([1, mpmath.nan], "not a finite"),

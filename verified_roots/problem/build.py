@@ -7,7 +7,7 @@ from flint import fmpq_poly, fmpz, fmpz_poly
 
 from ..arithmetic.interval import Span
 from ..errors import InputError, LimitError
-from ..limits import MAX_DIGITS
+from ..limits import MAX_DIGITS, check_unknowns
 from ..symbolic.expression import Expression
 from .coefficients import Coefficients, from_flint, from_list
 from .domain import read_domain, read_near
@@ -17,6 +17,9 @@ from .sources import FileProblem, Source
 from .text.names import check_variable_name, usable_name
 from .text.parser import parse_equations
 from .validation import NEEDS_COMPLEX, check_operations, choose_variables
+
+# So many entries tell a list of equations from one of coefficients.
+_SAMPLE = 10
 
 
 def build_problem(
@@ -43,7 +46,7 @@ def build_problem(
     names = built[0].variables
     coordinates = ("re", "im") if complex else names
     whole = (Span(),) * len(coordinates)
-    outer, inner = (whole, whole) if domain is None else read_domain(domain, coordinates, digits)
+    outer, inner = (whole, whole) if domain is None else read_domain(domain, coordinates, digits, complex)
     start = None if near is None else read_near(near, len(coordinates), complex, digits)
     given = domain is not None and not (isinstance(domain, list | tuple | dict) and not domain)
     return Problem(names, built, complex, outer, inner, start, digits, given)
@@ -63,6 +66,7 @@ def _declared(variables: object, complex: bool) -> tuple[str, ...]:
     if isinstance(variables, str):
         variables = variables.replace(",", " ").split()
     names = tuple(map(str, variables)) if isinstance(variables, Iterable) else (str(variables),)
+    check_unknowns(len(names))
     for name in names:
         check_variable_name(name, complex)
     if len(set(names)) < len(names):
@@ -88,7 +92,7 @@ def _build_equations(
         return (_polynomial_equation(polynomial, order, complex),)
     if any(isinstance(source, Coefficients) for source in sources):
         raise InputError(
-            "a list of coefficients is a whole problem, and cannot be one of two equations; "
+            "a list of coefficients is a whole problem, and cannot be one of several equations; "
             "if it is the domain, write domain=(a, b)"
         )
     parsed = iter(parse_equations([source for source in sources if isinstance(source, str)], order, complex))
@@ -105,15 +109,16 @@ def _build_equations(
 
 
 def _check_count(count: int, complex: bool) -> None:
-    if not 1 <= count <= 2:
-        raise InputError(f"give one equation or a system of two, not {count}")
-    if complex and count == 2:
+    if not count:
+        raise InputError("give one equation, or n equations in n unknowns")
+    check_unknowns(count, "equations")
+    if complex and count > 1:
         raise InputError("complex roots are found for one polynomial, not for a system")
 
 
 def _are_equations(items: Sequence[object]) -> bool:
     """Whether a list holds equations rather than coefficients."""
-    return 0 < len(items) < 10 and not any(map(is_constant, items))
+    return bool(items) and not any(map(is_constant, items[:_SAMPLE]))
 
 
 def _sources(

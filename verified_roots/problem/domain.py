@@ -11,7 +11,7 @@ from ..arithmetic.interval import Domain, Interval, Span
 from ..errors import InputError
 from ..symbolic.expression import Expression
 from .constants import enclose_constant
-from .messages import quoted
+from .messages import counted, listed, quoted
 from .scalars import constant_expression, gaussian_rational
 from .text.names import usable_name
 
@@ -19,10 +19,16 @@ _GUARD_DIGITS = 10
 _INFINITE = {"inf", "infinity", "oo", "∞"}
 
 
-def read_domain(domain: object, coordinates: Sequence[str], digits: int) -> tuple[Domain, Domain]:
-    """The domain rounded outward, and rounded inward. Coordinates left out by name are unbounded."""
+def read_domain(
+    domain: object, coordinates: Sequence[str], digits: int, complex: bool = False
+) -> tuple[Domain, Domain]:
+    """The domain rounded outward, and rounded inward.
+
+    In a real problem a single unnamed interval serves every coordinate that has none by name. Without one,
+    those coordinates are unbounded.
+    """
     outer, inner = [Span()] * len(coordinates), [Span()] * len(coordinates)
-    for place, interval in _by_coordinate(_entries(domain), coordinates).items():
+    for place, interval in _by_coordinate(_entries(domain), coordinates, complex).items():
         try:
             outer[place], inner[place] = _read_span(interval, digits + _GUARD_DIGITS)
         except InputError as error:
@@ -44,8 +50,10 @@ def read_near(near: object, count: int, complex: bool, digits: int) -> tuple[fmp
     if complex and len(point) == 1:
         point.append(fmpq(0))
     if len(point) != count:
-        wanted = "one number, with a decimal point" if count == 1 else "two numbers, such as 0.77,1.62"
-        raise InputError(f"the starting point must be {wanted}")
+        wanted = counted(count, "number") + (
+            ", with a decimal point" if count == 1 else ", separated by commas as in 0.77,1.62"
+        )
+        raise InputError(f"the starting point must be {wanted}, but has {len(point):,}")
     return tuple(point)
 
 
@@ -79,8 +87,10 @@ def _is_interval(value: object) -> bool:
     return isinstance(value, Span | Interval) or _items(value) is not None
 
 
-def _by_coordinate(entries: list[tuple[str | None, object]], coordinates: Sequence[str]) -> dict[int, object]:
-    names = " and ".join(coordinates)
+def _by_coordinate(
+    entries: list[tuple[str | None, object]], coordinates: Sequence[str], complex: bool
+) -> dict[int, object]:
+    names = " and ".join(coordinates) if len(coordinates) < 3 else listed(coordinates)
     placed: dict[int, object] = {}
     for name, interval in entries:
         if name is not None:
@@ -92,9 +102,12 @@ def _by_coordinate(entries: list[tuple[str | None, object]], coordinates: Sequen
             placed[coordinates.index(name)] = interval
     unnamed = [interval for name, interval in entries if name is None]
     free = [place for place in range(len(coordinates)) if place not in placed]
+    if len(unnamed) == 1 and free and not complex:
+        unnamed *= len(free)
     if unnamed and len(unnamed) != len(free):
-        wanted = f"one interval, for {names}" if len(coordinates) == 1 else f"two intervals, for {names}"
-        raise InputError(f"the domain needs {wanted}, but has {len(entries)}")
+        wanted = f"{counted(len(coordinates), 'interval')}, for {names}"
+        shared = ", or one for all" * (len(coordinates) > 1 and not complex)
+        raise InputError(f"the domain needs {wanted}{shared}, but has {len(entries):,}")
     return placed | dict(zip(free, unnamed, strict=False))
 
 

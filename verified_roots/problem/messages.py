@@ -1,6 +1,7 @@
 """Error messages that quote a user's text safely."""
 
 import unicodedata
+from collections.abc import Sequence
 
 from ..errors import InputError
 
@@ -14,6 +15,18 @@ def printable(text: str) -> str:
 
 def quoted(text: str) -> str:
     return f"'{printable(text[:40])}{'...' * (len(text) > 40)}'"
+
+
+def listed(names: Sequence[str]) -> str:
+    return ", ".join(map(quoted, names[:6])) + ", ..." * (len(names) > 6)
+
+
+def counted(count: int, noun: str) -> str:
+    """
+    >>> counted(1, "unknown"), counted(2, "unknown"), counted(1000, "unknown")
+    ('one unknown', 'two unknowns', '1,000 unknowns')
+    """
+    return f"one {noun}" if count == 1 else f"{'two' if count == 2 else format(count, ',')} {noun}s"
 
 
 def error_at(text: str, position: int, cause: str, kind: type[InputError] = InputError) -> InputError:

@@ -1,13 +1,15 @@
 """Refuse equations that can be read but make no problem."""
 
+import re
 from collections.abc import Sequence
 
 from ..arithmetic.precision import WorkingPrecision
 from ..errors import InputError
+from ..limits import check_unknowns
 from ..symbolic.expansion import is_algebraic
 from ..symbolic.expression import Expression, Op
 from .constants import node_values
-from .messages import quoted
+from .messages import counted, listed, quoted
 from .text.names import check_variable_name
 
 NEEDS_COMPLEX = "the imaginary unit needs complex=True (--complex)"
@@ -23,35 +25,43 @@ def choose_variables(
     if not all(each):
         which = "the equation" if count == 1 else f"equation {each.index(set()) + 1}"
         raise InputError(f"{which} has no unknown")
+    check_unknowns(len(found))
     undeclared = found.difference(declared)
     if not complex and len(found) > 1 and ("i" in undeclared or ("I" in undeclared and len(found) > count)):
         raise InputError(f"{NEEDS_COMPLEX}; if an unknown is meant, give it another name")
     if declared and undeclared:
         raise InputError(
-            f"the unknown {quoted(min(undeclared))} is not among the variables {_listed(declared)}"
+            f"the unknown {quoted(min(undeclared))} is not among the variables {listed(declared)}"
         )
-    variables = declared or tuple(sorted(found))
+    variables = declared or tuple(sorted(found, key=_numeric_order if len(found) > 2 else None))
     if len(variables) != count:
-        raise InputError(_miscount(variables, count))
+        raise InputError(_miscount(variables, expressions))
     for name in variables:
         check_variable_name(name, complex)
     return variables
 
 
-def _listed(names: Sequence[str]) -> str:
-    return ", ".join(map(quoted, names[:6])) + ", ..." * (len(names) > 6)
+def _numeric_order(name: str) -> tuple[list[tuple[int, str]], str]:
+    """A key by which x2 comes before x10."""
+    parts = re.split("([0-9]+)", name)
+    return [(len(p.lstrip("0")), p.lstrip("0")) if k % 2 else (0, p) for k, p in enumerate(parts)], name
 
 
-def _miscount(variables: tuple[str, ...], count: int) -> str:
+def _miscount(variables: tuple[str, ...], expressions: Sequence[Expression]) -> str:
+    count = len(expressions)
+    equations = counted(count, "equation")
     if len(variables) < count:
-        return f"two equations need two unknowns, but there is only {_listed(variables)}"
-    advice = "give each parameter its value" + ", or add a second equation" * (len(variables) == 2)
+        there = "is only" if len(variables) == 1 else f"are only {len(variables):,}:"
+        message = f"{equations} need {counted(count, 'unknown')}, but there {there} {listed(variables)}"
+        if any(node.op is Op.E for expression in expressions for node in expression):
+            message += "; e is Euler's number, so give that unknown another name"
+        return message
+    advice = "give each parameter its value, or as many equations as unknowns"
     if "E" in variables:
         advice = "Euler's number is written e"
     elif len({name.lower() for name in variables}) < len(variables):
         advice = "upper and lower case make different names"
-    equations = "one equation" if count == 1 else "two equations"
-    return f"too many unknowns for {equations}: {_listed(variables)}; {advice}"
+    return f"too many unknowns for {equations}: {listed(variables)}; {advice}"
 
 
 def check_operations(expression: Expression, complex: bool) -> None:

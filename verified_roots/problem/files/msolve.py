@@ -3,6 +3,7 @@
 import re
 
 from ...errors import InputError
+from ...limits import check_unknowns
 from ..messages import quoted
 from ..sources import FileProblem
 from ..text.names import usable_name
@@ -28,8 +29,7 @@ def read_msolve(lines: list[Line]) -> FileProblem:
     names = _names(lines[0])
     if not all(map(_NAME.fullmatch, names)):
         raise lines[0].error(f"{quoted(lines[0].text)} is not a list of variables separated by commas")
-    if len(names) > 2:
-        raise lines[0].error(f"{len(names)} variables, but there can be two unknowns at most")
+    check_unknowns(len(names), "variables")
     if lines[1].text != "0":
         raise lines[1].error(f"the characteristic must be 0, for the rationals, not {quoted(lines[1].text)}")
     renamed = {name: usable_name(name.replace("[", "_").rstrip("]"), names) for name in names}

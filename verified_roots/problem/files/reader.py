@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 
 from ...errors import InputError
-from ...limits import MAX_BYTES, check_bytes
+from ...limits import MAX_BYTES, check_bytes, check_unknowns
 from ..messages import printable
 from ..sources import FileProblem
 from .decoding import DOUBTFUL_LETTER, decode_with_guess, has_doubtful_letter
@@ -82,8 +82,5 @@ def _read_equations(lines: list[Line], guessed: bool) -> FileProblem:
         if guessed and has_doubtful_letter(line.text):
             raise line.error(DOUBTFUL_LETTER)
         equations += [equation for part in line.text.split(";") if (equation := part.strip(',"\t '))]
-        if len(equations) > 2:
-            raise line.error(
-                "a third equation: give one or two, each on one line, and begin a comment with #"
-            )
+    check_unknowns(len(equations), "equations")
     return FileProblem(tuple(equations))

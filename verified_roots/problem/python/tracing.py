@@ -11,6 +11,7 @@ from typing import NoReturn
 from ...arithmetic.foreign import complex_value
 from ...errors import InputError
 from ...functions import FUNCTIONS
+from ...limits import check_unknowns
 from ...symbolic.combining import combine, complex_number
 from ...symbolic.expression import Expression, Graph, Node, Op
 from ...symbolic.printing import to_text
@@ -257,6 +258,5 @@ def _parameters(function: Callable[..., object]) -> tuple[str, ...]:
         return ("x",)
     positional = [p for p in parameters if p.kind in (p.POSITIONAL_ONLY, p.POSITIONAL_OR_KEYWORD)]
     names = [p.name for p in positional if p.default is p.empty] or [p.name for p in positional[:1]] or ["x"]
-    if len(names) > 2:
-        raise InputError(f"the function has {len(names)} arguments, but there can be two unknowns at most")
+    check_unknowns(len(names), "arguments")
     return tuple(usable_name(name, names) for name in names)

@@ -39,12 +39,13 @@ def usable_name(name: str, others: Sequence[str]) -> str:
 
 
 def drop_labels(texts: Sequence[str], equations: list[list[Token]]) -> list[list[Token]]:
-    """The equations without a leading `f(x) =` or `f(x, y) =`."""
+    """The equations without a leading `f(x) =` or `f(x, y, ...) =`."""
     bodies = [tokens[_label_length(tokens) :] for tokens in equations]
+    words = _words(bodies)
     for text, tokens, body in zip(texts, equations, bodies, strict=True):
         label = tokens[0].text
         if len(body) < len(tokens) and any(
-            label == word or (label in word and _USUAL_UNKNOWNS.issuperset(word)) for word in _words(bodies)
+            label == word or (label in word and _USUAL_UNKNOWNS.issuperset(word)) for word in words
         ):
             raise error_at(
                 text, tokens[1].start, f"{label} is also an unknown: write '{label} =', or * for a product"
@@ -59,15 +60,14 @@ def _words(equations: list[list[Token]]) -> set[str]:
 def _label_length(tokens: list[Token]) -> int:
     if len(tokens) < 6 or tokens[1].kind != "(" or not _is_label(tokens[0].text):
         return 0
-    kinds = [token.kind for token in tokens[:7]]
-    for pattern in ([WORD, "(", WORD, ")", "="], [WORD, "(", WORD, ",", WORD, ")", "="]):
-        arguments = [token.text for token in tokens[2 : len(pattern) : 2] if token.kind == WORD]
-        # The right side of a definition mentions an argument; that of `y(x) = 2` does not.
-        if kinds[: len(pattern)] == pattern and any(
-            argument in word for word in _words([tokens[len(pattern) :]]) for argument in arguments
-        ):
-            return len(pattern)
-    return 0
+    end = 3
+    while tokens[end - 1].kind == WORD and tokens[end].kind == "," and end + 3 < len(tokens):
+        end += 2
+    if [token.kind for token in tokens[end - 1 : end + 2]] != [WORD, ")", "="]:
+        return 0
+    # The right side of a definition mentions an argument; that of `y(x) = 2` does not.
+    words = _words([tokens[end + 2 :]])
+    return end + 2 if any(argument.text in word for argument in tokens[2:end:2] for word in words) else 0
 
 
 def _is_label(word: str) -> bool:
@@ -80,7 +80,7 @@ class Names:
 
     def __init__(self, equations: Sequence[list[Token]], declared: Sequence[str], complex: bool) -> None:
         self._constants = _COMPLEX_CONSTANTS if complex else _CONSTANTS
-        self._declared = declared
+        self._declared = set(declared)
         self._system = len(equations) > 1
         self._called: set[str] = set()
         self._bare: set[str] = set(declared)
