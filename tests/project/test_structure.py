@@ -3,6 +3,7 @@
 import ast
 import subprocess
 import sys
+from graphlib import TopologicalSorter
 
 import pytest
 
@@ -32,8 +33,6 @@ LAYERS = [
     "cli",
     "__main__",
 ]
-# The formulas of the table of functions are read by the parser.
-EXCEPTIONS = {("symbolic/calculus.py", "problem")}
 MODULES = sorted(path.relative_to(PACKAGE).as_posix() for path in PACKAGE.rglob("*.py"))
 CHECKER = [module for module in MODULES if module.startswith("checker/")]
 
@@ -66,7 +65,20 @@ def test_imports_point_one_way():
         for layer in layers_imported(module)
         if LAYERS.index(layer) > LAYERS.index(module.split("/")[0].removesuffix(".py"))
     ]
-    assert set(upward) == EXCEPTIONS
+    assert not upward
+
+
+def file_of(parts):
+    """The file that an imported name comes from."""
+    paths = ("/".join(parts[1:end]) for end in range(len(parts), 0, -1))
+    names = (name for path in paths for name in (f"{path}.py", f"{path}/__init__.py".lstrip("/")))
+    return next(name for name in names if name in MODULES)
+
+
+def test_no_circle_of_imports_among_files():
+    """Imports inside functions, and those for type checkers, count like any other."""
+    graph = {m: {file_of(parts) for parts in imports(m) if parts[0] == "verified_roots"} for m in MODULES}
+    assert set(TopologicalSorter(graph).static_order()) == set(MODULES)
 
 
 def test_no_solver_leans_on_the_checker():

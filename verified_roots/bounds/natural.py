@@ -7,7 +7,7 @@ from enum import IntEnum
 
 from flint import arb, ctx, fmpq
 
-from ..arithmetic.ranges import NON_NEGATIVE, ONE, POSITIVE, REALS, ZERO, Range
+from ..arithmetic.ranges import NON_NEGATIVE, POSITIVE, REALS, ZERO, Range
 from ..functions import FUNCTIONS, Function
 from ..symbolic.calculus import Calculus
 from ..symbolic.expression import Node, Op
@@ -123,12 +123,15 @@ class Evaluation:
         return outcomes[index]
 
     def _by_margin(self, node: Node, values: Range) -> Outcome:
-        """For an operation that is not shown to be defined: lambertw's margin may show it."""
+        """For an operation that is not shown to be defined: its function's margin may show it."""
         margin = self.graph.margin(node)
         side = self.range(margin) if margin is not None and (self._exact or margin in self._known) else None
-        if side is not None and side.sign:
-            return (values.meet(POSITIVE - Range.point(ONE)), ANALYTIC) if side.sign > 0 else (None, UNKNOWN)
-        return (Range.point(-ONE), DEFINED) if side is not None and side.is_zero else (values, UNKNOWN)
+        if side is None or not (side.sign or side.is_zero):
+            return values, UNKNOWN
+        possible = FUNCTIONS[node.name].values
+        if side.is_zero:
+            return Range(possible.low, possible.low), DEFINED
+        return (values.meet(possible.interior()), ANALYTIC) if side.sign > 0 else (None, UNKNOWN)
 
     def _paid_for(self, values: Range) -> Range:
         length = values.length

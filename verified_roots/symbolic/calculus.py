@@ -3,20 +3,14 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Mapping
-from functools import lru_cache
 
 from flint import fmpq
 
 from ..functions import FUNCTIONS
-from ..problem.text.parser import parse_equations
 from .expression import Expression, Graph, Node, Op
+from .formulas import ARGUMENTS, read_formula
 
 _HIGH_POWERS = range(100, 2**18)
-
-
-@lru_cache(maxsize=256)
-def _formula(text: str) -> Expression:
-    return parse_equations([text], ("a",), False)[0]
 
 
 class Calculus(Graph):
@@ -45,7 +39,7 @@ class Calculus(Graph):
             if node.op is Op.E:
                 indices.append(self.call("exp", self.one))
             elif node.op is Op.CALL and FUNCTIONS[node.name].abbreviates:
-                indices.append(self.apply(FUNCTIONS[node.name].abbreviates, operands[0]))
+                indices.append(self.apply(FUNCTIONS[node.name].abbreviates, *operands))
             elif node.op is Op.VARIABLE and replaced and node.name in replaced:
                 indices.append(replaced[node.name])
             else:
@@ -142,10 +136,9 @@ class Calculus(Graph):
         return copies[index]
 
     def margin(self, node: Node) -> int | None:
-        """For lambertw(a), the expression e a + 1, which is 0 at the branch point and positive beyond."""
-        if node.op is not Op.CALL or node.name != "lambertw":
-            return None
-        return self.add(self.mul(self.call("exp", self.one), node.operands[0]), self.one)
+        """For a call that has one, the expression that is 0 at the branch point and positive beyond."""
+        formula = FUNCTIONS[node.name].margin if node.op is Op.CALL else ""
+        return self.apply(formula, *node.operands) if formula else None
 
     def is_high_power(self, node: Node) -> bool:
         """Whether the node is a power of a variable or a function that only a checker cares to expand."""
@@ -163,9 +156,9 @@ class Calculus(Graph):
             return exponent if self.nodes[exponent].integer is None or self.is_high_power(node) else None
         return None
 
-    def apply(self, formula: str, argument: int) -> int:
-        """The formula in `a`, with the argument put in."""
-        return self.load(_formula(formula), {"a": argument})
+    def apply(self, formula: str, *arguments: int) -> int:
+        """The formula, with the arguments put in for `a`, `b` and so on."""
+        return self.load(read_formula(formula), dict(zip(ARGUMENTS, arguments, strict=False)))
 
     def _differentiate(self, index: int, axis: int, known: dict[int, int]) -> int:
         node = self.nodes[index]

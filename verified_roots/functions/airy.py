@@ -1,0 +1,47 @@
+"""Airy's functions."""
+
+from collections.abc import Callable
+
+from flint import arb
+
+from ..arithmetic.ranges import NON_NEGATIVE, POSITIVE, Infinity, Range
+from .entry import Function
+from .from_arb import from_arb
+from .ranges import (
+    UNIT,
+    is_wide,
+    monotone,
+    piecewise,
+    smooth,
+    unit_range_within,
+)
+
+
+def _airy_range(grows: bool) -> Callable[[Function, Range, int], Range | None]:
+    def image(function: Function, x: Range, order: int) -> Range | None:
+        if order:
+            return smooth(function, x, order)
+        return piecewise(
+            x,
+            (-POSITIVE, lambda part: _airy_of_negative(function, part)),
+            (NON_NEGATIVE, lambda part: monotone(function, part, 0, grows, POSITIVE)),
+        )
+
+    return image
+
+
+def _airy_of_negative(function: Function, x: Range) -> Range:
+    """Ai² + Bi² is below 1 and falls as x does."""
+    if not is_wide(x) or isinstance(x.high, Infinity):
+        return smooth(function, x, 0).meet(UNIT) or UNIT
+    point = arb(x.high).upper()
+    if not function.at(point, 0).is_finite():
+        return UNIT
+    ai, _, bi, _ = point.airy()
+    return unit_range_within((ai * ai + bi * bi).abs_upper().sqrt())
+
+
+ENTRIES = {
+    "airyai": Function(from_arb("airy_ai"), image=_airy_range(grows=False), cost=8),
+    "airybi": Function(from_arb("airy_bi"), image=_airy_range(grows=True), cost=8),
+}

@@ -1,0 +1,59 @@
+"""All that the solver knows of one function."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from dataclasses import dataclass
+
+from flint import arb, fmpq
+
+from ..arithmetic.ranges import REALS, Range
+
+Special = Callable[[fmpq, int], fmpq | None]
+
+
+@dataclass(frozen=True)
+class Function:
+    """`at(ball, order)` encloses the function on the ball, and is not finite unless it is defined there.
+
+    Formulas are in the unknown `a`. If there is neither a `derivative` nor an `abbreviates` formula,
+    `order` counts derivatives in `at`, `image` and `special`.
+    """
+
+    at: Callable[[arb, int], arb]
+    aliases: tuple[str, ...] = ()
+    takes_order: bool = False
+    abbreviates: str = ""
+    derivative: str = ""
+    #: Holds the values on an interval inside `domain`; None if the function is defined nowhere on it.
+    #: `py` has those of the usual shapes. The default is true of every function, and decides nothing.
+    image: Callable[[Function, Range, int], Range | None] = lambda *_: REALS
+    values: Range = REALS
+    domain: Range = REALS
+    #: Whether an interval inside `domain` may hold a point where the function is undefined all the same.
+    has_gap: Callable[[Range], bool] | None = None
+    #: For a branch point at an irrational place, a formula that is 0 there, where the function is the lower
+    #: end of `values`. Where it is positive the function is analytic and larger; where negative, undefined.
+    margin: str = ""
+    smooth_at_zero: bool = True
+    #: The value at a rational number, if the certificate format knows it. An angle is counted in units of π.
+    special: Special = lambda x, order: None
+    takes_angle: bool = False
+    gives_angle: bool = False
+    #: For the rule `factors`: the function is never 0, or it is 0 only where its operand is.
+    never_zero: bool = False
+    keeps_zeros: bool = False
+    #: The d for which the d-th power is the operand, if the function is such a root.
+    root_degree: int = 0
+    #: Roughly how many elementary functions one range costs.
+    cost: int = 1
+
+    def rational_value(self, point: fmpq, order: int) -> fmpq | None:
+        """The special value at a rational number, if it is rational."""
+        value = None if self.takes_angle and point else self.special(point, order)
+        return None if self.gives_angle and value else value
+
+
+def only_at(point: int, value: int) -> Special:
+    """The special values of a function that has just this one."""
+    return lambda x, _: fmpq(value) if x == point else None
