@@ -40,7 +40,6 @@ def test_each_format_limits_the_variables(count, version):
 @pytest.mark.parametrize(
     "proof",
     [
-        {"rule": "subdivision", "steps": []},
         {"rule": "descartes", "factors": [], "others": [], "pieces": []},
         {"rule": "discs", "factors": [], "others": []},
         {"rule": "elimination", "shear": 0, "factors": [], "others": [], "pieces": []},

@@ -150,21 +150,6 @@ def test_binary_ends_are_open_and_lie_outward(exponent):
         assert x == x.interior and x.closure.holds(mantissa * Fraction(2) ** exponent)
 
 
-def work(text, bits):
-    graph = Graph(["x"])
-    node, context = graph.parse(text), Context(graph)
-    Evaluation.at(context, [Fraction(2, 7)], bits)[node]
-    return context.allowance - context.work
-
-
-def test_work_counts_functions_and_the_square_of_the_precision():
-    assert work("x*x", 64) == 2
-    assert min(work(text, 64) for text in ("exp(x)", "x^x", "x*pi")) >= 1 + 8
-    assert work("erf(x)", 65) >= 1 + 8 + 4
-    for text in ("x*x", "abs(x)"):
-        assert work(text, 40_000) >= 300 * work(text, 64)
-
-
 def test_the_arc_tangent_nears_a_right_angle():
     far = reference("atan", Fraction(10**30), 200)
     assert (

@@ -15,6 +15,7 @@ from tests.checker.oracle import ball, enclose, reference, samples, values
 from verified_roots.checker.analytic import arb, special
 from verified_roots.checker.analytic.functions import FUNCTIONS
 from verified_roots.checker.analytic.intervals import LINE, NEGATIVE, POSITIVE, UNIT, closed, hull, point
+from verified_roots.checker.analytic.singularities import meets_gamma_pole
 from verified_roots.checker.core.errors import Unreadable
 
 
@@ -106,10 +107,10 @@ def test_no_range_is_bounded_at_a_pole(name, pole, order):
 
 def test_the_poles_of_gamma_are_found_in_open_and_unbounded_ranges():
     for low, high in pairwise([None, -4, -2, 0]):
-        assert special.meets_gamma_pole(closed(low, high).interior)
-    assert special.meets_gamma_pole(closed(-1, Fraction(1, 2)).interior)
+        assert meets_gamma_pole(closed(low, high).interior)
+    assert meets_gamma_pole(closed(-1, Fraction(1, 2)).interior)
     for low, high in [(-3, -2), (-1, 0), (0, None)]:
-        assert not special.meets_gamma_pole(closed(low, high).interior)
+        assert not meets_gamma_pole(closed(low, high).interior)
 
 
 def derivative(name, order, t):
@@ -240,7 +241,7 @@ def test_the_range_of_a_ball_holds_its_ends_at_any_magnitude():
     [("bessel_j", -10_001, 1), ("zeta", 0, -(2**64) - 2), ("erf", 0, 2**4098)],
     ids=["order", "zeta", "argument"],
 )
-def test_arb_is_not_asked_beyond_the_limits(method, order, x):
+def test_at_first_arb_is_not_asked_beyond_the_usual_sizes(method, order, x):
     assert arb.value(method, order, Fraction(x), 64) == LINE
 
 

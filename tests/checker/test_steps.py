@@ -125,14 +125,6 @@ def test_a_power_stays_a_power_when_its_base_becomes_a_constant():
     assert_accepted(certificate(["y - 9", "y^(1/2) - 9/2"], LINE, steps))
 
 
-def test_the_precision_is_limited_by_the_longest_number():
-    def claim(bits):
-        return certificate("1", ("-1023", "0"), [step("no-root", bits=bits)])
-
-    assert_accepted(claim(65_536 + 16 * 10))
-    assert_refused(claim(65_536 + 16 * 10 + 1), "above the limit", exit_code=2)
-
-
 OUT_OF_PLACE = {
     "no task is left": certificate("1", UNIT, [NO_ROOT, NO_ROOT]),
     "not strictly inside": certificate("1", UNIT, [step("cut", at="1"), NO_ROOT, NO_ROOT]),

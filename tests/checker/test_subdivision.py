@@ -257,13 +257,12 @@ FORGED = [
 ]
 
 UNREADABLE = [
-    ("above the limit", certificate("x", UNIT, [step("no-root", bits=10**9)])),
+    ("than is allowed", certificate("sin(x)", UNIT, [step("no-root", bits=10**9)])),
     ("at most 200", certificate("x", UNIT, [step("no-root", order=201)])),
     ("at most 4", certificate(["x", "y"], UNIT, [step("no-root", order=5)])),
     ("not defined here", certificate("1", UNIT, [step("no-root", index=0)])),
     ("not defined here", alone("x", exact("0", UNIT, [MONOTONE], zero_of="x"))),
     ("unknown function", certificate("x", UNIT, [step("rewrite", "sign(x)")])),
-    ("too much work", certificate("sin(exp(sin(x)))^9*x", UNIT, [step("no-root", "1", order=200)])),
 ]
 
 

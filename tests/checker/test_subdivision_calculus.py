@@ -10,7 +10,6 @@ from tests.checker.oracle import ball, enclose, reference
 from verified_roots.checker.analytic.evaluation import Context, Evaluation
 from verified_roots.checker.analytic.functions import FUNCTIONS
 from verified_roots.checker.analytic.intervals import point
-from verified_roots.checker.core.errors import TooLarge
 from verified_roots.checker.core.expression import WRITABLE, Graph
 
 CALLS = [f"{name}(2, x^2)" if "bessel" in name else f"{name}(x^2)" for name in sorted(WRITABLE - {"acosh"})]
@@ -85,15 +84,7 @@ def test_identities(a, b, identical):
     assert Context(graph).identical(graph.parse(a), graph.parse(b)) == identical
 
 
-def test_forms_too_large_to_compare_are_not_identical():
+def test_forms_that_are_left_unexpanded_are_not_taken_for_identical():
     graph = Graph(["x"])
     a, b = (graph.parse(f"(x + pi + {k})^40/(x + pi + {k + 1})^40") for k in (1, 3))
     assert not Context(graph).identical(a, b)
-
-
-def test_the_nodes_of_derivatives_are_limited(monkeypatch):
-    monkeypatch.setattr("verified_roots.checker.analytic.derivatives.MAX_NEW_NODES", 100)
-    graph = Graph(["x"])
-    node = graph.parse("exp(sin(x))")
-    with pytest.raises(TooLarge, match="too many nodes"):
-        Context(graph).derivatives.sequence(node, 12)

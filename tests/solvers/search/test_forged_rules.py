@@ -204,19 +204,10 @@ def test_a_forged_proof_is_refused(name):
     assert verdict.readable or name == "a recurrence of no length"
 
 
-def test_recurrences_cannot_fill_the_memory_step_by_step(monkeypatch):
-    monkeypatch.setattr("verified_roots.checker.analytic.derivatives.MAX_NEW_NODES", 3000)
-    steps = [raised("exp(x)", 1000, f"x + {k}") for k in range(3)]
-    assert check(no_root("exp(x)", ("0", "1"), steps[0], NO_ROOT))
-    verdict = check(no_root("exp(x)", ("0", "1"), *steps, NO_ROOT))
-    assert not verdict.readable
-    assert "too many nodes" in verdict.reason
-
-
 def test_atoms_are_not_joined_through_a_divisor_that_is_zero():
     """z = sqrt(8) - 2 sqrt(2) is 0, and pi z/z agrees both with pi and with pi + sqrt(8) + 2 sqrt(2)."""
     graph, zero = Graph(["x"]), "(sqrt(8) - 2*sqrt(2))"
-    forms = NormalForms(graph, lambda work: None)
+    forms = NormalForms(graph)
     forms.form(graph.parse(f"atan(pi*{zero}/{zero})"))
     assert forms.rational(graph.parse("atan(pi + sqrt(8) + 2*sqrt(2)) - atan(pi)")) is None
 
@@ -224,6 +215,6 @@ def test_atoms_are_not_joined_through_a_divisor_that_is_zero():
 def test_the_root_of_a_quotient_is_not_lowered():
     """Else the undefined sqrt(pi z/z), which is the atom sqrt(pi), would bring in the divisor z = 0."""
     graph, zero = Graph(["x"]), "(sqrt(8) - 2*sqrt(2))"
-    forms = NormalForms(graph, lambda work: None)
+    forms = NormalForms(graph)
     forms.form(graph.parse(f"sqrt(pi*{zero}/{zero})"))
     assert forms.rational(graph.parse("sqrt(pi)^2*(sqrt(8) + 2*sqrt(2))")) is None

@@ -7,37 +7,27 @@ which would give false coefficients, so lengths are checked.
 from __future__ import annotations
 
 import threading
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from contextlib import contextmanager
-from contextvars import ContextVar
 from fractions import Fraction
-from functools import lru_cache
 from math import comb, factorial, perm
 from types import ModuleType
 from typing import TYPE_CHECKING
 
 from ..core.errors import Unreadable
+from ..core.meter import charge
+from . import costs
+from .attempts import CHEAP, cached, worthwhile
 from .intervals import LINE, MAX_EXPONENT, Range, binary_end, closed, magnitude, point
 
 if TYPE_CHECKING:
     from flint import arb
 
 TERMS = 8  # of a Taylor form
-MAX_ARGUMENT_EXPONENT = 4096  # beyond these three limits Arb is not asked
-MIN_ZETA_ARGUMENT = -(2**64)
-MAX_BESSEL_ORDER = 10_000
+MIN_ZETA_ARGUMENT = -(2**64)  # below it Arb is not asked
+USUAL_ARGUMENT_EXPONENT, USUAL_ORDER = 4096, 10_000  # beyond them, asking Arb is optional work
 _EXTRA_BITS = (32, 128, 512, 2048, 8192)
-_METER: ContextVar[Callable[[int, int], None] | None] = ContextVar("meter", default=None)
-
-
-@contextmanager
-def metered(meter: Callable[[int, int], None]) -> Iterator[None]:
-    """Tell the meter, before each use of Arb, about how many values are wanted and at what precision."""
-    token = _METER.set(meter)
-    try:
-        yield
-    finally:
-        _METER.reset(token)
+_OPTIONAL_EXTRA_BITS = (32_768, 131_072)
 
 
 def _flint() -> ModuleType:
@@ -83,17 +73,40 @@ def _range(ball: arb, bits: int) -> Range:
     )
 
 
+def _bessel_values(method: str, order: int, x: arb, length: int, bits: int) -> dict[int, arb]:
+    """The functions of the orders order + shift, for |shift| < length.
+
+    Both kinds have C_(n-1) + C_(n+1) = 2n C_n/x, which loses little unless x is small beside the order.
+    """
+    size = _size(x)
+    recur = length > 1 and abs(x) * 4 > abs(order) + length
+    shifts = (0, 1) if recur else range(1 - length, length)
+    charge(len(shifts) * costs.arb_call(method, order, size, 1, bits) + costs.VISIT * 2 * length**2)
+    values = {shift: getattr(x, method)(order + shift) for shift in shifts}
+    if recur:
+        for k in range(1, length - 1):
+            values[k + 1] = 2 * (order + k) * values[k] / x - values[k - 1]
+        for k in range(0, 1 - length, -1):
+            values[k - 1] = 2 * (order + k) * values[k] / x - values[k + 1]
+    return values
+
+
+def _size(x: arb) -> int:
+    """A power of two that is about |x|, or 1."""
+    mantissa, exponent = x.mid().man_exp()
+    return 1 << max(int(mantissa).bit_length() + int(exponent), 0)
+
+
 def _coefficients(method: str, parameter: int, x: arb, length: int, bits: int) -> list[arb]:
     """The first Taylor coefficients, each enclosed for all points of x."""
-    flint, is_bessel = _flint(), method.startswith("bessel")
-    if meter := _METER.get():
-        meter(length * (1 + abs(parameter) // 32) if is_bessel else parameter + length, bits)
-    if is_bessel:  # the k-th derivative is 2^-k times a k-th difference of orders
-        values = {shift: getattr(x, method)(parameter + shift) for shift in range(1 - length, length)}
+    flint = _flint()
+    if method.startswith("bessel"):  # the k-th derivative is 2^-k times a k-th difference of orders
+        values = _bessel_values(method, parameter, x, length, bits)
         return [
             sum((-1) ** j * comb(k, j) * values[2 * j - k] for j in range(k + 1)) / _ball(factorial(k) << k)
             for k in range(length)
         ]
+    charge(costs.arb_call(method, 0, 0, parameter + length, bits))
     if parameter + length == 1:
         return [getattr(x, method)()]
     with _settings(bits, parameter + length):
@@ -109,8 +122,10 @@ def _coefficients(method: str, parameter: int, x: arb, length: int, bits: int) -
 
 def _accurate(method: str, parameter: int, x: Fraction, length: int, bits: int) -> list[arb]:
     """The coefficients at a point, with the precision raised until the first is accurate or tiny."""
-    for extra in _EXTRA_BITS:
+    for extra in _EXTRA_BITS + (_OPTIONAL_EXTRA_BITS if method.startswith("bessel") else ()):
         precision = bits + extra + max(magnitude(x), 0)
+        if extra in _OPTIONAL_EXTRA_BITS and (extra > 16 * abs(parameter) or not worthwhile(2 * CHEAP)):
+            break
         with _settings(precision, length):
             coefficients = _coefficients(method, parameter, _ball(x), length, precision)
             accuracy, radius = coefficients[0].rel_accuracy_bits(), coefficients[0].rad()
@@ -119,16 +134,27 @@ def _accurate(method: str, parameter: int, x: Fraction, length: int, bits: int) 
     return coefficients
 
 
-def _affordable(method: str, parameter: int, x: Range) -> bool:
+def _to_be_asked(method: str, parameter: int, x: Range, bits: int) -> bool:
     if method == "zeta" and x.low.value < MIN_ZETA_ARGUMENT:
         return False
-    return abs(parameter) <= MAX_BESSEL_ORDER and magnitude(x.modulus) <= MAX_ARGUMENT_EXPONENT
+    exponent = max(magnitude(x.modulus), 0)
+    if abs(parameter) <= USUAL_ORDER and exponent <= USUAL_ARGUMENT_EXPONENT:
+        return True
+    return worthwhile(CHEAP + costs.arb_call(method, parameter, 1 << exponent, 1, bits + exponent))
 
 
-@lru_cache(maxsize=1024)
+def _is_singular(method: str, x: Fraction) -> bool:
+    if method == "gamma":
+        return x <= 0 and x.denominator == 1
+    return x == {"zeta": 1, "bessel_y": 0}.get(method)
+
+
+@cached
 def value(method: str, parameter: int, x: Fraction, bits: int) -> Range:
     """Encloses the function that Arb calls `method`. The parameter is a Bessel order or a derivative's."""
-    if not _affordable(method, parameter, point(x)):
+    if method == "bessel_j" and x == 0:
+        return point(int(parameter == 0))
+    if _is_singular(method, x) or not _to_be_asked(method, parameter, point(x), bits):
         return LINE
     with _settings(bits + 8, 1):
         return _range(_accurate(method, parameter, x, 1, bits)[0], bits)
@@ -157,7 +183,7 @@ def taylor_form(method: str, parameter: int, x: Range, bits: int) -> tuple[Range
 
     Hypothesis: x is bounded, has a positive width, and has no pole inside. One at an end gives no bound.
     """
-    if not _affordable(method, parameter, x):
+    if not _to_be_asked(method, parameter, x, bits):
         return LINE, LINE, LINE
     bits = min(bits, 128 + 2 * (magnitude(x.modulus) - magnitude(x.width)))
     with _settings(bits + 32, 1):

@@ -1,13 +1,16 @@
 """Derivatives and substitution, as new nodes of a graph."""
 
-from collections.abc import Callable
 from fractions import Fraction
 
-from ..core.errors import TooLarge
 from ..core.expression import Graph
+from ..core.meter import charge, reserve
+from . import costs
 from .functions import FUNCTIONS, ROOT_DEGREES
 
-MAX_NEW_NODES = 1_000_000
+
+def _pay_for_node(graph: Graph) -> None:
+    charge(costs.NEW_NODE)
+    reserve(costs.NODE_BITS * len(graph.nodes))
 
 
 def substitute(graph: Graph, top: int, axis: int, replacement: int) -> int:
@@ -18,6 +21,7 @@ def substitute(graph: Graph, top: int, axis: int, replacement: int) -> int:
 def replace(graph: Graph, top: int, old: int, new: int) -> int:
     copies = {old: new}
     for node in graph.walk(top, known=copies):
+        _pay_for_node(graph)
         copies[node] = graph.rebuild(node, [copies[operand] for operand in graph[node].operands])
     return copies[top]
 
@@ -26,6 +30,7 @@ def raise_gamma(graph: Graph, top: int, a: int, n: int) -> int:
     """Put gamma(a + n)/a/.../(a + n - 1) for gamma(a), which keeps the values where the node is defined."""
     quotient = graph.function("gamma", graph.add(a, graph.number(n)))
     for k in range(n):
+        _pay_for_node(graph)
         quotient = graph.div(quotient, graph.add(a, graph.number(k)) if k else a)
     return replace(graph, top, graph.function("gamma", a), quotient)
 
@@ -36,22 +41,15 @@ class Derivatives:
     If `proportional`, that of abs, a root or a real power is written as a multiple of the node.
     """
 
-    def __init__(self, graph: Graph, spend: Callable[[int], None], proportional: bool = False) -> None:
-        self.graph, self.spend, self.proportional = graph, spend, proportional
+    def __init__(self, graph: Graph, proportional: bool = False) -> None:
+        self.graph, self.proportional = graph, proportional
         self.zero, self.one = graph.number(0), graph.number(1)
         self.known: list[dict[int, int]] = [{} for _ in graph.variables]
-        self.room = MAX_NEW_NODES + 20 * len(graph.nodes)
-
-    def require_room(self) -> None:
-        """Nodes outlast the step that made them, so the cap on a step's work does not bound their memory."""
-        if len(self.graph.nodes) > self.room:
-            raise TooLarge("the derivatives and recurrences have too many nodes")
 
     def of(self, top: int, axis: int = 0) -> int:
         known = self.known[axis]
         for node in self.graph.walk(top, known=known):
-            self.spend(1)
-            self.require_room()
+            _pay_for_node(self.graph)
             op, operands, parameter = self.graph[node]
             slopes = [known[operand] for operand in operands]
             if any(slope != self.zero for slope in slopes):

@@ -2,11 +2,11 @@
 
 from collections.abc import Callable
 from fractions import Fraction
-from functools import lru_cache
 from math import ceil
 
 from ..core.numbers import bit_size
-from . import series
+from . import costs, series
+from .attempts import cached, worthwhile
 from .intervals import (
     BOTTOM,
     EMPTY,
@@ -27,7 +27,6 @@ from .intervals import (
 
 Value = Callable[[Fraction, int], Range]  # encloses f(x) at a precision; unbounded at a pole
 HALF, TWO = point(Fraction(1, 2)), point(2)
-MAX_ROOT_DEGREE = 1000
 MAX_EXACT_POWER_BITS = 4096  # beyond a multiple of the precision
 
 
@@ -64,22 +63,26 @@ def _odd(value: Value) -> Value:
     return extended
 
 
-def rational_power(x: Fraction, exponent: Fraction, max_bits: int) -> Fraction | None:
-    """x^exponent for x > 0, if it is rational and takes about `max_bits` bits at most."""
+def rational_power(x: Fraction, exponent: Fraction, max_bits: int | None = None) -> Fraction | None:
+    """x^exponent for x > 0, if it is rational and takes about `max_bits` bits at most, or is worthwhile."""
     degree = exponent.denominator
     if x == 1 or exponent == 0:
         return Fraction(1)
-    if degree > MAX_ROOT_DEGREE or bit_size(x) * abs(exponent.numerator) > max_bits * degree:
+    if degree >= bit_size(x) and degree > 1:  # an integer power above 1 is at least 2^degree
+        return None
+    bits = bit_size(x) * abs(exponent.numerator) // degree
+    if not (worthwhile(costs.power(bits)) if max_bits is None else bits <= max_bits):
         return None
     if degree > 1:
         top, bottom = (series.integer_root(n, degree) for n in (x.numerator, x.denominator))
         if top**degree != x.numerator or bottom**degree != x.denominator:
             return None
         x = Fraction(top, bottom)
+    costs.pay_for_power(bits)
     return x**exponent.numerator
 
 
-@lru_cache(maxsize=256)
+@cached
 def power(x: Fraction, exponent: Fraction, bits: int) -> Range:
     """x^exponent for x >= 0, and its limit at 0."""
     if x == 0 and exponent:

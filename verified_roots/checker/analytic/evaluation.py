@@ -7,9 +7,9 @@ from enum import IntEnum
 from fractions import Fraction
 from typing import NamedTuple
 
-from ..core.errors import TooLarge
 from ..core.expression import Graph
-from .arb import metered
+from ..core.meter import charge, reserve
+from . import costs
 from .derivatives import Derivatives
 from .elementary import integer_power_range, power_range
 from .functions import FUNCTIONS
@@ -18,10 +18,6 @@ from .normal_forms import NormalForms, lambert_margin
 from .series import pi
 
 Region = tuple[Range, ...]  # never empty
-
-WORK_PER_STEP = 300_000  # a unit is one arithmetic node at the precision that the step's numbers need
-WORK_PER_NODE = 200  # more, for each node of the statement
-FUNCTION_WORK, ARB_WORK = 8, 4
 
 
 class Status(IntEnum):
@@ -38,31 +34,18 @@ class Result(NamedTuple):
 
 
 class Context:
-    """What the steps of one proof share: the graph, what is known of it, and the cap on work."""
+    """What the steps of one proof share: the graph, and what is known of it."""
 
     def __init__(self, graph: Graph) -> None:
         self.graph = graph
         self.trusted: set[str] = set()
-        self.allowance = self.work = WORK_PER_STEP + WORK_PER_NODE * len(graph.nodes)
-        self.needed_bits = 0
-        self.derivatives = Derivatives(graph, self.spend)
-        self.proportional_derivatives = Derivatives(graph, self.spend, proportional=True)
+        self.derivatives = Derivatives(graph)
+        self.proportional_derivatives = Derivatives(graph, proportional=True)
         self._identical: dict[tuple[int, int], bool] = {}
-
-    def begin_step(self, needed_bits: int) -> None:
-        self.work, self.needed_bits = self.allowance, needed_bits
-
-    def spend(self, work: int) -> None:
-        self.work -= work
-        if self.work < 0:
-            raise TooLarge("a step of the proof takes too much work")
-
-    def spend_on_arb(self, values: int, bits: int) -> None:
-        self.spend(ARB_WORK * values * (1 + bits // (self.needed_bits + 256)) ** 2)
 
     def identical(self, a: int, b: int) -> bool:
         if (a, b) not in self._identical:
-            self._identical[a, b] = NormalForms(self.graph, self.spend).identical(a, b)
+            self._identical[a, b] = NormalForms(self.graph).identical(a, b)
         return self._identical[a, b]
 
 
@@ -78,7 +61,8 @@ class Evaluation:
         self.forms: NormalForms | None = None
         self.known: Mapping[int, Range] = {}
         self.results: dict[int, Result] = {}
-        self.cost = (1 + bits // (context.needed_bits + 2048)) ** 2
+        self._stored_bits = 0
+        reserve(bits)
 
     @classmethod
     def at(
@@ -92,7 +76,7 @@ class Evaluation:
     def exact(cls, context: Context, coordinates: Sequence[int], bits: int) -> Evaluation:
         """Exact evaluation. Hypothesis: the coordinates are nodes that contain no variable."""
         evaluation = cls(context, (), bits)
-        evaluation.forms = NormalForms(context.graph, context.spend, coordinates)
+        evaluation.forms = NormalForms(context.graph, coordinates)
         evaluation.region = tuple(evaluation[node].range for node in coordinates)
         return evaluation
 
@@ -103,13 +87,13 @@ class Evaluation:
         return evaluation
 
     def __getitem__(self, top: int) -> Result:
+        if top in self.results:
+            return self.results[top]
         graph = self.context.graph
         for node in graph.walk(top, known=self.results):
             operands = [self.results[operand] for operand in graph[node].operands]
             values, own = self._operate(node, [operand.range for operand in operands])
-            # A short text such as 1e999999 or exp(700000) gives ends far longer than the precision.
-            excess = max(values.length_in_bits - 8 * self.bits, 0)
-            self.context.spend(excess * self.bits // (self.context.needed_bits + 2048) ** 2)
+            self._pay(values)
             if node in self.known:
                 values &= self.known[node]
             if values.empty:
@@ -117,6 +101,7 @@ class Evaluation:
             elif node == self.zero:
                 values = ZERO
             elif self.forms and (rational := self.forms.rational(node)) is not None:
+                charge(4 * costs.fraction(rational))
                 values = point(rational)
             else:
                 values = values.rounded(self.bits)
@@ -126,6 +111,13 @@ class Evaluation:
                 status = Status.ANALYTIC
             self.results[node] = Result(values, status, own, varies)
         return self.results[top]
+
+    def _pay(self, values: Range) -> None:
+        """For rounding a node's range, keeping it and operating on it."""
+        length = values.length_in_bits
+        self._stored_bits += costs.NODE_BITS + 2 * length
+        reserve(self._stored_bits)
+        charge(costs.range_operation(length, self.bits))
 
     def defined(self, *nodes: int) -> bool:
         return all(self[node].status >= Status.DEFINED for node in nodes)
@@ -142,14 +134,15 @@ class Evaluation:
     def inherits(self, source: int, *heirs: int) -> bool:
         """Whether the heirs are defined at each point of the region where the source is."""
         graph = self.context.graph
-        new_nodes = graph.walk(*heirs, known=set(graph.walk(source)))
+        old_nodes = set(graph.walk(source))
+        new_nodes = graph.walk(*heirs, known=old_nodes)
+        charge(costs.VISIT * (len(old_nodes) + len(new_nodes)))
         return all(self[node].own_status >= Status.DEFINED for node in new_nodes)
 
     def _operate(self, node: int, ranges: list[Range]) -> tuple[Range, Status]:
         """The range and the own status of a node."""
         graph, bits = self.context.graph, self.bits
         op, operands, parameter = graph[node]
-        self.context.spend(self.cost * (FUNCTION_WORK if op in ("pi", "pow") else 1))
         if (value := graph.constant(node)) is not None:
             return point(value), Status.ANALYTIC
         if not ranges:
@@ -157,6 +150,8 @@ class Evaluation:
         a, b = ranges[0], ranges[-1]
         if a.empty or b.empty:
             return EMPTY, Status.ANALYTIC  # an operand has the status unknown
+        if op in ("mul", "div"):
+            charge(costs.cancellation(a.length_in_bits, b.length_in_bits))
         match op:
             case "neg":
                 return -a, Status.ANALYTIC
@@ -183,7 +178,7 @@ class Evaluation:
 
     def _apply(self, name: str, parameter: int, a: Range) -> tuple[Range, Status]:
         function = FUNCTIONS[name]
-        self.context.spend(self.cost * FUNCTION_WORK)
+        charge(2 * costs.RANGE_OPERATION)
         if function.trusted:
             self.context.trusted.add(name)
         inside = a & function.domain
@@ -191,8 +186,7 @@ class Evaluation:
             return EMPTY, Status.UNKNOWN
         defined = a <= function.domain and not function.holes(a, self.bits)
         analytic = defined and a <= function.domain.interior and (a.excludes_zero or not function.kink)
-        with metered(self.context.spend_on_arb):
-            return function.values(inside, parameter, self.bits) & function.image, _status(analytic, defined)
+        return function.values(inside, parameter, self.bits) & function.image, _status(analytic, defined)
 
 
 def _status(analytic: bool, defined: bool = False) -> Status:
@@ -225,6 +219,7 @@ def bound_excludes_zero(context: Context, g: int, region: Region, bound: Bound, 
     axes, derivative = range(len(region)), context.derivatives.of
     levels = [{g}]
     for _ in range(bound.order):
+        charge(costs.RANGE_OPERATION * len(levels[-1]) * len(axes))
         levels.append({derivative(node, axis) for node in levels[-1] for axis in axes})
     bounds = {node: inner[node].range for node in levels.pop()}
     for node in bounds:
@@ -240,6 +235,7 @@ def bound_excludes_zero(context: Context, g: int, region: Region, bound: Bound, 
         slopes, bounds = bounds, {}
         on, steps = (inner, inner_offsets) if len(levels) > 1 else (outer, offsets)
         for node in levels.pop():
+            charge(len(axes) * costs.range_operation(bits, bits))
             form = centre[node].range if centre.defined(node) else LINE
             for axis in axes:
                 form += slopes[derivative(node, axis)] * steps[axis]

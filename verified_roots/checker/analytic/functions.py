@@ -5,18 +5,17 @@ from __future__ import annotations
 from collections.abc import Callable
 from dataclasses import dataclass
 from fractions import Fraction
-from functools import partial
 from math import factorial
 
 from ..core.expression import Graph
-from . import arb, series, special
 from . import elementary as el
-from .intervals import EMPTY, LINE, NEGATIVE, NON_NEGATIVE, ONE, POSITIVE, UNIT, Range, closed, hull
+from . import series
+from .intervals import LINE, NEGATIVE, NON_NEGATIVE, ONE, POSITIVE, UNIT, Range, closed, hull
+from .singularities import branch_point, meets_gamma_pole
 
 Values = Callable[[Range, int, int], Range]  # of the operand's range, the node's parameter and the precision
 Exact = Callable[[Fraction, int], Fraction | int | None]  # of the operand and the node's parameter
 HALF = Fraction(1, 2)
-MAX_EXACT_BITS = 1 << 20
 ROOT_DEGREES = {"sqrt": 2, "cbrt": 3}
 
 
@@ -42,11 +41,11 @@ def _decreasing(value: el.Value) -> Values:
     return lambda x, _, bits: el.monotone(value, x, bits, -1)
 
 
-def _special(method: str, facts: special.Facts, pole: Callable[[Range], bool] = lambda x: False) -> Values:
+def _special(name: str) -> Values:
     def values(x: Range, parameter: int, bits: int) -> Range:
-        if pole(x if x.is_point else x.interior):
-            return EMPTY if x.is_point else LINE
-        return special.special_range(method, facts, x, parameter, bits)
+        from .special import RANGES  # loaded only by the proofs that need it
+
+        return RANGES[name](x, parameter, bits)
 
     return values
 
@@ -57,7 +56,7 @@ def _table(values: dict[Fraction | int, Fraction | int]) -> Exact:
 
 def _root(degree: int) -> Exact:
     def exact(a: Fraction, _: int) -> Fraction | int | None:
-        root = el.rational_power(abs(a), Fraction(1, degree), MAX_EXACT_BITS) if a else 0
+        root = el.rational_power(abs(a), Fraction(1, degree)) if a else 0
         return root if a >= 0 else -root if root and degree % 2 else None
 
     return exact
@@ -70,6 +69,10 @@ def _cosine(half_turns: Fraction, _: int) -> Fraction | int | None:
 
 def _factorial(a: Fraction, order: int) -> int | None:
     return factorial(a.numerator - 1) if order == 0 and a.denominator == 1 and 1 <= a <= 1000 else None
+
+
+def _zeta(a: Fraction, order: int) -> Fraction | int | None:
+    return None if order or a > 0 or a % 2 else 0 if a else -HALF
 
 
 def _atan_range(x: Range, _: int, bits: int) -> Range:
@@ -148,50 +151,51 @@ FUNCTIONS = {
     "acosh": Function(_increasing(el.acosh), "1/sqrt({a}^2 - 1)", _ZERO_AT_ONE, closed(1, None)),
     "atanh": Function(_increasing(el.atanh), "1/(1 - {a}^2)", _ZERO_AT_ZERO, UNIT.interior),
     "erf": Function(
-        _increasing(partial(arb.value, "erf", 0)),
+        _special("erf"),
         "2/sqrt(pi)*exp(-{a}^2)",
         _ZERO_AT_ZERO,
         image=UNIT.interior,
         trusted=True,
     ),
     "erfc": Function(
-        _decreasing(partial(arb.value, "erfc", 0)),
+        _special("erfc"),
         "-2/sqrt(pi)*exp(-{a}^2)",
         _ONE_AT_ZERO,
         image=closed(0, 2).interior,
         trusted=True,
     ),
     "lambertw": Function(
-        lambda x, _, bits: special.lambertw_range(x, bits),
+        _special("lambertw"),
         "1/(exp(lambertw({a}))*(1 + lambertw({a})))",
         _ZERO_AT_ZERO,
-        holes=lambda x, bits: (x - special.branch_point(bits)).sign <= 0,
+        holes=lambda x, bits: (x - branch_point(bits)).sign <= 0,
         image=closed(-1, None),
         trusted=True,
     ),
     "gamma": Function(
-        _special("gamma", special.gamma_facts, special.meets_gamma_pole),
+        _special("gamma"),
         _next_order("gamma"),
         _factorial,
-        holes=lambda x, _: special.meets_gamma_pole(x),
+        holes=lambda x, _: meets_gamma_pole(x),
         trusted=True,
     ),
     "zeta": Function(
-        _special("zeta", special.zeta_facts, lambda x: x.holds(1)),
+        _special("zeta"),
         _next_order("zeta"),
+        _zeta,
         holes=lambda x, _: x.holds(1),
         trusted=True,
     ),
-    "airyai": Function(_special("airy_ai", special.airyai_facts), _next_order("airyai"), trusted=True),
-    "airybi": Function(_special("airy_bi", special.airybi_facts), _next_order("airybi"), trusted=True),
+    "airyai": Function(_special("airyai"), _next_order("airyai"), trusted=True),
+    "airybi": Function(_special("airybi"), _next_order("airybi"), trusted=True),
     "besselj": Function(
-        _special("bessel_j", special.besselj_facts),
+        _special("besselj"),
         _half_difference("besselj"),
         lambda a, n: None if a else int(n == 0),
         trusted=True,
     ),
     "bessely": Function(
-        _special("bessel_y", special.bessely_facts),
+        _special("bessely"),
         _half_difference("bessely"),
         domain=POSITIVE,
         trusted=True,

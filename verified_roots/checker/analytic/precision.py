@@ -1,23 +1,20 @@
 """The only search that the checker does: a few precisions, and a few halvings of a region."""
 
 from collections.abc import Callable
-from contextlib import suppress
-from functools import cached_property
 
 from ..core.boxes import Extent, Infinity
-from ..core.errors import TooLarge, Unreadable
 from ..core.numbers import bit_size
-from ..core.reader import Value, unsigned_number
+from ..core.reader import Value
 from ..core.statement import Statement
 from .evaluation import Context, Evaluation, Region
 from .intervals import Range, closed
 
-FREE_BITS = 65_536  # allowed whatever the length of the numbers
+FREE_BITS = 65_536  # tried unasked, whatever the length of the file
 MAX_DEPTH, MAX_PARTS = 12, 256
 
 
 class Session(Context):
-    """The context of a statement, with the precisions that its certificate may ask for."""
+    """The context of a statement, with the highest precision that is tried unasked."""
 
     def __init__(self, statement: Statement) -> None:
         super().__init__(statement.graph)
@@ -28,14 +25,6 @@ class Session(Context):
         self.ceiling = FREE_BITS + 64 * max(map(len, statement.document.strings()))
         self._expressions: dict[str, int] = {}
 
-    @cached_property
-    def longest_number(self) -> int:
-        longest = self.constant_bits
-        for text in self.statement.document.strings():
-            with suppress(Unreadable):
-                longest = max(longest, bit_size(unsigned_number(text.removeprefix("-"), binary=True)))
-        return longest
-
     def expression(self, value: Value) -> int:
         if value.text() not in self._expressions:
             self._expressions[value.text()] = self.graph.read(value)
@@ -43,10 +32,7 @@ class Session(Context):
 
     def hint(self, value: Value, default: int = 0) -> int:
         """The `bits` of a step or a witness."""
-        bits = value.get("bits", default).integer(least=0)
-        if bits > FREE_BITS and bits > FREE_BITS + 16 * self.longest_number:
-            raise TooLarge(f"{value.path}.bits: the precision is above the limit")
-        return bits
+        return value.get("bits", default).integer(least=0)
 
 
 class Effort:
@@ -55,10 +41,9 @@ class Effort:
     def __init__(self, session: Session, region: Region, hint: int) -> None:
         self.session = session
         needed = max(x.length_in_bits for x in region)
-        session.begin_step(min(needed, session.ceiling - FREE_BITS))
         self.may_halve = needed <= session.ceiling
         base = min(needed + 64, session.ceiling)
-        top = min(max(base, hint + 16, session.constant_bits + 64), session.ceiling)
+        top = max(base, hint + 16, min(session.constant_bits + 64, session.ceiling))
         self.usual = sorted({-(-bits // 64) * 64 for bits in (128 if base > 256 else base, base, top)})
         self.raised = sorted({top + min(extra, 4096) for extra in (top, 3 * top, 15 * top)})
         self.precisions = self.usual + self.raised

@@ -6,9 +6,11 @@ costs less than one unit. The results are open ranges that hold the true value f
 
 from collections.abc import Callable
 from fractions import Fraction
-from functools import lru_cache
 from math import isqrt
 
+from ..core.meter import charge, quotient_cost
+from . import costs
+from .attempts import cached
 from .intervals import MAX_EXPONENT, UNIT, Range, binary_end, magnitude, to_fixed
 
 MAX_TURNS_EXPONENT = 2**15  # beyond this magnitude plus the precision, an angle is not reduced
@@ -40,7 +42,11 @@ def _around(value: int, error: int, p: int) -> Range:
 
 
 def _plan(bits: int) -> tuple[int, int]:
-    """How often to halve an argument, and a precision that covers the loss. Both bear on speed alone."""
+    """How often to halve an argument, and a precision that covers the loss. Both bear on speed alone.
+
+    The meter is charged for carrying out the plan.
+    """
+    costs.pay_for_series(bits)
     halvings = isqrt(bits) // 3 + 3
     return halvings, bits + 2 * halvings + 32
 
@@ -54,8 +60,9 @@ def _arccot(n: int, p: int) -> tuple[int, int]:
     return total, k + 1
 
 
-@lru_cache(maxsize=16)
+@cached
 def _machin(p: int) -> tuple[int, int]:
+    charge(p * quotient_cost(p, 30) // 3)
     (a, a_error), (b, b_error) = _arccot(5, p), _arccot(239, p)
     return 16 * a - 4 * b, 16 * a_error + 4 * b_error
 
@@ -67,12 +74,12 @@ def _pi(p: int) -> tuple[int, int]:
     return value >> spare, (error >> spare) + 2
 
 
-@lru_cache(maxsize=64)
+@cached
 def pi(bits: int) -> Range:
     return _around(*_pi(bits + 8), bits + 8)
 
 
-@lru_cache(maxsize=256)
+@cached
 def exp(x: Fraction, bits: int) -> Range:
     """exp(x) = exp(x/2^r)^(2^r), to relative accuracy. The series is summed at |x/2^r| <= 1/8."""
     if abs(x) > MAX_EXPONENT:  # as e > 2, the value lies beyond the limit of magnitudes
@@ -89,7 +96,7 @@ def exp(x: Fraction, bits: int) -> Range:
     return _around(value, error, -exponent)
 
 
-@lru_cache(maxsize=256)
+@cached
 def cos(x: Fraction, bits: int, quarters: int = 0) -> Range:
     """cos(x - quarters * pi/2) to absolute accuracy: reduce by 2 pi, halve, then cos 2y = 2 cos^2 y - 1."""
     if magnitude(x) > MAX_TURNS_EXPONENT + bits:
@@ -108,7 +115,7 @@ def cos(x: Fraction, bits: int, quarters: int = 0) -> Range:
     return _around(value, error + angle_error, p)  # |cos'| <= 1
 
 
-@lru_cache(maxsize=64)
+@cached
 def _log_near_one(x: Fraction, halvings: int, p: int) -> tuple[int, int]:
     """log(x) = 2^(r+1) atanh(z) and its error, for 1/2 <= x <= 2, y = x^(1/2^r) and z = (y - 1)/(y + 1).
 
@@ -117,12 +124,13 @@ def _log_near_one(x: Fraction, halvings: int, p: int) -> tuple[int, int]:
     """
     y, one = to_fixed(x, p), 1 << p
     for _ in range(halvings):
+        charge(quotient_cost(2 * p, p))
         y = isqrt(y << p)
     value, error = _odd_series((y - one << p) // (y + one), p, 1)
     return value << halvings + 1, error + 10 << halvings + 1
 
 
-@lru_cache(maxsize=256)
+@cached
 def log(x: Fraction, bits: int) -> Range:
     """log(x) = log(x/2^m) + m log(2) to absolute accuracy, for x > 0."""
     halvings, p = _plan(bits)
@@ -132,7 +140,7 @@ def log(x: Fraction, bits: int) -> Range:
     return _around(value + m * log2, error + abs(m) * log2_error, p)
 
 
-@lru_cache(maxsize=256)
+@cached
 def atan(x: Fraction, bits: int) -> Range:
     """atan(x) to absolute accuracy, by atan(y) = 2 atan(y/(1 + sqrt(1 + y^2))).
 
@@ -144,6 +152,7 @@ def atan(x: Fraction, bits: int) -> Range:
     halvings, p = _plan(bits)
     y, one = to_fixed(x, p), 1 << p
     for _ in range(halvings):
+        charge(2 * quotient_cost(2 * p, p))
         y = (y << p) // (one + isqrt((one << p) + y * y))
     value, error = _odd_series(y, p, -1)
     return _around(value, error + 4, p - halvings)
@@ -151,6 +160,7 @@ def atan(x: Fraction, bits: int) -> Range:
 
 def integer_root(n: int, k: int) -> int:
     """The floor of the k-th root of n >= 0. Newton's steps fall to it from any start above it."""
+    charge(quotient_cost(n.bit_length(), n.bit_length() // 2))
     if k == 2 or n == 0:
         return isqrt(n)
     length = -(-n.bit_length() // k)
@@ -160,6 +170,7 @@ def integer_root(n: int, k: int) -> int:
         root, known = root + 1 << step, known + step
         leading = n >> k * (length - known)
         while (lower := ((k - 1) * root + leading // root ** (k - 1)) // k) < root:
+            costs.pay_for_power(k * known)
             root = lower
     return root
 

@@ -3,12 +3,28 @@
 from collections import deque
 from collections.abc import Callable
 from fractions import Fraction
-from functools import lru_cache, partial
-from math import ceil, floor
+from functools import partial
+from math import floor
 
-from . import arb
-from .elementary import exp, monotone, sqrt
-from .intervals import EMPTY, LINE, NEGATIVE, NON_NEGATIVE, ONE, POSITIVE, UNIT, Range, closed, hull
+from ..core.meter import charge
+from . import arb, costs
+from .attempts import cached
+from .elementary import monotone, sqrt
+from .intervals import (
+    EMPTY,
+    LINE,
+    NEGATIVE,
+    NON_NEGATIVE,
+    ONE,
+    POSITIVE,
+    UNIT,
+    Range,
+    closed,
+    hull,
+    magnitude,
+    point,
+)
+from .singularities import branch_point, meets_gamma_pole
 
 MAX_CUTS = 128
 _BESSELS = ("bessel_j", "bessel_y")  # by Nicholson's formula J^2 + Y^2 falls as t > 0 grows
@@ -19,24 +35,29 @@ _BREAKS = (Fraction(0), Fraction(1, 2), Fraction(1), Fraction(2))  # where the f
 Facts = Callable[[Range, int, int], tuple[Range, int]]
 
 
-@lru_cache(maxsize=256)
+@cached
 def special_range(method: str, facts: Facts, x: Range, parameter: int, bits: int) -> Range:
     """The range on x, which has no pole inside. Each piece is enclosed soundly; cutting only tightens."""
     value = partial(arb.value, method, parameter)
-    breaks = [at for at in _BREAKS if x.interior.holds(at)]
+    turns = (-abs(parameter), abs(parameter)) if method in _BESSELS else ()
+    breaks = sorted(Fraction(at) for at in {*_BREAKS, *turns} if x.interior.holds(at))
     pieces = deque(x & closed(*ends) for ends in zip([None, *breaks], [*breaks, None], strict=True))
     result = seen = EMPTY
     cuts = 0
     while pieces:
         piece = pieces.popleft()
+        charge(8 * costs.range_operation(piece.length_in_bits, bits))
         values, direction = facts(piece, parameter, bits)
+        if not direction and values <= seen:
+            result = hull((result, values))
+            continue
         if not direction and piece.bounded and not piece.is_point:
             middle, form, slopes = arb.taylor_form(method, parameter, piece, bits)
             seen = hull((seen, middle)) if middle.bounded else seen
             values, direction = values & form, slopes.sign
             if not direction and cuts < MAX_CUTS and not values <= _padded(seen):
                 cuts += 1
-                pieces.extend(piece.cut(piece.middle))
+                pieces.extend(piece.cut(_cutting_point(piece)))
                 continue
         if direction or piece.is_point:
             values &= monotone(value, piece, bits, direction)
@@ -45,19 +66,18 @@ def special_range(method: str, facts: Facts, x: Range, parameter: int, bits: int
     return result
 
 
+def _cutting_point(x: Range) -> Fraction:
+    """The middle, or about the geometric mean of ends that are far from 0 and of very different sizes."""
+    near, far = magnitude(abs(x).low.value), magnitude(x.modulus)
+    return Fraction(x.sign << (near + far) // 2) if near > 0 and far > near + 4 else x.middle
+
+
 def _padded(x: Range) -> Range:
     """A slightly wider range, with ends of the same signs."""
     if x.empty:
         return x
     low, high = x.low.value, x.high.value
     return closed(low - min(x.width, abs(low)) / 1024, high + min(x.width, abs(high)) / 1024)
-
-
-def meets_gamma_pole(x: Range) -> bool:
-    if x.low.infinite:
-        return True
-    first = ceil(x.low.value)
-    return any(n <= 0 and x.holds(n) for n in (first, first + 1))
 
 
 def gamma_facts(x: Range, order: int, bits: int) -> tuple[Range, int]:
@@ -110,10 +130,14 @@ def _airy_swing(x: Range) -> Range:
 
 
 def besselj_facts(x: Range, order: int, bits: int) -> tuple[Range, int]:
-    """For n > 0, J_n rises from 0 until beyond t = n. J_0 falls until beyond 1, as its derivative is -J_1."""
+    """For n > 0, J_n rises from 0 until beyond t = n. J_0 falls until beyond 1, as its derivative is -J_1.
+
+    The sum of the squares over all integer orders is 1, so J_n^2 <= 1/2 unless n is 0.
+    """
     if not x.bounded or x.modulus > max(abs(order), 1):
+        bound = UNIT * point(Fraction(70_711, 100_000)) if order else UNIT
         is_far = _is_wide(x) and abs(x).low.value > 0
-        return UNIT & _swing(_BESSELS, order, abs(x).low.value) if is_far else UNIT, 0
+        return bound & _swing(_BESSELS, order, abs(x).low.value) if is_far else bound, 0
     if order % 2:  # an odd function, whose sign changes with that of the order
         return UNIT, 1 if order > 0 else -1
     return UNIT, 1 if (order != 0) == (x <= NON_NEGATIVE) else -1
@@ -125,12 +149,32 @@ def bessely_facts(x: Range, order: int, bits: int) -> tuple[Range, int]:
     return _swing(_BESSELS, order, x.low.value), 0
 
 
-def branch_point(bits: int) -> Range:
-    """Encloses -1/e."""
-    return -exp(Fraction(-1), bits)
-
-
-def lambertw_range(x: Range, bits: int) -> Range:
+def _lambertw_range(x: Range, _: int, bits: int) -> Range:
     """Arb gives no bound at an end below -1/e, which leaves the bound -1."""
     x &= branch_point(bits) + NON_NEGATIVE
     return monotone(partial(arb.value, "lambertw", 0), x, bits)
+
+
+def _by_pieces(
+    method: str, facts: Facts, has_pole: Callable[[Range], bool] = lambda x: False
+) -> Callable[[Range, int, int], Range]:
+    def values(x: Range, parameter: int, bits: int) -> Range:
+        if has_pole(x if x.is_point else x.interior):
+            return EMPTY if x.is_point else LINE
+        return special_range(method, facts, x, parameter, bits)
+
+    return values
+
+
+# Given a part of the domain, the node's parameter and the precision, each encloses the values on that part.
+RANGES: dict[str, Callable[[Range, int, int], Range]] = {
+    "erf": lambda x, _, bits: monotone(partial(arb.value, "erf", 0), x, bits),
+    "erfc": lambda x, _, bits: monotone(partial(arb.value, "erfc", 0), x, bits, -1),
+    "lambertw": _lambertw_range,
+    "gamma": _by_pieces("gamma", gamma_facts, meets_gamma_pole),
+    "zeta": _by_pieces("zeta", zeta_facts, lambda x: x.holds(1)),
+    "airyai": _by_pieces("airy_ai", airyai_facts),
+    "airybi": _by_pieces("airy_bi", airybi_facts),
+    "besselj": _by_pieces("bessel_j", besselj_facts),
+    "bessely": _by_pieces("bessel_y", bessely_facts),
+}

@@ -5,8 +5,9 @@ from dataclasses import dataclass
 from typing import NamedTuple
 
 from ..core.expression import Graph
+from ..core.meter import charge
 from ..core.reader import Value
-from . import case_analysis
+from . import case_analysis, costs
 from .derivatives import raise_gamma, substitute
 from .evaluation import Bound, Evaluation, Region, bound_excludes_zero
 from .intervals import Range, point
@@ -59,6 +60,7 @@ def settle(session: Session, task: Task, steps: Value, accounted: Accounted, hin
     """Reject the certificate unless the steps settle the task."""
     stack = [task]
     for value in steps.entries():
+        charge(costs.RANGE_OPERATION * len(task.region))
         rule = value["rule"].choice(_KEYS)
         required, optional = _KEYS[rule]
         value.with_keys(("rule", *required), ("bits", *optional))
@@ -125,8 +127,6 @@ class _Step:
         for entry in self.value.get("recurrences", []).entries():
             n = entry.with_keys(("of", "by"))["by"].integer(1, MAX_RECURRENCE)
             g = raise_gamma(self.graph, g, self.session.expression(entry["of"]), n)
-            self.session.spend(len(self.graph.walk(g)) + n)
-            self.session.derivatives.require_room()
         u, h = (
             self.session.expression(self.value.get("multiplier", "1")),
             self.session.expression(self.value["as"]),
@@ -279,6 +279,7 @@ def _needs(graph: Graph, top: int, factors: set[int]) -> bool:
     """Whether the node cannot be zero unless one of the factors is defined and zero."""
     needy = set(factors)
     for node in graph.walk(top, known=factors):
+        charge(costs.VISIT)
         op, operands, parameter = graph[node]
         exponent = parameter if op == "ipow" else graph.constant(operands[1]) if op == "pow" else None
         if (

@@ -3,8 +3,11 @@
 from fractions import Fraction
 
 from ..core.errors import require
+from ..core.meter import charge
 from ..core.reader import MAX_INTEGER_DIGITS, Value
 from ..core.statement import Enclosure, Statement
+from . import costs
+from .attempts import in_attempts
 from .evaluation import Evaluation, Region
 from .intervals import ONE, UNIT, ZERO, Range, point
 from .precision import Effort, Session, inside, region_of
@@ -17,6 +20,10 @@ def check_subdivision(statement: Statement, proof: Value) -> frozenset[str]:
     """Reject the certificate unless the proof proves it. Returns the functions for which Arb was trusted."""
     proof.with_keys(["rule", "roots", "steps"])
     require(not statement.graph.is_complex, "the subdivision rule is for the real field")
+    return in_attempts(lambda: _check_proof(statement, proof))
+
+
+def _check_proof(statement: Statement, proof: Value) -> frozenset[str]:
     session = Session(statement)
     check = _check_root if statement.dimension == 1 else _check_solution
     boxes = [check(session, *pair) for pair in zip(statement.roots, statement.witnesses(proof), strict=True)]
@@ -35,9 +42,13 @@ def check_no_zero(statement: Statement, node: int, steps: Value) -> frozenset[st
 
     Returns the functions for which Arb was trusted.
     """
-    session = Session(statement)
-    settle(session, Task(region_of(statement.domain), (node,)), steps, Accounted())
-    return frozenset(session.trusted)
+
+    def check() -> frozenset[str]:
+        session = Session(statement)
+        settle(session, Task(region_of(statement.domain), (node,)), steps, Accounted())
+        return frozenset(session.trusted)
+
+    return in_attempts(check)
 
 
 def _read_box(session: Session, root: Enclosure, witness: Value) -> tuple[Region, Region, Effort]:
@@ -104,7 +115,7 @@ def _order(there: Evaluation, top: int) -> int | None:
         node, weight = stack.pop()
         weight = min(weight, _ABOVE_EVERY_MULTIPLICITY)
         op, operands, n = session.graph[node]
-        session.spend(1)
+        charge(costs.VISIT)
         if there.excludes_zero(node):
             continue
         if node == there.zero and there.excludes_zero(session.derivatives.of(node)):
@@ -158,6 +169,7 @@ def _contracts(
     residuals = [at_centre[f].range for f in equations]
     if not all(entry.bounded for row in (residuals, *jacobian) for entry in row):
         return False
+    charge(2 * len(box) ** 3 * costs.range_operation(2 * bits, bits))
     widths = [x.width for x in box]  # twice the half-widths, which changes neither q nor the box B
     q = eta = Fraction(0)
     for i, row in enumerate(_near_inverse([[entry.middle for entry in row] for row in jacobian], bits)):
