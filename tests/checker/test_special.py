@@ -191,7 +191,7 @@ def test_no_fact_is_claimed_of_higher_derivatives_of_gamma_below_zero(order):
         ("besselj", -9, -2, "-3.83"),
     ],
 )
-def test_the_swing_on_a_wide_piece_holds_its_highest_crest(name, low, high, crest):
+def test_the_envelope_on_a_wide_piece_holds_its_highest_crest(name, low, high, crest):
     bound, _ = getattr(special, f"{name}_facts")(closed(low, high), 0, 64)
     assert derivative(name, 0, crest) <= bound != UNIT
 

@@ -44,19 +44,19 @@ class Derivatives:
     def __init__(self, graph: Graph, proportional: bool = False) -> None:
         self.graph, self.proportional = graph, proportional
         self.zero, self.one = graph.number(0), graph.number(1)
-        self.known: list[dict[int, int]] = [{} for _ in graph.variables]
+        self.tables: list[dict[int, int]] = [{} for _ in graph.variables]
 
     def of(self, top: int, axis: int = 0) -> int:
-        known = self.known[axis]
-        for node in self.graph.walk(top, known=known):
+        table = self.tables[axis]
+        for node in self.graph.walk(top, known=table):
             _pay_for_node(self.graph)
             op, operands, parameter = self.graph[node]
-            slopes = [known[operand] for operand in operands]
+            slopes = [table[operand] for operand in operands]
             if any(slope != self.zero for slope in slopes):
-                known[node] = self._rule(node, slopes[0], slopes[-1])
+                table[node] = self._rule(node, slopes[0], slopes[-1])
             else:
-                known[node] = self.one if (op, parameter) == ("variable", axis) else self.zero
-        return known[top]
+                table[node] = self.one if (op, parameter) == ("variable", axis) else self.zero
+        return table[top]
 
     def sequence(self, top: int, order: int) -> list[int]:
         """The node and its derivatives up to this order, in one unknown."""

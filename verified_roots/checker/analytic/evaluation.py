@@ -41,6 +41,7 @@ class Context:
         self.trusted: set[str] = set()
         self.derivatives = Derivatives(graph)
         self.proportional_derivatives = Derivatives(graph, proportional=True)
+        self.latest_exact: tuple[tuple[int, ...], Evaluation] | None = None  # a witness asks for it often
         self._identical: dict[tuple[int, int], bool] = {}
 
     def identical(self, a: int, b: int) -> bool:
@@ -75,9 +76,13 @@ class Evaluation:
     @classmethod
     def exact(cls, context: Context, coordinates: Sequence[int], bits: int) -> Evaluation:
         """Exact evaluation. Hypothesis: the coordinates are nodes that contain no variable."""
+        key = (*coordinates, bits)
+        if context.latest_exact and context.latest_exact[0] == key:
+            return context.latest_exact[1]
         evaluation = cls(context, (), bits)
         evaluation.forms = NormalForms(context.graph, coordinates)
         evaluation.region = tuple(evaluation[node].range for node in coordinates)
+        context.latest_exact = key, evaluation
         return evaluation
 
     def knowing(self, node: int, values: Range) -> Evaluation:
@@ -167,7 +172,7 @@ class Evaluation:
                 return integer_power_range(a, parameter, bits), _status(parameter >= 0 or a.excludes_zero)
             case "pow":
                 return power_range(a, b, bits), _status(a <= POSITIVE, a <= NON_NEGATIVE and b <= POSITIVE)
-        values, status = self._apply(op, parameter, a)
+        values, status = self._apply(node, a)
         if op == "lambertw" and status == Status.UNKNOWN:
             side = self[lambert_margin(graph, operands[0])].range
             if side.sign:
@@ -176,7 +181,8 @@ class Evaluation:
                 return -ONE, Status.DEFINED
         return values, status
 
-    def _apply(self, name: str, parameter: int, a: Range) -> tuple[Range, Status]:
+    def _apply(self, node: int, a: Range) -> tuple[Range, Status]:
+        name, _, parameter = self.context.graph[node]
         function = FUNCTIONS[name]
         charge(2 * costs.RANGE_OPERATION)
         if function.trusted:
@@ -186,6 +192,8 @@ class Evaluation:
             return EMPTY, Status.UNKNOWN
         defined = a <= function.domain and not function.holes(a, self.bits)
         analytic = defined and a <= function.domain.interior and (a.excludes_zero or not function.kink)
+        if defined and self.forms and (special_value := self.forms.rational(node)) is not None:
+            return point(special_value), _status(analytic, defined)
         return function.values(inside, parameter, self.bits) & function.image, _status(analytic, defined)
 
 

@@ -56,11 +56,12 @@ class Range:
     @property
     def sign(self) -> int:
         """1 if all members are positive, -1 if all are negative, else 0."""
-        return (self.low > ZERO.low) - (self.high < ZERO.low)
+        low, high = self.low, self.high
+        return ((low.sign or low.nudge) > 0) - ((high.sign or high.nudge) < 0)
 
     @property
     def excludes_zero(self) -> bool:
-        return self.empty or self.sign != 0
+        return self.sign != 0 or self.empty
 
     @property
     def middle(self) -> Fraction:
@@ -114,15 +115,12 @@ class Range:
 
     def __mul__(self, other: Range) -> Range:
         """The extremes of xy lie at corners; one is attained if both ends are, or if one is a closed 0."""
-        lows, highs = [], []
-        for a in self.ends():
-            for b in other.ends():
-                infinite = a.sign * b.sign if a.infinite or b.infinite else 0
-                attained = not (a.nudge or b.nudge) or ZERO.low in (a, b)
-                value = a.value * b.value
-                lows.append(End(infinite, value, 0 if attained else 1))
-                highs.append(End(infinite, value, 0 if attained else -1))
-        return Range(min(lows), max(highs))
+        if (sign := self.sign) and (other_sign := other.sign):  # monotone in each: the signs tell the corners
+            a, b = (self.low, self.high)[::other_sign]
+            c, d = (other.low, other.high)[::sign]
+            return Range(_multiply_ends(a, c, 1), _multiply_ends(b, d, -1))
+        corners = [_multiply_ends(a, b, 1) for a in self.ends() for b in other.ends()]
+        return Range(min(corners), max(corner.nudged(-corner.nudge) for corner in corners))
 
     def __truediv__(self, other: Range) -> Range:
         """The quotients by the members of `other` that are not 0."""
@@ -146,7 +144,7 @@ def closed(low: Fraction | int | None, high: Fraction | int | None) -> Range:
 
 
 def point(value: Fraction | int) -> Range:
-    end = End(0, Fraction(value), 0)
+    end = End(0, value if isinstance(value, Fraction) else Fraction(value), 0)
     return Range(end, end)
 
 
@@ -192,6 +190,12 @@ def _add_ends(a: End, b: End) -> End:
     if a.infinite or b.infinite:
         return a if a.infinite else b
     return End(0, a.value + b.value, a.nudge or b.nudge)
+
+
+def _multiply_ends(a: End, b: End, nudge: int) -> End:
+    infinite = a.sign * b.sign if a.infinite or b.infinite else 0
+    attained = not (a.nudge or b.nudge) or not (a.nudge or a.sign) or not (b.nudge or b.sign)
+    return End(infinite, a.value * b.value, 0 if attained else nudge)
 
 
 def _invert_end(end: End) -> End:

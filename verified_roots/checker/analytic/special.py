@@ -42,26 +42,26 @@ def special_range(method: str, facts: Facts, x: Range, parameter: int, bits: int
     turns = (-abs(parameter), abs(parameter)) if method in _BESSELS else ()
     breaks = sorted(Fraction(at) for at in {*_BREAKS, *turns} if x.interior.holds(at))
     pieces = deque(x & closed(*ends) for ends in zip([None, *breaks], [*breaks, None], strict=True))
-    result = seen = EMPTY
+    result = attained = EMPTY
     cuts = 0
     while pieces:
         piece = pieces.popleft()
         charge(8 * costs.range_operation(piece.length_in_bits, bits))
         values, direction = facts(piece, parameter, bits)
-        if not direction and values <= seen:
+        if not direction and values <= attained:
             result = hull((result, values))
             continue
         if not direction and piece.bounded and not piece.is_point:
             middle, form, slopes = arb.taylor_form(method, parameter, piece, bits)
-            seen = hull((seen, middle)) if middle.bounded else seen
+            attained = hull((attained, middle)) if middle.bounded else attained
             values, direction = values & form, slopes.sign
-            if not direction and cuts < MAX_CUTS and not values <= _padded(seen):
+            if not direction and cuts < MAX_CUTS and not values <= _padded(attained):
                 cuts += 1
                 pieces.extend(piece.cut(_cutting_point(piece)))
                 continue
         if direction or piece.is_point:
             values &= monotone(value, piece, bits, direction)
-            seen = hull((seen, values)) if values.bounded else seen
+            attained = hull((attained, values)) if values.bounded else attained
         result = hull((result, values))
     return result
 
@@ -106,15 +106,15 @@ def airyai_facts(x: Range, order: int, bits: int) -> tuple[Range, int]:
     """For t >= 0, Ai is positive and decreasing, and Ai'' = t Ai."""
     if x <= NON_NEGATIVE and order <= 1:
         return (NEGATIVE, 1) if order else (POSITIVE, -1)
-    return LINE if order else _airy_swing(x), 0
+    return LINE if order else _airy_envelope(x), 0
 
 
 def airybi_facts(x: Range, order: int, bits: int) -> tuple[Range, int]:
     """The power series of Bi has no negative coefficient."""
-    return (NON_NEGATIVE, 1) if x <= NON_NEGATIVE else (LINE if order else _airy_swing(x), 0)
+    return (NON_NEGATIVE, 1) if x <= NON_NEGATIVE else (LINE if order else _airy_envelope(x), 0)
 
 
-def _swing(methods: tuple[str, str], parameter: int, at: Fraction) -> Range:
+def _envelope(methods: tuple[str, str], parameter: int, at: Fraction) -> Range:
     """The numbers whose square is at most the sum of those of two functions at a point."""
     a, b = (abs(arb.value(method, parameter, at, 64)) for method in methods)
     return UNIT * monotone(sqrt, (a * a + b * b).rounded(64), 64)
@@ -124,9 +124,9 @@ def _is_wide(x: Range) -> bool:
     return not x.bounded or x.width > 4
 
 
-def _airy_swing(x: Range) -> Range:
+def _airy_envelope(x: Range) -> Range:
     """For t <= 0, Ai^2 + Bi^2 is below 1 and falls as t does."""
-    return UNIT & _swing(("airy_ai", "airy_bi"), 0, x.high.value) if _is_wide(x) else UNIT
+    return UNIT & _envelope(("airy_ai", "airy_bi"), 0, x.high.value) if _is_wide(x) else UNIT
 
 
 def besselj_facts(x: Range, order: int, bits: int) -> tuple[Range, int]:
@@ -137,7 +137,7 @@ def besselj_facts(x: Range, order: int, bits: int) -> tuple[Range, int]:
     if not x.bounded or x.modulus > max(abs(order), 1):
         bound = UNIT * point(Fraction(70_711, 100_000)) if order else UNIT
         is_far = _is_wide(x) and abs(x).low.value > 0
-        return bound & _swing(_BESSELS, order, abs(x).low.value) if is_far else bound, 0
+        return bound & _envelope(_BESSELS, order, abs(x).low.value) if is_far else bound, 0
     if order % 2:  # an odd function, whose sign changes with that of the order
         return UNIT, 1 if order > 0 else -1
     return UNIT, 1 if (order != 0) == (x <= NON_NEGATIVE) else -1
@@ -146,7 +146,7 @@ def besselj_facts(x: Range, order: int, bits: int) -> tuple[Range, int]:
 def bessely_facts(x: Range, order: int, bits: int) -> tuple[Range, int]:
     if x <= closed(0, Fraction(1, 2)):
         return LINE, -1 if order < 0 and order % 2 else 1
-    return _swing(_BESSELS, order, x.low.value), 0
+    return _envelope(_BESSELS, order, x.low.value), 0
 
 
 def _lambertw_range(x: Range, _: int, bits: int) -> Range:
@@ -161,6 +161,9 @@ def _by_pieces(
     def values(x: Range, parameter: int, bits: int) -> Range:
         if has_pole(x if x.is_point else x.interior):
             return EMPTY if x.is_point else LINE
+        if method in _BESSELS and parameter < 0:  # the function of order -n is (-1)^n times that of order n
+            reflected = special_range(method, facts, x, -parameter, bits)
+            return -reflected if parameter % 2 else reflected
         return special_range(method, facts, x, parameter, bits)
 
     return values
