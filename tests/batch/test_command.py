@@ -2,20 +2,16 @@
 
 import csv
 import json
-import math
-import multiprocessing
 import os
 import signal
-import time
 from pathlib import Path
 
 import pytest
 
 from tests.cli.support import ENDLESS, run, run_process, started, wait_until
 from tests.support import assert_accepted
+from tests.workers.tasks import misbehaving_row
 from verified_roots.batch import run as running
-from verified_roots.batch.outcome import solve_row
-from verified_roots.batch.workers import Lost, run_isolated
 
 posix = pytest.mark.skipif(os.name != "posix", reason="needs signals and links")
 
@@ -119,31 +115,16 @@ def test_a_row_out_of_time_keeps_what_was_proved_and_is_tried_again():
     assert equations("slow.json") == ["sin(1/x)"]
 
 
-def misbehave(arguments, timeout):
-    if arguments["equations"] == ["die"]:
-        os._exit(7)
-    if arguments["equations"] == ["hang"]:
-        time.sleep(600)
-    return solve_row(arguments, timeout)
-
-
 @pytest.mark.parametrize("jobs", [1, 2])
 def test_a_worker_that_dies_or_hangs_costs_only_its_row(jobs, monkeypatch):
-    monkeypatch.setattr(running, "solve_row", misbehave)
-    monkeypatch.setattr(running, "_GRACE_SECONDS", 0)
-    code, _, err = batch("a,x", "b,die", "c,hang", "d,x - 1", flags=["--timeout", 1.5, "--jobs", jobs])
+    monkeypatch.setattr(running, "solve_row", misbehaving_row)
+    code, _, err = batch("a,x", "b,die", "c,hang", "d,x - 1", flags=["--timeout", 1, "--jobs", jobs])
     assert (code, column("status")) == (3, ["proved", "crashed", "timeout", "proved"])
-    assert "'b': the worker died (exit code 7)" in err and not multiprocessing.active_children()
+    assert "'b': the worker died (exit code 7)" in err
 
 
 @posix
-def test_a_worker_killed_by_a_signal():
-    tasks = {0: signal.SIGKILL, 1: signal.SIGINT}
-    assert dict(run_isolated(signal.raise_signal, tasks, 1, math.inf)) == {0: Lost(False, -9), 1: None}
-
-
-@posix
-@pytest.mark.parametrize("how", ["ctrl-c", "kill"])
+@pytest.mark.parametrize("how", ["ctrl-c", "SIGKILL", "SIGTERM", "SIGHUP"])
 def test_an_interrupted_batch_ends_quietly_and_goes_on_later(how):
     write("quick,x - 1", f"slow,{ENDLESS}")
     journal = Path("out/.journal")
@@ -152,10 +133,10 @@ def test_an_interrupted_batch_ends_quietly_and_goes_on_later(how):
         if how == "ctrl-c":
             os.killpg(process.pid, signal.SIGINT)
         else:
-            process.kill()
+            process.send_signal(getattr(signal, how))
         # The pipes close only when the workers have gone too.
         assert process.communicate(timeout=60) == (b"", b"")
-    assert process.returncode == (130 if how == "ctrl-c" else -9)
+    assert process.returncode == (130 if how == "ctrl-c" else -getattr(signal, how))
     assert sorted(os.listdir("out")) == [".journal", "quick.json", "summary.csv"]
-    assert column("status")[1] == "pending"
+    assert column("status") == ["pending" if how == "SIGKILL" else "proved", "pending"]
     assert "2 proved (1 skipped" in batch("quick,x - 1", "slow,x - 2").out

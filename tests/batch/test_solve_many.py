@@ -67,6 +67,18 @@ def test_a_timeout_is_for_each_problem():
     assert "time limit" in slow.undecided[0].reason and quick.complete
 
 
+def test_a_dask_worker_leaves_the_calls_into_flint_to_another_process():
+    def forbid_solving():
+        from verified_roots.batch import many
+
+        many.solve_within = None
+
+    with dask_cluster() as executor:
+        executor._client.run(forbid_solving)
+        free, timed = vr.solve_many(["x^2 = 4", {"equations": "x^2 = 9", "timeout": 600}], executor)
+    assert [str(root) for root in (*free, *timed)] == ["-2", "2", "-3", "3"]
+
+
 def test_a_broken_pool_is_reported_for_each_problem():
     with processes() as pool:
         pool.submit(os._exit, 1).exception()

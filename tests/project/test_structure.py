@@ -24,6 +24,7 @@ LAYERS = [
     "solvers",
     "classical",
     "results",
+    "workers",
     "api",
     "methods",
     "explanation",

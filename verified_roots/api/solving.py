@@ -1,13 +1,16 @@
 """The call that solves a problem."""
 
 from collections.abc import Sequence
+from functools import partial
 from numbers import Real
 
 from ..errors import InputError
 from ..problem.build import build_problem
+from ..problem.model import Problem
 from ..results.solution import Solution
 from ..solvers.budget import Budget
-from .assembly import solve_within
+from ..workers.time_limit import TimeLimit
+from .assembly import improving_solutions, solve_within, unsolved
 
 
 def check_timeout(timeout: object) -> float | None:
@@ -16,6 +19,14 @@ def check_timeout(timeout: object) -> float | None:
     if isinstance(timeout, bool) or not isinstance(timeout, Real) or not float(timeout) > 0:
         raise InputError("the timeout must be a number of seconds above 0")
     return float(timeout)
+
+
+def solve_in_worker(problem: Problem, limit: TimeLimit) -> Solution:
+    """The solution, or as much of it as a process of its own hands in before it is ended."""
+    from ..workers.worker import Worker
+
+    solution = Worker.of_this_thread().last_result(partial(improving_solutions, problem), limit)
+    return unsolved(problem) if solution is None else solution
 
 
 def solve(
@@ -38,7 +49,7 @@ def solve(
         complex: find the complex roots of a polynomial. The coordinates are the real and imaginary parts.
         near: a guess. Only the one root close to it is proved.
         variables: the unknowns in the order of the coordinates; by default they are ordered by name.
-        timeout: seconds after which what is proved so far is returned.
+        timeout: seconds after which what is proved so far is returned. The work is done in another process.
 
     Raises:
         InputError: the problem cannot be read, passes a limit, or has infinitely many solutions.
@@ -46,8 +57,14 @@ def solve(
     >>> [str(root) for root in solve("x^3 = 2x", digits=10)]
     ['-1.414213562', '0', '1.414213562']
     """
-    budget = Budget(check_timeout(timeout))
+    limit = TimeLimit(check_timeout(timeout))
     problem = build_problem(
-        equations, domain=domain, digits=digits, complex=complex, near=near, variables=variables
+        equations,
+        domain=domain,
+        digits=digits,
+        complex=complex,
+        near=near,
+        variables=variables,
+        timed=timeout is not None,
     )
-    return solve_within(problem, budget)
+    return solve_within(problem, Budget()) if timeout is None else solve_in_worker(problem, limit)

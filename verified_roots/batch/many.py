@@ -2,12 +2,15 @@
 
 from __future__ import annotations
 
+import os
+import sys
+import threading
 from collections.abc import Callable, Iterable, Mapping
-from functools import partial
+from functools import cache, partial
 from typing import TYPE_CHECKING, Any, TypeVar
 
 from ..api.assembly import solve_within
-from ..api.solving import check_timeout
+from ..api.solving import check_timeout, solve_in_worker
 from ..errors import InputError
 from ..problem.build import build_problem, check_digits
 from ..problem.messages import quoted
@@ -15,6 +18,8 @@ from ..problem.model import Problem
 from ..problem.sources import FileProblem
 from ..results.solution import Solution
 from ..solvers.budget import Budget
+from ..workers.time_limit import TimeLimit
+from ..workers.worker import Worker
 
 if TYPE_CHECKING:
     from concurrent.futures import Executor, Future
@@ -81,9 +86,29 @@ def _task(problem: Any, defaults: dict[str, Any]) -> Callable[[], Solution]:
     options = defaults | {key: value for key, value in given.items() if value is not None}
     options.pop("name", None)
     equations, timeout = options.pop("equations", None), check_timeout(options.pop("timeout"))
-    return partial(_solve, build_problem([equations], **options), timeout)
+    return partial(_solve, build_problem([equations], **options, timed=timeout is not None), timeout)
+
+
+@cache
+def _processors(process: int) -> threading.Semaphore:
+    """A place for each processor. A forked process gets its own, since it inherits no thread to free one."""
+    usable = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count()
+    return threading.Semaphore(usable or 1)
+
+
+def _in_dask_worker() -> bool:
+    """Dask restarts a worker that falls silent, as it does while a call into FLINT holds Python's lock."""
+    try:
+        sys.modules["distributed"].get_worker()
+    except (KeyError, AttributeError, ValueError):
+        return False
+    return True
 
 
 def _solve(problem: Problem, timeout: float | None) -> Solution:
-    """The clock starts here, so waiting for a worker takes nothing from a problem's time."""
-    return solve_within(problem, Budget(timeout))
+    """The clock starts when a worker and a processor are free, so waiting takes none of a problem's time."""
+    if timeout is None and not _in_dask_worker():
+        return solve_within(problem, Budget())
+    with _processors(os.getpid()):
+        Worker.of_this_thread().start()
+        return solve_in_worker(problem, TimeLimit(timeout))

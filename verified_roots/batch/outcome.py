@@ -1,10 +1,11 @@
 """Solve one row, and say what came of it."""
 
+from collections.abc import Iterator
 from dataclasses import dataclass
 from enum import Enum
 from typing import Any
 
-from ..api.assembly import solve_within
+from ..api.assembly import improving_solutions, unsolved
 from ..errors import InputError
 from ..problem.build import build_problem
 from ..results.report.content import counted, lacks_digits
@@ -35,25 +36,30 @@ class Outcome:
     values: str = ""
 
 
-def solve_row(arguments: dict[str, Any], timeout: float | None) -> tuple[Outcome, bytes | None]:
-    """The outcome, and the certificate if there is one."""
-    budget = Budget(timeout)
+def solve_row(arguments: dict[str, Any], budget: Budget) -> Iterator[tuple[Outcome, bytes | None]]:
+    """Ever better outcomes, each with its certificate if there is one."""
     try:
-        solution = solve_within(build_problem(**arguments), budget)
-        outcome = _describe(solution, budget.timed_out)
-        return outcome, solution.certificate.to_json().encode()
+        problem = build_problem(**arguments, timed=budget.has_deadline)
+        if budget.has_deadline:
+            yield _certified(unsolved(problem), timed_out=True)
+        for solution in improving_solutions(problem, budget):
+            yield _certified(solution, bool(solution.undecided) and budget.timed_out)
     except InputError as error:
-        return Outcome(Status.ERROR, str(error)), None
+        yield Outcome(Status.ERROR, str(error)), None
     except MemoryError:
-        return Outcome(Status.CRASHED, "there is not enough memory"), None
+        yield Outcome(Status.CRASHED, "there is not enough memory"), None
     except Exception as error:
-        return Outcome(Status.CRASHED, f"the solver failed with {type(error).__name__}: {error}"), None
+        yield Outcome(Status.CRASHED, f"the solver failed with {type(error).__name__}: {error}"), None
+
+
+def _certified(solution: Solution, timed_out: bool) -> tuple[Outcome, bytes]:
+    return _describe(solution, timed_out), solution.certificate.to_json().encode()
 
 
 def _describe(solution: Solution, timed_out: bool) -> Outcome:
     status, message = Status.PROVED, ""
     if regions := solution.undecided:
-        status = Status.TIMEOUT if timed_out else Status.UNDECIDED
+        status = Status.TIMEOUT if timed_out or lacks_digits(solution) else Status.UNDECIDED
         reasons = "; ".join(dict.fromkeys(region.reason for region in regions))
         message = f"{counted(len(regions), 'undecided region')}: {reasons}"
     elif lacks_digits(solution):

@@ -1,21 +1,16 @@
 """Run a batch: skip what is done, solve the rest in processes, and keep the directory up to date."""
 
-import math
-import signal
 from collections.abc import Callable, Sequence
-from contextlib import closing, suppress
+from contextlib import closing
 from functools import partial
 
+from ..workers.worker import WorkerDied
 from .directory import Directory
 from .file_names import certificate_names
 from .outcome import Outcome, Status, solve_row
 from .rows import Row
 from .summary import summary_csv
-from .workers import Lost, run_isolated
-
-# A solver that has run out of time needs a little more to hand in what it has proved.
-_GRACE_SECONDS = 2.0
-_GRACE_SHARE = 0.25
+from .workers import run_isolated
 
 Listener = Callable[[Row, Outcome, bool], None]  # the last is true for a row that an earlier run did
 
@@ -40,24 +35,28 @@ def run_batch(
         elif outcome := directory.finished(file, row.fingerprint):
             settle(index, outcome, earlier=True)
         else:
-            tasks[index] = row.arguments
-    directory.write_summary(summary_csv(rows, files, outcomes))
-    limit = math.inf if timeout is None else timeout + max(_GRACE_SECONDS, timeout * _GRACE_SHARE)
+            tasks[index] = partial(solve_row, row.arguments)
+    storing = None
     try:
-        with closing(run_isolated(partial(solve_row, timeout=timeout), tasks, jobs, limit)) as results:
+        directory.write_summary(summary_csv(rows, files, outcomes))
+        with closing(run_isolated(tasks, jobs, timeout)) as results:
             for index, result in results:
-                outcome, certificate = (_loss(result), None) if isinstance(result, Lost) else result
+                outcome, certificate = result if isinstance(result, tuple) else (_loss(result), None)
                 if certificate is not None:
+                    storing = index, outcome, certificate
                     directory.store(files[index], rows[index].fingerprint, outcome, certificate)
                 settle(index, outcome)
+    except KeyboardInterrupt:
+        # It may have come between a row's certificate, its line in the journal and its outcome.
+        if storing is not None and outcomes[storing[0]].status is Status.PENDING:
+            index, outcomes[index], certificate = storing
+            directory.store(files[index], rows[index].fingerprint, outcomes[index], certificate)
+        raise
     finally:
         directory.write_summary(summary_csv(rows, files, outcomes))
 
 
-def _loss(lost: Lost) -> Outcome:
-    if lost.overran:
+def _loss(death: WorkerDied | None) -> Outcome:
+    if death is None:
         return Outcome(Status.TIMEOUT, "the time limit was overrun, and the worker was stopped")
-    cause = f"exit code {lost.exit_code}"
-    with suppress(ValueError):
-        cause = signal.Signals(-(lost.exit_code or 0)).name
-    return Outcome(Status.CRASHED, f"the worker died ({cause})")
+    return Outcome(Status.CRASHED, str(death))

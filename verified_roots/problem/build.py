@@ -21,6 +21,9 @@ from .validation import NEEDS_COMPLEX, check_operations, choose_variables
 # So many entries tell a list of equations from one of coefficients.
 _SAMPLE = 10
 
+# Under a timeout, irrational ends and guesses get no more digits, since no clock can stop their evaluation.
+_TIMED_DIGITS = 1000
+
 
 def build_problem(
     equations: Sequence[object],
@@ -30,6 +33,7 @@ def build_problem(
     complex: bool = False,
     near: object = None,
     variables: Sequence[str] | None = None,
+    timed: bool = False,
 ) -> Problem:
     """The problem that these arguments of `solve` describe, or an InputError that says what is wrong.
 
@@ -46,8 +50,9 @@ def build_problem(
     names = built[0].variables
     coordinates = ("re", "im") if complex else names
     whole = (Span(),) * len(coordinates)
-    outer, inner = (whole, whole) if domain is None else read_domain(domain, coordinates, digits, complex)
-    start = None if near is None else read_near(near, len(coordinates), complex, digits)
+    end_digits = min(digits, _TIMED_DIGITS) if timed else digits
+    outer, inner = (whole, whole) if domain is None else read_domain(domain, coordinates, end_digits, complex)
+    start = None if near is None else read_near(near, len(coordinates), complex, end_digits)
     given = domain is not None and not (isinstance(domain, list | tuple | dict) and not domain)
     return Problem(names, built, complex, outer, inner, start, digits, given)
 

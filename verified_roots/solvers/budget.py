@@ -1,5 +1,6 @@
 """How long a solver may go on, and how it reports progress."""
 
+import math
 import time
 from collections.abc import Callable
 
@@ -7,11 +8,19 @@ Progress = Callable[[str, int, int | None], None]  # stage, units done, units in
 
 
 class Budget:
-    """An optional limit in seconds and one in steps. Running out gives a weaker answer, never a false one."""
+    """An optional limit in seconds and one in steps. Running out gives a weaker answer, never a false one.
+
+    `stop_early` is asked at each look at the clock. Once it has said yes, the time is up.
+    """
 
     def __init__(
-        self, timeout: float | None = None, steps: int | None = None, progress: Progress | None = None
+        self,
+        timeout: float | None = None,
+        steps: int | None = None,
+        progress: Progress | None = None,
+        stop_early: Callable[[], bool] | None = None,
     ) -> None:
+        self._stop_early = stop_early
         self._deadline = None if timeout is None else time.monotonic() + timeout
         self._steps = steps
         self._progress = progress
@@ -23,7 +32,13 @@ class Budget:
 
     @property
     def timed_out(self) -> bool:
-        return self._deadline is not None and time.monotonic() >= self._deadline
+        """Look at the clock. What is proved at such a look can be kept, however long the next step takes."""
+        if self._deadline is None:
+            return False
+        if time.monotonic() >= self._deadline or (self._stop_early is not None and self._stop_early()):
+            self._deadline = -math.inf
+            return True
+        return False
 
     @property
     def reason(self) -> str:

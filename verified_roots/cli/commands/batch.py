@@ -16,6 +16,7 @@ from .. import exits
 from ..outputs import same_file
 from ..progress import ProgressBar
 from ..terminal import show, tell
+from ..termination import orderly_termination
 
 
 def run(arguments: Namespace) -> int:
@@ -41,7 +42,7 @@ def run(arguments: Namespace) -> int:
                 tell(outcome.status.value, f"line {row.line}, {quoted(row.name)}: {outcome.message}")
 
     bar.report("solving", 0, len(rows))
-    with bar:
+    with orderly_termination(), bar:
         run_batch(rows, Directory(arguments.out), arguments.jobs, arguments.timeout, hear)
     counts = ", ".join(f"{tally[status]:,} {status.value}" for status in Status if tally[status])
     earlier = f" ({skipped:,} skipped, as done before)" if skipped else ""
