@@ -61,6 +61,7 @@ HONEST = {
     ),
     "a huge argument": no_root("besselj(3, 1e30*x) - 1", ("0", "inf")),
     "a huge argument, closely": no_root("besselj(3, 1e30*x) - 0.44", ("0", "2")),  # the maximum is 0.4344
+    "the envelope survives cutting": no_root("besselj(0, x) - 0.01", ("1e4", "1e9")),  # it is below 0.008
     "a high order of bessely": no_root("bessely(2100, x)", ("0", "1/2")),
     "a high order of besselj": only_at("0", "besselj(10001, x)", UNIT, multiplicity=10_001),
     "up to the first zero": no_root("besselj(1000, x)", ("1", "1018")),  # it is at 1018.66

@@ -41,13 +41,14 @@ def special_range(method: str, facts: Facts, x: Range, parameter: int, bits: int
     value = partial(arb.value, method, parameter)
     turns = (-abs(parameter), abs(parameter)) if method in _BESSELS else ()
     breaks = sorted(Fraction(at) for at in {*_BREAKS, *turns} if x.interior.holds(at))
-    pieces = deque(x & closed(*ends) for ends in zip([None, *breaks], [*breaks, None], strict=True))
+    pieces = deque((x & closed(*ends), LINE) for ends in zip([None, *breaks], [*breaks, None], strict=True))
     result = attained = EMPTY
     cuts = 0
     while pieces:
-        piece = pieces.popleft()
+        piece, inherited = pieces.popleft()  # with a bound from the piece that it was cut from
         charge(8 * costs.range_operation(piece.length_in_bits, bits))
         values, direction = facts(piece, parameter, bits)
+        values &= inherited
         if not direction and values <= attained:
             result = hull((result, values))
             continue
@@ -57,7 +58,7 @@ def special_range(method: str, facts: Facts, x: Range, parameter: int, bits: int
             values, direction = values & form, slopes.sign
             if not direction and cuts < MAX_CUTS and not values <= _padded(attained):
                 cuts += 1
-                pieces.extend(piece.cut(_cutting_point(piece)))
+                pieces.extend((half, values) for half in piece.cut(_cutting_point(piece)))
                 continue
         if direction or piece.is_point:
             values &= monotone(value, piece, bits, direction)
