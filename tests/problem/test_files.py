@@ -113,7 +113,7 @@ def test_standard_input(monkeypatch):
         ("a.pol", "1 2 3", "begins with"),
         ("a.pol", "uri 0 3", "built into"),
         ("a.pol", "dri 0 3 1 2", "ends before the coefficient of degree 2"),
-        ("a.pol", "dri 0 1 1 0", "degree 1"),
+        ("a.pol", "Degree=2;\nReal;\nSparse;\n0 1\n1 1", "degree 2"),
         ("a.pol", "drf 0 1\n1,5 1", "line 2"),
         ("a.pol", "drq 0 1 1 0 1 1", "denominator 0"),
         ("a.pol", "sri 0 2 2 2 1 2 1", "repeated"),
@@ -129,6 +129,22 @@ def test_standard_input(monkeypatch):
 def test_a_doubtful_file_is_refused_with_its_cause(read, name, content, cause):
     with pytest.raises(InputError, match=cause):
         build_problem([read(content, name)])
+
+
+@pytest.mark.parametrize(
+    ("name", "content", "equations"),
+    [
+        ("a.pol", "! Problem #A? from book\ndri 0 2\n-2 0 1", ["x^2 - 2"]),
+        ("a.pol", "# Problem #A? from book\ndri 0 2 ! see #B!\n-2 0 1", ["x^2 - 2"]),
+        ("a.pol", "dri 0 4\n-2 0 1 0 0", ["x^2 - 2"]),
+        ("a.pol", "sri 0 3 3\n0 -2 2 1 3 0", ["x^2 - 2"]),
+        ("a.ms", "x,y\n0\n12\n34\n56*x-1/\n3,\ny^1\n0-2", ["123456*x - 1/3", "y^10 - 2"]),
+        ("a.ms", "x1,x2,\nx10\n0\nx1\n0-1,x\n2,x1", ["x10 - 1", "x2", "x1"]),
+        ("a.txt", "Three planes\n2 a + b = 1\nb - c\n\n3c - 1; d", ["2*a + b - 1", "b - c", "3*c - 1", "d"]),
+    ],
+)
+def test_comments_leading_zeros_and_broken_lines(read, name, content, equations):
+    assert [equation.text for equation in build_problem([read(content, name)]).equations] == equations
 
 
 def test_missing_and_oversized_files(tmp_path, read):

@@ -4,8 +4,11 @@ import numbers
 import re
 import sys
 import warnings
+from collections.abc import Iterator
+from contextlib import contextmanager
+from contextvars import ContextVar
 from decimal import Decimal
-from typing import SupportsFloat
+from typing import Any, SupportsFloat
 
 from flint import acb, arb, fmpq, fmpz
 
@@ -15,6 +18,7 @@ from .convert import dyadic
 MAX_CONSTANT_DIGITS = 10**7
 MAX_CONSTANT_BITS = 33_219_281  # those of 10^MAX_CONSTANT_DIGITS
 _FLOAT_DIGITS = 12
+_QUIET = ContextVar("quiet", default=False)
 
 UNSIGNED_DECIMAL = r"(?:[0-9]+\.?[0-9]*|\.[0-9]+)(?:[eE][+-]?[0-9]+)?"
 DECIMAL = re.compile(rf"[+-]?{UNSIGNED_DECIMAL}")
@@ -50,7 +54,7 @@ def decimal_value(text: str) -> fmpq:
 def real_value(number: object) -> fmpq | None:
     """The value of a real number of any known type, or None for anything else.
 
-    A float is the decimal that it prints as. An mpf or an exact arb is the binary number that it holds.
+    A float is the decimal that it prints as. An mpf, mpfr or exact arb is the binary number it holds.
     """
     if isinstance(number, bool):
         return None
@@ -64,10 +68,21 @@ def real_value(number: object) -> fmpq | None:
         return _ball_value(number)
     if getattr(number, "is_Float", False):
         return _sympy_float_value(number)
+    if type(number).__module__ == "gmpy2":
+        return _gmpy_value(number)
     if hasattr(number, "_mpf_"):
         return _binary_value(number, number._mpf_)
+    if isinstance(number, float):
+        return _float_value(float.__repr__(number))
+    if (numpy := sys.modules.get("numpy")) and isinstance(number, numpy.floating):
+        text = numpy.format_float_scientific(number, trim="-")
+        return (
+            _float_value(text)
+            if number.itemsize > 4
+            else _narrow_float_value(number, text, numpy.finfo(number))
+        )
     if isinstance(number, numbers.Real):
-        return _float_value(float.__repr__(number) if isinstance(number, float) else str(number))
+        return _float_value(str(number))
     return None
 
 
@@ -91,12 +106,50 @@ def _finite_decimal(text: str) -> fmpq:
 
 def _float_value(text: str) -> fmpq:
     value = _finite_decimal(text)
-    if len(text.lower().partition("e")[0].replace(".", "").strip("-0")) > _FLOAT_DIGITS:
-        _warn_caller(
+    if len(_significant(text)) > _FLOAT_DIGITS:
+        warn_inexact(
             f"the float {text} is read as exactly that decimal. For another value write it exactly, as "
             f"Fraction(1, 3), '1/3' or vr.pi; to keep this one without a warning, write Fraction('{text}')"
         )
     return value
+
+
+def _significant(text: str) -> str:
+    return text.lower().partition("e")[0].replace(".", "").strip("-0")
+
+
+def _narrow_float_value(number: Any, text: str, format: Any) -> fmpq:
+    """A float32 or float16 prints too few digits to show a number such as 2^30, which it holds exactly.
+
+    So it is the decimal that it prints as, unless what it holds is plainly the simpler number.
+    """
+    printed = _finite_decimal(text)
+    held = fmpq(*number.as_integer_ratio())
+    if printed == held:
+        return held
+    digits, numerator = _significant(text), abs(int(held.p))
+    bits = (numerator // (numerator & -numerator)).bit_length()
+    is_long, is_whole = len(digits) > format.precision, held.q == 1
+    if 2 * bits <= min(format.nmant, int(digits).bit_length()):
+        return held
+    value = held if is_long and is_whole else printed
+    if is_long or (is_whole and len(digits) == format.precision):
+        warn_inexact(
+            f"the {number.dtype} {text} may have been rounded, and is read as exactly "
+            f"{held if value == held else text}. Give integers, Fractions or text to be exact"
+        )
+    return value
+
+
+def _gmpy_value(number: Any) -> fmpq | None:
+    if hasattr(number, "__index__"):
+        return fmpq(int(number))
+    if not hasattr(number, "as_mantissa_exp"):
+        return None
+    if not number.is_finite():
+        raise InputError(f"{number} is not a finite number")
+    mantissa, exponent = number.as_mantissa_exp()
+    return _checked_dyadic(fmpz(int(mantissa)), int(exponent))
 
 
 def _sympy_float_value(number: object) -> fmpq:
@@ -110,8 +163,20 @@ def _sympy_float_value(number: object) -> fmpq:
     return _finite_decimal(str(number))
 
 
-def _warn_caller(message: str) -> None:
+@contextmanager
+def without_float_warnings() -> Iterator[None]:
+    """For this thread only, unlike a filter of the `warnings` module."""
+    token = _QUIET.set(True)
+    try:
+        yield
+    finally:
+        _QUIET.reset(token)
+
+
+def warn_inexact(message: str) -> None:
     """Attribute the warning to the nearest code outside this package."""
+    if _QUIET.get():
+        return
     package, level, frame = __name__.partition(".")[0], 1, sys._getframe()
     while frame.f_back and frame.f_globals.get("__name__", "").partition(".")[0] == package:
         level, frame = level + 1, frame.f_back

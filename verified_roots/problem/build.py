@@ -10,10 +10,10 @@ from ..errors import InputError, LimitError
 from ..limits import MAX_DIGITS, check_unknowns
 from ..symbolic.expression import Expression
 from .coefficients import Coefficients, from_flint, from_list
-from .domain import read_domain, read_near
+from .domain import domain_shape, guess_size, read_domain, read_near
 from .model import Equation, PolynomialEquation, Problem
 from .scalars import is_constant
-from .sources import FileProblem, Source
+from .sources import FileProblem, Setting, Source
 from .text.names import check_variable_name, usable_name
 from .text.parser import parse_equations
 from .validation import NEEDS_COMPLEX, check_operations, choose_variables
@@ -46,7 +46,15 @@ def build_problem(
         equations, complex = file.equations, complex or file.complex
         variables = file.variables if variables is None else variables
     complex = bool(complex)
-    built = _build_equations(equations, _declared(variables, complex), complex)
+    equations = _unpacked(equations)
+    _check_count(len(equations), complex)
+    size, named = (0, ()) if complex else domain_shape(domain)
+    if len(equations) > 1:
+        size = len(equations)
+    elif near is not None and not complex:
+        size = guess_size(near)
+    setting = Setting(len(equations) == 1, complex, size, named if len(named) == size else ())
+    built = _build_equations(equations, _declared(variables, complex), setting)
     names = built[0].variables
     coordinates = ("re", "im") if complex else names
     whole = (Span(),) * len(coordinates)
@@ -79,16 +87,25 @@ def _declared(variables: object, complex: bool) -> tuple[str, ...]:
     return names
 
 
+def _unpacked(given: Sequence[object]) -> Sequence[object]:
+    """The equations, also if they come together as one argument."""
+    if len(given) != 1 or isinstance(inner := given[0], str | Expression | fmpz_poly | fmpq_poly):
+        return given
+    if not isinstance(inner, list | tuple):
+        from .python.ecosystem import listed_equations
+
+        inner = listed_equations(inner) or ()
+    return inner if _are_equations(inner) else given
+
+
 def _build_equations(
-    given: Sequence[object], declared: tuple[str, ...], complex: bool
+    given: Sequence[object], declared: tuple[str, ...], setting: Setting
 ) -> tuple[Equation, ...]:
-    if len(given) == 1 and isinstance(inner := given[0], list | tuple) and _are_equations(inner):
-        given = inner
-    _check_count(len(given), complex)
+    complex = setting.complex
     sources: list[Source] = []
     order = declared
     for item in given:
-        found, names = _sources(item, order, alone=len(given) == 1)
+        found, names = _sources(item, order, setting)
         sources += found
         if not order and len(names) >= len(given):
             order = names
@@ -127,7 +144,7 @@ def _are_equations(items: Sequence[object]) -> bool:
 
 
 def _sources(
-    item: object, declared: tuple[str, ...], alone: bool
+    item: object, declared: tuple[str, ...], setting: Setting
 ) -> tuple[Sequence[Source], tuple[str, ...]]:
     """The equations in one argument, and the order of the unknowns if it fixes one."""
     if isinstance(item, str | Expression):
@@ -138,7 +155,7 @@ def _sources(
         return [from_flint(item)], ()
     from .python.ecosystem import foreign_sources
 
-    return foreign_sources(item, declared, alone)
+    return foreign_sources(item, declared, setting)
 
 
 def _polynomial_equation(polynomial: Coefficients, declared: tuple[str, ...], complex: bool) -> Equation:

@@ -53,11 +53,11 @@ def node_values(expression: Expression) -> list[arb]:
         elif node.op is Op.POW:
             values.append(_power(operands[0], operands[1], expression[node.operands[1]].integer))
         else:
-            values.append(_apply(node, operands))
+            values.append(apply_node(node, operands))
     return values
 
 
-def _apply(node: Node, operands: list[arb]) -> arb:
+def apply_node(node: Node, operands: list[arb]) -> arb:
     match node.op:
         case Op.NUMBER:
             return to_ball(node.number)

@@ -2,11 +2,14 @@
 
 import math
 import numbers
+import sys
 from collections.abc import Iterable, Mapping, Sequence
 from decimal import Decimal
+from typing import Any
 
-from flint import fmpq
+from flint import arb, fmpq
 
+from ..arithmetic.foreign import without_float_warnings
 from ..arithmetic.interval import Domain, Interval, Span
 from ..errors import InputError
 from ..symbolic.expression import Expression
@@ -36,9 +39,11 @@ def read_domain(
     return tuple(outer), tuple(inner)
 
 
+# A guess need not be exact.
+@without_float_warnings()
 def read_near(near: object, count: int, complex: bool, digits: int) -> tuple[fmpq, ...]:
     """The starting point's `count` real coordinates."""
-    entries = _split(_unwrap(near)) if isinstance(near, str) else _items(near) or [near]
+    entries = _guess(near)
     try:
         if complex and len(entries) == 1:
             parts = gaussian_rational(entries[0])
@@ -57,10 +62,35 @@ def read_near(near: object, count: int, complex: bool, digits: int) -> tuple[fmp
     return tuple(point)
 
 
+def _guess(near: object) -> list[object]:
+    return _split(_unwrap(near)) if isinstance(near, str) else _items(near) or [near]
+
+
+def guess_size(near: object) -> int:
+    return len(_guess(near))
+
+
+def domain_shape(domain: object) -> tuple[int, tuple[str, ...]]:
+    """How many unknowns a domain shows, which is 0 if it may serve any number, and those that it names."""
+    entries = [] if domain is None else _entries(domain)
+    names = tuple(name for name, _ in entries if name is not None)
+    shared = len(entries) == 1 and (names or entries[0][1] is domain)
+    return 0 if shared else len(entries), names
+
+
+def _is_sympy(value: object, kind: str) -> bool:
+    return "sympy" in sys.modules and isinstance(value, getattr(sys.modules["sympy"], kind))
+
+
 def _items(value: object) -> list[object] | None:
-    """The entries of a list, a tuple or an array."""
-    if isinstance(value, list | tuple):
+    """The entries of a list, a tuple, an array or a matrix, or the factors of a product of sets."""
+    if isinstance(value, list | tuple | range):
         return list(value)
+    if _is_sympy(value, "ProductSet") or _is_sympy(value, "Tuple"):
+        return list(value.args)  # type: ignore[attr-defined]
+    if _is_sympy(value, "MatrixBase"):
+        rows: list[Any] = value.tolist()  # type: ignore[attr-defined]
+        return [entry for row in rows for entry in row] if len(rows) <= 1 or len(rows[0]) == 1 else rows
     return list(value) if getattr(value, "ndim", 0) and isinstance(value, Iterable) else None
 
 
@@ -84,7 +114,7 @@ def _entries(domain: object) -> list[tuple[str | None, object]]:
 def _is_interval(value: object) -> bool:
     if isinstance(value, str):
         return "=" in value or len(_split(_unwrap(value))) > 1
-    return isinstance(value, Span | Interval) or _items(value) is not None
+    return isinstance(value, Span | Interval) or _is_sympy(value, "Set") or _items(value) is not None
 
 
 def _by_coordinate(
@@ -144,6 +174,8 @@ def _ends(interval: object) -> list[object]:
         return [None, None]
     if isinstance(interval, Span | Interval):
         return [interval.lower, interval.upper]
+    if _is_sympy(interval, "Set") and not _is_sympy(interval, "ProductSet"):
+        return _sympy_ends(interval)
     ends = _split(_unwrap(interval)) if isinstance(interval, str) else _items(interval)
     if ends is None or len(ends) != 2:
         shown = quoted(interval) if isinstance(interval, str) else f"this {type(interval).__name__}"
@@ -155,9 +187,21 @@ def _ends(interval: object) -> list[object]:
     return ends
 
 
+def _sympy_ends(interval: Any) -> list[object]:
+    if interval.is_FiniteSet and len(interval) == 1:
+        return [*interval.args] * 2
+    if not interval.is_Interval:
+        raise InputError(f"SymPy's {type(interval).__name__} is not an interval: give sympy.Interval(a, b)")
+    if (interval.left_open and interval.start.is_finite) or (interval.right_open and interval.end.is_finite):
+        raise InputError("the interval is open at an end, but domains are closed: give sympy.Interval(a, b)")
+    return [interval.start, interval.end]
+
+
 def _infinite_sign(end: object) -> int:
     """1 or -1 for an infinity, else 0."""
-    if isinstance(end, Decimal) or type(end).__module__.startswith(("sympy.core.numbers", "flint.types.arb")):
+    if _is_sympy(end, "Basic"):
+        return (end is sys.modules["sympy"].oo) - (end is -sys.modules["sympy"].oo)
+    if isinstance(end, Decimal | arb) and not end.is_finite():
         end = str(end)
     if isinstance(end, str):
         text = end.strip().lower().replace("−", "-")

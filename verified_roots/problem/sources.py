@@ -9,6 +9,18 @@ Source = str | Expression | Coefficients
 
 
 @dataclass(frozen=True)
+class Setting:
+    """What the other arguments of a call tell about one equation."""
+
+    alone: bool
+    complex: bool
+    #: The number of unknowns, or 0 if nothing shows it.
+    size: int
+    #: The unknowns, if the domain names them all.
+    names: tuple[str, ...]
+
+
+@dataclass(frozen=True)
 class FileProblem:
     """The contents of a file, to be passed to `solve` in place of the equations.
 

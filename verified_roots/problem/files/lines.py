@@ -35,10 +35,11 @@ def data_lines(text: str) -> list[Line]:
 
 
 def _without_comment(line: str) -> str:
+    comment = _COMMENT.search(line)
     # A spreadsheet's error values, such as #N/A and #DIV/0!, must not pass for comments.
-    if re.search(r"#(?:N/A|NV|[A-Z]+(?:/0)?[!?])", line):
+    if comment is None or re.match(r"#(?:N/A|NV|[A-Z]+(?:/0)?[!?])", comment[0]):
         return line
-    return _COMMENT.sub("", line)
+    return line[: comment.start()]
 
 
 def is_title(line: Line) -> bool:

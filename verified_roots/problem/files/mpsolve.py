@@ -83,8 +83,9 @@ def read_mpsolve(lines: list[Line]) -> FileProblem:
     terms = _sparse_terms(tokens, header) if header.sparse else _dense_terms(tokens, header)
     zero = Gaussian(fmpq(0), fmpq(0))
     coefficients = tuple(terms.get(degree, zero) for degree in range(header.degree, -1, -1))
-    if coefficients[0] == zero:
-        raise InputError(f"the header gives the degree {header.degree}, but that coefficient is 0 or missing")
+    # A sparse file that lacks this term may have been cut short. One that gives it as 0 has a lower degree.
+    if header.degree not in terms:
+        raise InputError(f"the header gives the degree {header.degree}, but that coefficient is missing")
     return FileProblem((coefficients,), complex=any(value.imaginary for value in coefficients))
 
 

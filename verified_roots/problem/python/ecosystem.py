@@ -11,16 +11,16 @@ from ...symbolic.combining import monomial, total
 from ...symbolic.expression import Expression, Graph
 from ...symbolic.printing import check_printable
 from ..coefficients import from_list
-from ..sources import Source
+from ..sources import Setting, Source
+from .calling import trace
 from .expressions import is_sympy, symbolic_expression
-from .tracing import trace
 
 
 def foreign_sources(
-    item: object, declared: tuple[str, ...], alone: bool
+    item: object, declared: tuple[str, ...], setting: Setting
 ) -> tuple[Sequence[Source], tuple[str, ...]]:
     """The equations in the object, and the order of the unknowns if it fixes one."""
-    if is_sympy(item) and alone:
+    if is_sympy(item) and setting.alone:
         from .from_sympy import univariate_coefficients
 
         if named := univariate_coefficients(item):
@@ -38,10 +38,25 @@ def foreign_sources(
             f"an object of type {type(item).__name__} is not an equation: give text such as 'x^2 - 2', "
             "a list of coefficients or a function, and give the domain by keyword"
         )
-    expressions, names = trace(item, declared)
+    expressions, names = trace(item, declared, setting)
     for expression in expressions:
         check_printable(expression)
     return expressions, names
+
+
+def listed_equations(item: object) -> Sequence[object] | None:
+    """The entries of a SymPy matrix or tuple, or of a NumPy array of objects or text."""
+    sympy = sys.modules.get("sympy")
+    if sympy and isinstance(item, sympy.MatrixBase):
+        return list(item)
+    if sympy and isinstance(item, sympy.Basic):
+        if isinstance(item, sympy.Eq) and item.lhs.is_Matrix and item.rhs.is_Matrix:
+            return list(item.lhs - item.rhs)
+        return item.args if isinstance(item, sympy.Tuple | sympy.FiniteSet | sympy.And) else None
+    numpy = sys.modules.get("numpy")
+    if numpy and isinstance(item, numpy.ndarray) and item.ndim == 1 and item.dtype.kind in "OU":
+        return list(item.tolist())
+    return None
 
 
 def _from_mpoly(polynomial: fmpz_mpoly | fmpq_mpoly) -> Expression:

@@ -1,46 +1,82 @@
-"""Turn a Python function into an expression, by calling it once on values that record each operation."""
+"""Values that record each operation, so that calling a function on them gives its expression."""
 
 from __future__ import annotations
 
-import inspect
 import operator
 import sys
-from collections.abc import Callable
-from typing import NoReturn
+from collections.abc import Callable, Iterable, Sequence
+from fractions import Fraction
+from types import FrameType
+from typing import Any, NoReturn
 
-from ...arithmetic.foreign import complex_value
+from ...arithmetic.foreign import complex_value, decimal_value, warn_inexact
 from ...errors import InputError
 from ...functions import FUNCTIONS
-from ...limits import check_unknowns
 from ...symbolic.combining import combine, complex_number
+from ...symbolic.expansion import complex_constant, is_algebraic
 from ...symbolic.expression import Expression, Graph, Node, Op
 from ...symbolic.printing import to_text
 from ..constants import enclose_constant
-from ..messages import printable
-from ..text.names import FUNCTION_NAMES, usable_name
+from ..text.names import FUNCTION_NAMES
+from .recording import USE_OURS, current, is_recording, refuse
 
-_USE_OURS = "write vr.sin, vr.sqrt, vr.pi and so on, not those of math, mpmath or SymPy"
+_PACKAGE = __name__.partition(".")[0]
 _NO_BRANCHES = (
     "the function compares or branches on its argument, so it is not one expression: "
     "write it with abs(), or solve each piece on its own domain"
 )
+_NOT_ANALYTIC = (
+    "real parts, imaginary parts and conjugates of complex values cannot be traced: "
+    "write the real and the imaginary part as two real equations in x and y"
+)
+# Packages that ask for the type of an operand only to choose an operator.
+_DISPATCHERS = (_PACKAGE, "fractions", "sympy", "mpmath")
+
+
+def _package(frame: FrameType) -> str:
+    return str(frame.f_globals.get("__name__")).partition(".")[0]
 
 
 def _operator(op: Op, reflected: bool = False) -> Callable[[Traced, object], Traced]:
     def apply(self: Traced, other: object) -> Traced:
-        operand = _lift(other)
+        if op is Op.POW and reflected and isinstance(other, float):
+            other = _unrounded_base(other)
+        operand = self._partner(other)
         if operand is None:
             return NotImplemented  # type: ignore[no-any-return]
-        return Traced(Node(op), (operand, self) if reflected else (self, operand))
+        left, right = (operand, self) if reflected else (self, operand)
+        if current().vector and (result := _without_padding(op, left, right)) is not None:
+            return result
+        return Traced(Node(op), (left, right))
 
     return apply
 
 
-def _refusal(message: str) -> Callable[..., NoReturn]:
-    def refuse(*_: object) -> NoReturn:
-        raise InputError(message)
+def _unrounded_base(base: object) -> object:
+    """Before Python 3.13, `Fraction ** x` computes `float(Fraction) ** x`. Its frame has the Fraction."""
+    frame = sys._getframe()
+    while frame.f_back and _package(frame) == _PACKAGE:
+        frame = frame.f_back
+    if _package(frame) == "fractions" and frame.f_code.co_name == "__pow__":
+        fraction = frame.f_locals[frame.f_code.co_varnames[0]]
+        if isinstance(fraction, Fraction):
+            return fraction
+    return base
 
-    return refuse
+
+def _without_padding(op: Op, left: Traced, right: Traced) -> Traced | None:
+    """a + 0, 1*a and 0*unknown, of which a product with a sparse matrix is full. No gap is lost."""
+    for number, other in ((left, right), (right, left)):
+        value = number._node.integer
+        if (op is Op.ADD and value == 0) or (op is Op.MUL and value == 1):
+            return other
+        if op is Op.MUL and value == 0 and not other._operands:
+            return number
+    return None
+
+
+def _refusal(message: str) -> Callable[..., NoReturn]:
+    return lambda *_: refuse(message)
 
 
 class Traced:
@@ -58,13 +94,21 @@ class Traced:
     __pow__, __rpow__ = _operator(Op.POW), _operator(Op.POW, reflected=True)
     __xor__ = __rxor__ = _refusal("in Python a power is written x**2, not x^2")
     __bool__ = __lt__ = __le__ = __gt__ = __ge__ = _refusal(_NO_BRANCHES)
-    __mod__ = __rmod__ = __floordiv__ = __rfloordiv__ = __round__ = __floor__ = __ceil__ = __int__ = _refusal(
+    __mod__ = __rmod__ = __floordiv__ = __rfloordiv__ = __round__ = __floor__ = __ceil__ = __int__ = (
+        __trunc__
+    ) = __divmod__ = __rdivmod__ = _refusal(
         "rounding and remainders are not continuous: solve each piece on its own domain"
     )
 
-    def __eq__(self, other: object) -> _Equality:  # type: ignore[override]
-        operand = _lift(other)
-        return NotImplemented if operand is None else _Equality(self - operand)
+    def __eq__(self, other: object) -> Equality:  # type: ignore[override]
+        operand = self._partner(other)
+        return NotImplemented if operand is None else Equality(self - operand)
+
+    def _partner(self, other: object) -> Traced | None:
+        """The other operand of a binary operator."""
+        if current().unconverted and type(other).__module__.startswith(("sympy", "mpmath")):
+            current().unconverted.discard(id(self))
+        return lift(other)
 
     def __neg__(self) -> Traced:
         return Traced(Node(Op.NEG), (self,))
@@ -78,33 +122,78 @@ class Traced:
     def __float__(self) -> float:
         expression = self.expression()
         if expression.variables:
-            raise InputError(f"the function turns its argument into a float: {_USE_OURS}")
-        value = enclose_constant(expression, 25).midpoint
-        return int(value.p) / int(value.q)
+            arrays = "; make arrays with numpy.zeros_like(v) or dtype=object" * current().vector
+            refuse(f"the function turns its argument into a float: {USE_OURS}{arrays}")
+        enclosure = enclose_constant(expression, 25)
+        value = int(enclosure.midpoint.p) / int(enclosure.midpoint.q)
+        if is_recording() and (enclosure.width or enclosure.lower != decimal_value(repr(value))):
+            # Only a call of float() shows that the rounding is meant.
+            if "float" not in sys._getframe(1).f_code.co_names:
+                refuse(f"the function rounds an exact constant to a float: {USE_OURS}")
+            warn_inexact(f"the function rounds an exact constant to the float {value!r}")
+        return value
+
+    def _sympy_(self) -> object:
+        from sympy import SympifyError
+
+        from .to_sympy import sympy_constant
+
+        expression = self.expression()
+        if expression.variables:
+            current().unconverted.add(id(self))
+            raise SympifyError("an unknown")
+        return sympy_constant(expression)
+
+    def _parts(self) -> tuple[Traced, Traced]:
+        expression = self.expression()
+        if not expression.variables and (parts := complex_constant(expression)):
+            return _operand(parts[0]), _operand(parts[1])
+        if current().complex or any(node.op is Op.I for node in expression):
+            refuse(_NOT_ANALYTIC)
+        return self, _operand(0)
+
+    @property
+    def real(self) -> Traced:
+        return self._parts()[0]
+
+    @property
+    def imag(self) -> Traced:
+        return self._parts()[1]
+
+    def conjugate(self) -> Traced:
+        real, imaginary = self._parts()
+        return real if imaginary._node.integer == 0 else real - imaginary * 1j
 
     def __repr__(self) -> str:
         return to_text(self.expression())
 
+    @property  # type: ignore[misc]
+    def __class__(self) -> type[Traced]:
+        # isinstance() asks for this before it answers no.
+        frame = sys._getframe(1)
+        if _package(frame) == "abc" and frame.f_back:
+            frame = frame.f_back
+        if _package(frame) not in _DISPATCHERS:
+            current().type_tested = True
+        return Traced
+
     def __getattr__(self, name: str) -> Callable[[], Traced]:
         # On an array of objects, numpy.sin calls each entry's method `sin`.
-        if name not in FUNCTION_NAMES:
-            raise AttributeError(f"a traced value has no attribute {name!r}")
-        return lambda: _call(FUNCTION_NAMES[name], self)
+        if name in FUNCTION_NAMES:
+            return lambda: _call(FUNCTION_NAMES[name], self)
+        # NumPy and mpmath ask for these before they put a value in an array, or give up converting it.
+        if name == "__array_struct__":
+            current().in_array = True
+        elif name == "_mpmath_":
+            current().unconverted.add(id(self))
+        raise AttributeError(f"a traced value has no attribute {name!r}")
 
-    def __array_ufunc__(self, ufunc: object, method: str, *inputs: object, **options: object) -> object:
-        name = getattr(ufunc, "__name__", "")
-        if method != "__call__" or options or not (name in _UFUNCS or name in FUNCTION_NAMES):
-            raise InputError(
-                f"the array function {name} cannot be traced: write it with vr.sin, abs and so on"
-            )
-        function = _UFUNCS.get(name) or traced_function(name)
-        numpy = sys.modules["numpy"]
-        if not any(getattr(value, "ndim", 0) for value in inputs):
-            return function(
-                *[_operand(value[()] if isinstance(value, numpy.ndarray) else value) for value in inputs]
-            )
-        arrays = [numpy.array(value, dtype=object) for value in inputs]
-        return numpy.frompyfunc(lambda *values: function(*map(_operand, values)), len(inputs), 1)(*arrays)
+    def __array_ufunc__(self, ufunc: Any, method: str, *inputs: object, **options: object) -> object:
+        return apply_ufunc(ufunc, method, inputs, options)
+
+    def __array_function__(self, function: Any, types: object, arguments: Any, options: Any) -> object:
+        check_array_function(function.__name__, [self])
+        return function._implementation(*arguments, **options)
 
     def expression(self) -> Expression:
         graph = Graph()
@@ -124,7 +213,7 @@ class Traced:
         return graph.extract(indices[id(self)])
 
 
-class _Equality:
+class Equality:
     """The result of `==`: a function may return it, but not branch on it."""
 
     def __init__(self, difference: Traced) -> None:
@@ -137,12 +226,26 @@ pi = Traced(Node(Op.PI))
 e = Traced(Node(Op.E))
 
 
-def _lift(value: object) -> Traced | None:
+def lift(value: object) -> Traced | None:
+    """A traced value, a number or a constant of SymPy, as a traced value."""
     if isinstance(value, Traced):
         return value
-    parts = complex_value(value)
+    try:
+        parts = complex_value(value)
+        if (
+            parts is None
+            and type(value).__module__.startswith("sympy")
+            and getattr(value, "is_number", False)
+        ):
+            from .from_sympy import sympy_expression
+
+            return _from_expression(sympy_expression(value))
+    except InputError as error:
+        refuse(error)
     if parts is None:
         return None
+    if getattr(getattr(value, "real", None), "itemsize", 8) < 8:
+        current().narrow_floats = True
     if not parts[1]:
         return Traced(Node(Op.NUMBER, (), parts[0]))
     graph = Graph()
@@ -152,20 +255,24 @@ def _lift(value: object) -> Traced | None:
 def _from_expression(expression: Expression) -> Traced:
     values: list[Traced] = []
     for node in expression:
+        current().imaginary |= node.op is Op.I
         values.append(Traced(node, tuple(values[index] for index in node.operands)))
     return values[-1]
 
 
 def _operand(value: object) -> Traced:
-    operand = _lift(value)
+    operand = lift(value)
     if operand is None:
-        raise InputError(f"expected a number or an expression in the unknowns, not {type(value).__name__}")
+        refuse(f"expected a number or an expression in the unknowns, not {type(value).__name__}")
     return operand
 
 
 def _call(name: str, argument: object, order: object = 0) -> Traced:
     graph = Graph()
-    integer = graph.order_of(name, graph.include(_operand(order).expression()))
+    try:
+        integer = graph.order_of(name, graph.include(_operand(order).expression()))
+    except InputError as error:
+        refuse(error)
     return Traced(Node(Op.CALL, (), name, integer), (_operand(argument),))
 
 
@@ -177,11 +284,13 @@ def traced_function(name: str) -> Callable[..., Traced]:
     """
     key = FUNCTION_NAMES[name]
 
-    def plain(x: object) -> Traced:
-        return _call(key, x)
+    def plain(x: object) -> Any:
+        return with_order(0, x)
 
-    def with_order(n: object, x: object) -> Traced:
-        return _call(key, x, n)
+    def with_order(n: object, x: object) -> Any:
+        return (
+            _entrywise(lambda entry: _call(key, entry, n), [x]) if getattr(x, "ndim", 0) else _call(key, x, n)
+        )
 
     function: Callable[..., Traced] = with_order if FUNCTIONS[key].takes_order else plain
     function.__name__ = function.__qualname__ = name
@@ -203,6 +312,9 @@ _UFUNCS: dict[str, Callable[..., object]] = {
     **dict.fromkeys(("divide", "true_divide"), operator.truediv),
     **dict.fromkeys(("power", "float_power"), operator.pow),
     **dict.fromkeys(("absolute", "fabs"), abs),
+    "conjugate": lambda x: x.conjugate(),
+    **dict.fromkeys(("deg2rad", "radians"), lambda x: x * pi / 180),
+    **dict.fromkeys(("rad2deg", "degrees"), lambda x: x * 180 / pi),
     "square": lambda x: x**2,
     "reciprocal": lambda x: 1 / x,
     "exp2": lambda x: 2**x,
@@ -219,44 +331,50 @@ _UFUNCS: dict[str, Callable[..., object]] = {
 }
 
 
-def trace(
-    function: Callable[..., object], declared: tuple[str, ...]
-) -> tuple[list[Expression], tuple[str, ...]]:
-    """The expressions that the function returns, and the names of its arguments in their order."""
-    names = _parameters(function)
-    if len(declared) == len(names) and set(declared) != set(names):
-        names = declared
-    try:
-        result = function(*[Traced(Node(Op.VARIABLE, (), name)) for name in names])
-    except InputError:
-        raise
-    except (TypeError, ValueError, AttributeError, NotImplementedError) as error:
-        raise InputError(
-            f"the function cannot be traced ({printable(str(error)[:120])}): "
-            f"take one argument per unknown, and {_USE_OURS}"
-        ) from error
-    if hasattr(result, "tolist"):
-        result = result.tolist()
-    results = result if isinstance(result, list | tuple) else [result]
-    return [_returned(value).expression() for value in results], names
+def apply_ufunc(ufunc: Any, method: str, inputs: Sequence[Any], options: dict[str, Any]) -> object:
+    """What one of NumPy's array functions gives, if some of its operands are traced."""
+    name = getattr(ufunc, "__name__", "")
+    (target,) = options.get("out", (None,))[:1]
+    if target is not None and target.dtype != object:
+        refuse("an array of floats cannot hold the unknowns: write a = a + b, or make it with dtype=object")
+    if name == "matmul" or (
+        method in ("reduce", "accumulate", "outer") and name in ("add", "subtract", "multiply")
+    ):
+        return getattr(ufunc, method)(*map(_objects, inputs), **options)
+    if method != "__call__" or options.keys() - {"out"} or not (name in _UFUNCS or name in FUNCTION_NAMES):
+        refuse(f"the array function {name} cannot be traced: write it with vr.sin, abs and so on")
+    if name == "power" and isinstance(inputs[0], float):
+        inputs = [_unrounded_base(inputs[0]), inputs[1]]
+    result = _entrywise(_UFUNCS.get(name) or traced_function(name), inputs)
+    if target is None:
+        return result
+    target[...] = result
+    return target
 
 
-def _returned(value: object) -> Traced:
-    result = value.difference if isinstance(value, _Equality) else _lift(value)
-    if result is None:
-        raise InputError(
-            f"the function must return an expression in its arguments, not {type(value).__name__}"
+def _entrywise(function: Callable[..., object], inputs: Sequence[object]) -> object:
+    """The function of the exact values of the entries."""
+    numpy = sys.modules["numpy"]
+    if not any(isinstance(value, list | tuple) or getattr(value, "ndim", 0) for value in inputs):
+        return function(
+            *[_operand(value[()] if isinstance(value, numpy.ndarray) else value) for value in inputs]
         )
-    return result
+    return numpy.frompyfunc(function, len(inputs), 1)(*map(_objects, inputs))
 
 
-def _parameters(function: Callable[..., object]) -> tuple[str, ...]:
-    """The positional parameters that have no default; failing that, one unknown."""
-    try:
-        parameters = inspect.signature(function).parameters.values()
-    except (TypeError, ValueError):
-        return ("x",)
-    positional = [p for p in parameters if p.kind in (p.POSITIONAL_ONLY, p.POSITIONAL_OR_KEYWORD)]
-    names = [p.name for p in positional if p.default is p.empty] or [p.name for p in positional[:1]] or ["x"]
-    check_unknowns(len(names), "arguments")
-    return tuple(usable_name(name, names) for name in names)
+def _objects(value: object) -> object:
+    """An array of traced values. A cast to objects would widen a float32, and change how it prints."""
+    numpy = sys.modules["numpy"]
+    array = numpy.asarray(value, dtype=object if isinstance(value, list | tuple) else None)
+    return numpy.array([_operand(entry) for entry in array.flat], dtype=object).reshape(array.shape)
+
+
+def check_array_function(name: str, entries: Iterable[object]) -> None:
+    """Refuse NumPy's functions that take any object for a real number that is defined."""
+    if name in ("iscomplex", "iscomplexobj", "isreal", "isrealobj", "norm", "angle"):
+        for entry in entries:
+            _operand(entry)._parts()
+    elif name == "nan_to_num" and not all(
+        is_algebraic(_operand(entry).expression(), imaginary=True) for entry in entries
+    ):
+        refuse("nan_to_num gives a value where the expression has none: solve each piece on its own domain")

@@ -1,5 +1,6 @@
 """Decide what the words of a problem mean: unknowns, constants, functions, or several run together."""
 
+import re
 from collections.abc import Sequence
 from itertools import pairwise
 
@@ -16,6 +17,26 @@ GREEK = frozenset(
     "alpha beta gamma delta epsilon zeta eta theta iota kappa lambda mu nu xi omicron rho sigma tau "  # noqa: SIM905
     "upsilon phi chi psi omega".split()
 )
+_OTHER_SPELLINGS = {
+    spelling: name
+    for name, spellings in {
+        "sin": "sine",
+        "cos": "cosine",
+        "tan": "tangent tg",
+        "cot": "cotangent cotan ctg",
+        "csc": "cosec",
+        "asin": "arcsine",
+        "acos": "arccosine",
+        "atan": "arctangent arctg",
+        "sqrt": "squareroot sqroot sqt",
+        "cbrt": "cuberoot",
+        "abs": "absolute fabs",
+        "exp": "exponential",
+        "log": "logarithm",
+        "lambertw": "lambert productlog",
+    }.items()
+    for spelling in spellings.split()
+}
 _USUAL_UNKNOWNS = frozenset("xyz")
 _LONGEST_PRODUCT = 40
 
@@ -179,12 +200,17 @@ class Names:
         return len(rest) == 1 and word.lower() not in ("cost", "tank", "sink", "secs")
 
 
-def _unknown_function(word: str) -> str:
-    from difflib import get_close_matches
+def _is_slip(typed: str, name: str) -> bool:
+    """Whether letters are doubled, undoubled or swapped. A letter more or less may name another function."""
+    swaps = (f"{name[:k]}{name[k + 1]}{name[k]}{name[k + 2 :]}" for k in range(len(name) - 1))
+    return typed in swaps or re.sub(r"([a-z])\1", r"\1", typed) == re.sub(r"([a-z])\1", r"\1", name)
 
+
+def _unknown_function(word: str) -> str:
     if word[0] in "JY" and word[1:].isdigit():
         return f"unknown function {quoted(word)}: write bessel{word[0].lower()}({word[1:20]}, x)"
-    close = get_close_matches(word[:_LONGEST_PRODUCT].lower(), FUNCTION_NAMES, n=1)
+    typed = word[:_LONGEST_PRODUCT].lower().replace("_", "")
+    close = [name for name in FUNCTION_NAMES if _is_slip(typed, name) or _OTHER_SPELLINGS.get(typed) == name]
     if close:
         return f"unknown function {quoted(word)}: did you mean {close[0]}?"
     return f"unknown function {quoted(word)}: write * for a product, or use one of {', '.join(FUNCTIONS)}"
