@@ -30,6 +30,7 @@ _KEYS = {  # required and optional
     "monotone": ((), _BOUND),
     "beside": (("parts",), ("at",)),
 }
+_KEYS_WITH_PRUNING = _KEYS | {"prune": (("tree",), ("places",)), "root": (("index",), ("box", "places"))}
 
 
 class Task(NamedTuple):
@@ -50,6 +51,10 @@ class Accounted:
     zero_of: tuple[int, Range] | None = None  # or a node that is 0 at it, and its enclosure
 
 
+def admits_pruning(session: Session) -> bool:
+    return session.statement.format != "verified-roots/1"
+
+
 def read_constant(session: Session, value: Value) -> int:
     node, graph = session.expression(value), session.graph
     value.require(all(graph[part].op != "variable" for part in graph.walk(node)), "it is not a constant")
@@ -58,11 +63,11 @@ def read_constant(session: Session, value: Value) -> int:
 
 def settle(session: Session, task: Task, steps: Value, accounted: Accounted, hint: int = 0) -> None:
     """Reject the certificate unless the steps settle the task."""
-    stack = [task]
+    stack, keys = [task], _KEYS_WITH_PRUNING if admits_pruning(session) else _KEYS
     for value in steps.entries():
         charge(costs.RANGE_OPERATION * len(task.region))
-        rule = value["rule"].choice(_KEYS)
-        required, optional = _KEYS[rule]
+        rule = value["rule"].choice(keys)
+        required, optional = keys[rule]
         value.with_keys(("rule", *required), ("bits", *optional))
         bits = session.hint(value, hint)
         value.require(bool(stack), "no task is left for this step")
@@ -116,8 +121,21 @@ class _Step:
         else:
             self._require_bound(total, self.region)
 
+    def prune(self) -> list[Task]:
+        from .pruning.tree import prune  # loaded only by the proofs that need it
+
+        regions = prune(self.session, self.region, self.task.subjects, self.value, self.effort)
+        return [Task(region, self.task.subjects) for region in regions]
+
     def root(self) -> None:
-        self._require_inside(self.accounted.boxes, "the box of that root")
+        if "box" in self.value:
+            from .pruning.regular import require_no_other_root
+
+            root = self.session.statement.roots[self.value["index"].index(len(self.accounted.boxes))]
+            require_no_other_root(self.session, self.region, root, self.value, self.effort)
+        else:
+            self.value.with_keys(("rule", "index"), ("bits",))
+            self._require_inside(self.accounted.boxes, "the box of that root")
 
     def undecided(self) -> None:
         self._require_inside(self.accounted.undecided, "that undecided region")

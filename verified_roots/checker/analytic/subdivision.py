@@ -11,7 +11,7 @@ from .attempts import in_attempts
 from .evaluation import Evaluation, Region
 from .intervals import ONE, UNIT, ZERO, Range, point
 from .precision import Effort, Session, inside, region_of
-from .steps import MAX_ORDER, Accounted, Task, read_constant, settle
+from .steps import MAX_ORDER, Accounted, Task, admits_pruning, read_constant, settle
 
 _ABOVE_EVERY_MULTIPLICITY = 10**MAX_INTEGER_DIGITS
 
@@ -25,8 +25,8 @@ def check_subdivision(statement: Statement, proof: Value) -> frozenset[str]:
 
 def _check_proof(statement: Statement, proof: Value) -> frozenset[str]:
     session = Session(statement)
-    check = _check_root if statement.dimension == 1 else _check_solution
-    boxes = [check(session, *pair) for pair in zip(statement.roots, statement.witnesses(proof), strict=True)]
+    witnesses = zip(statement.roots, statement.witnesses(proof), strict=True)
+    boxes = [_check_witness(session, *pair) for pair in witnesses]
     if statement.exhaustive:
         accounted = Accounted(boxes, [region_of(extent) for extent in statement.undecided])
         settle(session, Task(region_of(statement.domain), statement.equations), proof["steps"], accounted)
@@ -49,6 +49,14 @@ def check_no_zero(statement: Statement, node: int, steps: Value) -> frozenset[st
         return frozenset(session.trusted)
 
     return in_attempts(check)
+
+
+def _check_witness(session: Session, root: Enclosure, witness: Value) -> Region:
+    if admits_pruning(session) and "centre" in witness:
+        from .pruning.regular import shows_regular_root  # loaded only by the proofs that need it
+
+        return shows_regular_root(session, root, witness) or _check_solution(session, root, witness)
+    return (_check_root if session.statement.dimension == 1 else _check_solution)(session, root, witness)
 
 
 def _read_box(session: Session, root: Enclosure, witness: Value) -> tuple[Region, Region, Effort]:
@@ -144,7 +152,7 @@ def _taylor_order(there: Evaluation, node: int) -> int | None:
 
 def _check_solution(session: Session, root: Enclosure, witness: Value) -> Region:
     """Conclusion: the returned box holds one root; it lies in the enclosure, and its Jacobian is regular."""
-    witness.with_keys(["box", "centre"], ["bits"])
+    witness.with_keys(["box", "centre"], ["bits", "places"] if admits_pruning(session) else ["bits"])
     enclosure, box, effort = _read_box(session, root, witness)
     centre, equations = witness["centre"].point(len(box)), session.statement.equations
     witness.require(root.multiplicity in (None, 1), "a regular solution has multiplicity 1")
