@@ -3,6 +3,7 @@
 import io
 import math
 from collections.abc import Sequence
+from itertools import combinations
 from typing import Literal
 
 from flint import fmpq
@@ -34,6 +35,8 @@ _ROOT, _UNDECIDED, _GUIDE = "#D55E00", "#E69F00", "0.55"
 _LONGEST_TEXT = 60
 _SPARE_DIGITS = 8
 _MANY_ROOTS = 60
+_MOST_PAIRED = 4  # unknowns for which every pair has a panel
+_MOST_PROFILES = 200
 _STEEP = 1000
 _TALLEST = 1e20  # times a small height
 
@@ -56,6 +59,8 @@ def image_bytes(figure: Figure, kind: str) -> bytes:
 
 def draw(problem: Problem, solution: SolutionData, ax: Axes | None = None) -> Figure:
     """Draw on the axes, or on a new figure, and return the figure."""
+    if len(problem.domain) > 2:
+        return _draw_projections(problem, solution, ax)
     flat = len(problem.domain) == 1
     if ax is None:
         ax = _Picture(figsize=(7.5, 4.4) if flat else (6.6, 6.4), layout="constrained").add_subplot()
@@ -79,6 +84,66 @@ def draw(problem: Problem, solution: SolutionData, ax: Axes | None = None) -> Fi
     return ax.figure.figure  # the whole figure, also for axes in a subfigure
 
 
+def _draw_projections(problem: Problem, solution: SolutionData, ax: Axes | None) -> Figure:
+    """The roots projected on planes of two unknowns. Given axes get the first plane alone.
+
+    Where there are too many planes, those of neighbouring unknowns are drawn, above a profile of each root.
+    """
+    count = len(problem.domain)
+    pairs = (
+        list(combinations(range(count), 2))
+        if count <= _MOST_PAIRED
+        else [(k, k + 1) for k in (0, count // 2 - 1, count - 2)]
+    )
+    points, regions = _points(problem, solution), _regions(solution)
+    if ax is None:
+        rows = 1 if count == 3 else 2
+        figure = _Picture(figsize=(10, 0.8 + 3.1 * rows), layout="constrained")
+        grid = figure.add_gridspec(rows, 3)
+        panels = [figure.add_subplot(grid[place]) for place in range(len(pairs))]
+        figure.suptitle(headline(problem, solution), fontsize="medium")
+        if count > _MOST_PAIRED:
+            _draw_profiles(figure.add_subplot(grid[1, :]), problem, points)
+    else:
+        panels = [ax]
+        ax.set_title(headline(problem, solution), fontsize="medium", wrap=True)
+    for panel, pair in zip(panels, pairs, strict=False):
+        shadows = [tuple(point[k] for k in pair) for point in points]
+        boxes = list(dict.fromkeys(tuple(box[k] for k in pair) for box in regions))
+        sides = tuple(problem.domain[k] for k in pair)
+        axes = [Axis.showing(window(side, _marks(shadows, boxes, k))) for k, side in enumerate(sides)]
+        keys = _draw_roots(panel, solution, axes, shadows) + _draw_undecided(panel, axes, boxes)
+        if problem.domain_given:
+            keys.append(_draw_domain(panel, axes, sides))
+        panel.set(xlim=axes[0].limits, xlabel=axes[0].label(problem.variables[pair[0]]))
+        panel.set(ylim=axes[1].limits, ylabel=axes[1].label(problem.variables[pair[1]]))
+    if keys and ax is None:
+        figure.legend(handles=keys, loc="outside lower center", ncols=3, frameon=False, fontsize="small")
+    elif keys and ax is not None:
+        ax.legend(handles=keys, fontsize="small")
+    return panels[0].figure.figure
+
+
+def _draw_profiles(ax: Axes, problem: Problem, points: Sequence[Point]) -> None:
+    """Each root as a line through its coordinates, in the order of the unknowns."""
+    names, drawn = problem.variables, points[:: len(points) // _MOST_PROFILES + 1]
+    axis = Axis.showing(window(Span(), [value for point in drawn for value in point]))
+    for point in drawn:
+        heights = list(map(axis.place, point))
+        ax.plot(heights, color=_ROOT, linewidth=1, alpha=1 if len(drawn) < 10 else 0.3, gid="profile")
+    ticks = range(0, len(names), math.ceil(len(names) / 12))
+    ax.set_xticks(ticks, [names[k] for k in ticks])
+    ax.set(ylim=axis.limits, ylabel=axis.label("value"))
+    share = "each root" if len(drawn) == len(points) else f"{len(drawn):,} of the {len(points):,} roots"
+    ax.set_title(f"A line for {share}", fontsize="small")
+
+
+def _marks(points: Sequence[Point], regions: Sequence[Domain], k: int) -> list[fmpq]:
+    """The values of one coordinate that must be in sight."""
+    ends = [end for box in regions for end in (box[k].lower, box[k].upper) if end is not None]
+    return [point[k] for point in points] + ends
+
+
 def _points(problem: Problem, solution: SolutionData) -> list[Point]:
     """The roots, all to the same digits, and to enough of them for a narrow domain or a tight cluster."""
     sides = [side for span in problem.domain if (side := span.bounded()) and side.width and side.midpoint]
@@ -99,11 +164,8 @@ def _regions(solution: SolutionData) -> list[Domain]:
 
 
 def _axes(problem: Problem, points: Sequence[Point], regions: Sequence[Domain]) -> list[Axis]:
-    windows, marks = [], []
-    for k, span in enumerate(problem.domain):
-        ends = [end for box in regions for end in (box[k].lower, box[k].upper) if end is not None]
-        marks.append([point[k] for point in points] + ends)
-        windows.append(window(span, marks[k]))
+    marks = [_marks(points, regions, k) for k in range(len(problem.domain))]
+    windows = list(map(window, problem.domain, marks))
     if not problem.complex:
         return list(map(Axis.showing, windows))
     # The complex plane has one scale, which is not set by a side on which all the roots agree.
@@ -168,12 +230,16 @@ def _draw_plane(ax: Axes, problem: Problem, axes: Sequence[Axis]) -> list[Artist
                 lines.set_gid("curve")
             keys.append(Line2D([], [], color=colour, linestyle=style, label=f"{_short(equation.text)} = 0"))
     if problem.domain_given:
-        frame = _rectangle(axes, problem.domain)
-        frame.set(fill=False, edgecolor=_GUIDE, linestyle="dotted", label="domain")
-        keys.append(ax.add_patch(frame))
+        keys.append(_draw_domain(ax, axes, problem.domain))
     ax.set_ylim(up.limits)
     ax.set_ylabel(up.label(coordinate_names(problem)[1]))
     return keys
+
+
+def _draw_domain(ax: Axes, axes: Sequence[Axis], domain: Domain) -> Artist:
+    frame = _rectangle(axes, domain)
+    frame.set(fill=False, edgecolor=_GUIDE, linestyle="dotted", label="domain")
+    return ax.add_patch(frame)
 
 
 def _rectangle(axes: Sequence[Axis], box: Domain) -> Rectangle:

@@ -3,6 +3,7 @@
 from collections import defaultdict
 from collections.abc import Sequence
 from dataclasses import dataclass
+from itertools import groupby
 
 from ...arithmetic.convert import exact_text, to_fmpq
 from ...limits import MAX_DIGITS
@@ -12,6 +13,7 @@ from ..solution_data import SolutionData
 from .numbers import as_tuple, domain_text, grouped, region_text, shortened
 
 _LONGEST_EQUATION = 2000
+_MOST_NAMES = 6
 
 
 @dataclass(frozen=True)
@@ -19,6 +21,8 @@ class Row:
     """One root: a value for each unknown, and what else is known of it."""
 
     values: tuple[str, ...]
+    #: For each value, what is known of it alone. Up to two unknowns, that is among the `notes`.
+    value_notes: tuple[str, ...]
     multiplicity: int | None
     notes: tuple[str, ...]
 
@@ -32,13 +36,28 @@ def coordinate_names(problem: Problem) -> tuple[str, ...]:
     return (f"Re {names[0]}", f"Im {names[0]}") if problem.complex else names
 
 
+def _names_text(names: Sequence[str]) -> str:
+    """A long run of unknowns is given by its ends."""
+    if len(names) > _MOST_NAMES:
+        return f"{names[0]}, {names[1]}, ..., {names[-1]}"
+    return f"{', '.join(names[:-1])} and {names[-1]}" if len(names) > 1 else names[0]
+
+
+def _box_text(names: Sequence[str], sides: Sequence[str]) -> str:
+    """Among three or more unknowns, neighbours with the same interval share it."""
+    if len(names) < 3:
+        return ", ".join(f"{name} in {side}" for name, side in zip(names, sides, strict=True))
+    runs = groupby(zip(names, sides, strict=True), key=lambda pair: pair[1])
+    return "; ".join(f"{_names_text([name for name, _ in run])} in {side}" for side, run in runs)
+
+
 def problem_lines(problem: Problem) -> list[str]:
     """The equations and the domain, as they were understood."""
     lines = [f"{shortened(equation.text, _LONGEST_EQUATION)} = 0" for equation in problem.equations]
     if not problem.domain_given:
-        return [*lines, f"for {'complex' if problem.complex else 'real'} {' and '.join(problem.variables)}"]
-    spans = zip(coordinate_names(problem), problem.domain, problem.inner_domain, strict=True)
-    return [*lines, "for " + ", ".join(f"{name} in {domain_text(*span)}" for name, *span in spans)]
+        return [*lines, f"for {'complex' if problem.complex else 'real'} {_names_text(problem.variables)}"]
+    sides = list(map(domain_text, problem.domain, problem.inner_domain))
+    return [*lines, f"for {_box_text(coordinate_names(problem), sides)}"]
 
 
 def told_apart(roots: Sequence[Root]) -> list[Root]:
@@ -57,42 +76,47 @@ def told_apart(roots: Sequence[Root]) -> list[Root]:
     return shown
 
 
-def _exactness(problem: Problem, root: Root) -> list[str]:
+def _exactness(problem: Problem, root: Root) -> tuple[list[str], tuple[str, ...]]:
+    """The notes on the root, and those on each unknown's value."""
     ends = zip(as_tuple(root.lower), as_tuple(root.upper), strict=True)
     exact = tuple(exact_text(to_fmpq(lower)) if lower == upper else None for lower, upper in ends)
-    values = as_tuple(root.value)
+    values, blank = as_tuple(root.value), ("",) * len(problem.variables)
     if exact == values:
-        return ["exact"]
+        return ["exact"], blank
     if len(exact) == 1:
-        return [f"exactly {text}" for text in exact if text]
+        return [f"exactly {text}" for text in exact if text], blank
+    if len(exact) > 2:
+        pairs = zip(exact, values, strict=True)
+        return [], tuple(
+            "exact" if text == value else f"exactly {text}" if text else "" for text, value in pairs
+        )
     return [
         f"{name} is exactly {text}"
         for name, text in zip(coordinate_names(problem), exact, strict=True)
         if text and not (problem.complex and text == "0")
-    ]
+    ], blank
 
 
-def rows(problem: Problem, solution: SolutionData) -> list[Row]:
+def rows(problem: Problem, roots: Sequence[Root]) -> list[Row]:
     found = []
-    for root, shown in zip(solution, told_apart(solution), strict=True):
-        notes = _exactness(problem, shown)
+    for root, shown in zip(roots, told_apart(roots), strict=True):
+        notes, value_notes = _exactness(problem, shown)
         if root.digits < problem.digits and root.lower != root.upper:
             notes.append(f"only {counted(root.digits, 'digit')}")
         if shown.digits > root.digits and shown.lower != shown.upper:
             notes.append(f"{counted(shown.digits, 'digit')}, to tell it from a neighbour")
         if root.overlaps_edge:
             notes.append("overlaps the domain's edge")
-        texts = str(shown)[1:-1].split(", ") if len(problem.variables) == 2 else [str(shown)]
-        found.append(Row(tuple(map(grouped, texts)), root.multiplicity, tuple(notes)))
+        texts = str(shown)[1:-1].split(", ") if len(problem.variables) > 1 else [str(shown)]
+        found.append(Row(tuple(map(grouped, texts)), value_notes, root.multiplicity, tuple(notes)))
     return found
 
 
 def undecided_lines(problem: Problem, solution: SolutionData) -> list[str]:
     lines = []
     for region in solution.undecided:
-        sides = zip(coordinate_names(problem), as_tuple(region.lower), as_tuple(region.upper), strict=True)
-        box = ", ".join(f"{name} in {region_text(lower, upper)}" for name, lower, upper in sides)
-        lines.append(f"{box}: {region.reason}")
+        sides = list(map(region_text, as_tuple(region.lower), as_tuple(region.upper)))
+        lines.append(f"{_box_text(coordinate_names(problem), sides)}: {region.reason}")
     return lines
 
 
@@ -104,7 +128,7 @@ def lacks_digits(solution: SolutionData) -> bool:
 def headline(problem: Problem, solution: SolutionData) -> str:
     """What is proved about the number of roots."""
     noun = (
-        f"{'complex' if problem.complex else 'real'} {'solution' if len(problem.variables) == 2 else 'root'}"
+        f"{'complex' if problem.complex else 'real'} {'solution' if len(problem.variables) > 1 else 'root'}"
     )
     roots = counted(len(solution), noun if len(solution) == 1 else f"distinct {noun}")
     if solution.undecided and not solution:
@@ -129,12 +153,14 @@ def conclusion(problem: Problem, solution: SolutionData, shown: Sequence[Row]) -
         )
     if lacks_digits(solution):
         lines.append(f"The time limit was reached before every root had {counted(problem.digits, 'digit')}.")
-    if any(row.notes[:1] != ("exact",) for row in shown):
+    if len(shown) < len(solution) or any(row.notes[:1] != ("exact",) for row in shown):
         digits = f" to {counted(problem.digits, 'significant digit')}"
         if any(root.digits != problem.digits for root in solution) or any(
             "neighbour" in note for row in shown for note in row.notes
         ):
             digits = ""
         unsettled = any("±" in value for row in shown for value in row.values)
-        lines.append(f"Values{' without ±' * unsettled} are correctly rounded{digits}.")
+        lines.append(
+            f"Values{' shown' * (len(shown) < len(solution))}{' without ±' * unsettled} are correctly rounded{digits}."
+        )
     return lines

@@ -4,10 +4,12 @@ from ...problem.model import Problem
 from ..solution_data import SolutionData
 from .content import Row, conclusion, counted, problem_lines, rows, undecided_lines
 from .numbers import shortened
+from .undefined import undefined_lines
 
 _GROUPS_IN_A_LINE = 10
 _LONGEST_VALUE = 84  # a complex root of 30 digits fits
 _WIDTH = 100
+_MOST_EQUATIONS = 3  # in a summary
 
 
 def _value_lines(value: str) -> list[str]:
@@ -26,10 +28,13 @@ def _value_lines(value: str) -> list[str]:
 
 def _row_lines(label: str, variables: tuple[str, ...], row: Row) -> list[str]:
     lines: list[str] = []
-    for name, value in zip(variables, row.values, strict=True):
+    width = max(map(len, variables)) if len(variables) > 2 else 0
+    for name, value, note in zip(variables, row.values, row.value_notes, strict=True):
         first, *rest = _value_lines(value)
-        start = f"{' ' * len(label) if lines else label}{name} = "
+        start = f"{' ' * len(label) if lines else label}{name:<{width}} = "
         lines += [start + first, *(" " * len(start) + line for line in rest)]
+        if note:
+            lines[-1] += f"  ({note})"
     notes = list(row.notes)
     if row.multiplicity != 1:
         notes.insert(0, f"multiplicity {row.multiplicity or 'not proved'}")
@@ -50,13 +55,16 @@ def solution_text(problem: Problem, solution: SolutionData) -> str:
         for line in _row_lines(f"{number:>{width}}  ", problem.variables, row)
     ]
     undecided = [f"Undecided: {line}" for line in undecided_lines(problem, solution)]
-    blocks = problem_lines(problem), roots, undecided, conclusion(problem, solution, shown)
+    undefined = undefined_lines(problem, solution)
+    blocks = problem_lines(problem), roots, undecided, undefined, conclusion(problem, solution, shown)
     return "\n\n".join("\n".join(block) for block in blocks if block)
 
 
 def solution_summary(solution: SolutionData) -> str:
-    """One line, however many roots and digits there are."""
+    """One line, however many equations, roots and digits there are."""
     equations = ", ".join(f"{shortened(text, _WIDTH)} = 0" for text in solution.equations)
+    if len(solution.equations) > _MOST_EQUATIONS:
+        equations = counted(len(solution.equations), "equation")
     state = "complete" if solution.complete else "from a guess"
     if solution.undecided:
         state = counted(len(solution.undecided), "undecided region")
