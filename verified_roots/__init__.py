@@ -1,4 +1,4 @@
-"""All roots of an equation, or of a system of two, with every digit proved.
+"""All roots of an equation, or of a system, with every digit proved.
 
 The public names are those in `__all__`, and the functions of equations (`sin`, `exp`, `besselj`, ...).
 Each is imported on first use, so that `verified_roots.checker` loads with nothing installed.

@@ -90,4 +90,8 @@ def test_three_unknowns_are_projected_on_each_plane():
 def test_many_unknowns_get_a_profile_of_each_root():
     *panels, profiles = progressions(10, 2).plot().axes
     assert points(panels[-1], "roots").tolist() == [[9, 10], [10, 11]]
-    assert [list(line.get_ydata()) for line in artists(profiles, "profile")] == [[*range(1, 11)], [*range(2, 12)]]
+    assert 8 < panels[-1].get_xlim()[0] < 9 and 10 < panels[-1].get_xlim()[1] < 11
+    assert [list(line.get_ydata()) for line in artists(profiles, "profile")] == [
+        [*range(1, 11)],
+        [*range(2, 12)],
+    ]

@@ -1,5 +1,9 @@
 """What the report says of places where the equations are undefined."""
 
+import math
+import re
+from fractions import Fraction
+
 import pytest
 
 import verified_roots as vr
@@ -59,3 +63,12 @@ def test_only_what_is_true_is_said(equations, domain, lines):
     solution = vr.solve(equations, domain=domain)
     assert undefined_lines(solution._problem, solution) == lines
     assert all(line in str(solution) and line in solution._repr_html_() for line in lines)
+
+
+def test_a_search_that_is_cut_short_says_so_and_stays_inside_the_gaps():
+    solution = vr.solve("sqrt(sin(x)) = 1/2", domain=(0, 100))
+    (line,) = undefined_lines(solution._problem, solution)
+    parts = re.findall(r"x in [\[(]([\d./]+), ([\d./]+)", line)
+    assert "at least" in line and len(parts) == 4
+    for k, (low, high) in enumerate(parts):
+        assert (2 * k + 1) * math.pi < Fraction(low) < Fraction(high) < (2 * k + 2) * math.pi

@@ -38,7 +38,7 @@ def solve(
     variables: Sequence[str] | None = None,
     timeout: float | None = None,
 ) -> Solution:
-    """Find and prove all roots of one equation, or all real solutions of two.
+    """Find and prove all roots of one equation, or all real solutions of n equations in n unknowns.
 
     An equation is text, a list of coefficients (highest degree first), a function built from `sin`, `pi` and
     the like, or an object of SymPy, NumPy or FLINT.

@@ -38,7 +38,7 @@ def solve_many(
 ) -> list[Solution | Exception]:
     """For each problem, in order, its solution or the exception that stopped it.
 
-    A problem is an equation in any form that `solve` takes, a pair of equations, or a dict with the key
+    A problem is an equation in any form that `solve` takes, a list of equations, or a dict with the key
     "equations" and any of `solve`'s keywords.
 
     Args:

@@ -13,6 +13,7 @@ from ..results.solution import Solution
 from ..solvers.budget import Budget
 
 _SHOWN_ROOTS = 20
+_SHOWN_COORDINATES = 600  # a cell of a spreadsheet holds 32,767 characters
 _SHOWN_DIGITS = 15
 
 
@@ -68,6 +69,7 @@ def _describe(solution: Solution, timed_out: bool) -> Outcome:
         message = "found from the guess; nothing is claimed about other roots"
     elif any(root.overlaps_edge for root in solution):
         message = "a root overlaps the domain's edge, and may lie just outside"
-    values = [str(root.refine(min(root.digits, _SHOWN_DIGITS))) for root in solution[:_SHOWN_ROOTS]]
-    values += ["..."] * (len(solution) > _SHOWN_ROOTS)
+    shown = min(_SHOWN_ROOTS, max(_SHOWN_COORDINATES // len(solution.variables), 1))
+    values = [str(root.refine(min(root.digits, _SHOWN_DIGITS))) for root in solution[:shown]]
+    values += ["..."] * (len(solution) > shown)
     return Outcome(status, message, len(solution), len(regions), f"[{', '.join(values)}]")

@@ -79,7 +79,7 @@ def _arguments(fields: dict[str, object], digits: int, guessed: bool) -> dict[st
         raise InputError("no equation is given")
     equations = fields["equations"]
     if not isinstance(equations, str | list):
-        raise InputError("the equations must be text, a list of two texts, or a list of coefficients")
+        raise InputError("the equations must be text, a list of texts, or a list of coefficients")
     mathematics = "".join(str(fields.get(key)) for key in FIELDS[1:])
     if guessed and has_doubtful_letter(mathematics):
         raise InputError(DOUBTFUL_LETTER)

@@ -78,7 +78,7 @@ def _seconds(text: str) -> float:
 
 
 def _add_problem(parser: _Parser, solves: bool) -> None:
-    what = "one equation, or the two of a system" if solves else "a polynomial or a rational function"
+    what = "one equation, or n equations in n unknowns" if solves else "a polynomial or a rational function"
     parser.add_argument("equations", nargs="*", metavar="EQUATION", help=what)
     parser.flag("--file", metavar="FILE", help="read the problem from a file; - is standard input")
     parser.flag("--ascending", action="store_true", help="the file's coefficients begin with the constant")
@@ -87,7 +87,7 @@ def _add_problem(parser: _Parser, solves: bool) -> None:
         dest="domain",
         action="append",
         metavar="INTERVAL",
-        help='the domain, once for each coordinate: "[0, pi]" or "y=[1,2]"; by default everything',
+        help='the domain, for each coordinate or once for all unknowns: "[0, pi]", "y=[1,2]"; default: all',
     )
     parser.flag("--complex", action="store_true", help="the complex roots of a polynomial")
     if solves:
@@ -135,7 +135,7 @@ def _add_export(parser: _Parser) -> None:
 
 
 _COMMANDS = {
-    "solve": (_add_solve, "find and prove all roots of an equation, or of a system of two"),
+    "solve": (_add_solve, "find and prove all roots of an equation, or of a system"),
     "check": (_add_check, "verify certificates, and say what each one proves"),
     "count": (_add_count, "count the roots of a polynomial exactly"),
     "explain": (_add_explain, "show the reasoning behind an answer"),

@@ -1,7 +1,7 @@
 """The examples and notes of --help."""
 
 PURPOSE = """\
-All roots of an equation, or of a system of two, to any number of digits.
+All roots of an equation, or of a system, to any number of digits.
 Every digit is proved, and a certificate lets anyone check the proof."""
 
 OVERVIEW = """\
@@ -21,6 +21,7 @@ EXAMPLES = {
 examples:
   verified-roots solve "x^3 - 2x - 5" --digits 300 --certificate cubic.json
   verified-roots solve "x^2 + y^2 = 4" "xy = 1" --in "[0,3]" --in "[0,3]"
+  verified-roots solve "x+y+z = 6" "x^2+y^2+z^2 = 14" "xyz = 6" --in "[0,4]"
   verified-roots solve "tan(x) = x" --in "[0, 10*pi]" --plot roots.svg
   verified-roots solve "cos(x) = x" --near 0.7
   verified-roots solve --complex "z^5 - z - 1" --json

@@ -50,7 +50,7 @@ class Case:
 
     @property
     def noun(self) -> str:
-        return "solution" if len(self.problem.equations) == 2 else "root"
+        return "solution" if len(self.problem.equations) > 1 else "root"
 
     @cached_property
     def proof(self) -> reader.Value:

@@ -128,8 +128,10 @@ class Root(Immutable):
         return [ball if ball != 0 else arb(0) for ball in self._balls()]
 
     def _require_single_number(self, name: str, may_be_complex: bool) -> None:
-        if len(self._problem.variables) == 2:
-            raise TypeError(f"a solution of a system is a pair, not one {name}: use to_floats() or to_mpf()")
+        if len(self._problem.variables) > 1:
+            raise TypeError(
+                f"a solution of a system is a pair or more, not one {name}: use to_floats() or to_mpf()"
+            )
         if self._problem.complex and not may_be_complex and self._isolated.coordinates[1] != fmpq(0):
             raise TypeError("this root is not real: use complex(root) or to_mpc()")
 

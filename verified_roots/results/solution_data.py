@@ -25,7 +25,7 @@ def _end(value: fmpq | None, infinite: float) -> End:
 
 @dataclass(frozen=True)
 class Undecided:
-    """A closed region that may hold any number of roots. Its ends are pairs for two coordinates."""
+    """A closed region that may hold any number of roots. Its ends are tuples for several coordinates."""
 
     lower: End | tuple[End, ...]
     upper: End | tuple[End, ...]

@@ -25,7 +25,7 @@ from ..report.content import coordinate_names, headline, told_apart
 from ..report.numbers import as_tuple
 from ..solution_data import SolutionData
 from .curve import Curve, trace_curve
-from .window import Axis, scaled_label, window
+from .window import Axis, close_window, scaled_label, window
 from .zero_set import sample_plane
 
 # Okabe and Ito's colours, which colour-blind readers can tell apart.
@@ -111,7 +111,7 @@ def _draw_projections(problem: Problem, solution: SolutionData, ax: Axes | None)
         shadows = [tuple(point[k] for k in pair) for point in points]
         boxes = list(dict.fromkeys(tuple(box[k] for k in pair) for box in regions))
         sides = tuple(problem.domain[k] for k in pair)
-        axes = [Axis.showing(window(side, _marks(shadows, boxes, k))) for k, side in enumerate(sides)]
+        axes = [Axis.showing(close_window(side, _marks(shadows, boxes, k))) for k, side in enumerate(sides)]
         keys = _draw_roots(panel, solution, axes, shadows) + _draw_undecided(panel, axes, boxes)
         if problem.domain_given:
             keys.append(_draw_domain(panel, axes, sides))

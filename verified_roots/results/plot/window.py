@@ -12,6 +12,7 @@ from ...arithmetic.interval import Interval, Span
 from ..report.numbers import shortened
 
 PLAIN_EXPONENTS = range(-5, 7)
+_SPECK = 20  # times the width of the marks
 _FAR = 10**6  # times the width of the window
 
 
@@ -70,3 +71,9 @@ def window(domain: Span, marks: Sequence[fmpq]) -> Interval:
     below = size / (fmpq(41, 10) if domain.lower is None else 53)
     above = size / (fmpq(43, 11) if domain.upper is None else 47)
     return Interval(low - below, high + above)
+
+
+def close_window(domain: Span, marks: Sequence[fmpq]) -> Interval:
+    """As `window`, but around the marks alone if they would be a speck in the domain."""
+    whole, close = window(domain, marks), window(Span(), marks)
+    return close if len(set(marks)) > 1 and _SPECK * close.width < whole.width else whole

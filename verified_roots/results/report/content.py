@@ -160,7 +160,6 @@ def conclusion(problem: Problem, solution: SolutionData, shown: Sequence[Row]) -
         ):
             digits = ""
         unsettled = any("±" in value for row in shown for value in row.values)
-        lines.append(
-            f"Values{' shown' * (len(shown) < len(solution))}{' without ±' * unsettled} are correctly rounded{digits}."
-        )
+        which = " shown" * (len(shown) < len(solution)) + " without ±" * unsettled
+        lines.append(f"Values{which} are correctly rounded{digits}.")
     return lines

@@ -36,6 +36,8 @@ class Gap:
     operation: Expression
     unknown: str = ""
     parts: tuple[Range, ...] = ()
+    #: The search stopped early, so the parts may fall well short of the true borders.
+    rough: bool = False
 
 
 # True if the operation is undefined on all of an interval, False if nothing is to be found there, else None.
@@ -118,19 +120,22 @@ class _Search:
             yield Gap(operation)
         elif verdict is None and len(names) <= _MOST_UNKNOWNS:
             for axis, name in enumerate(names):
-                parts = _bisect(
+                parts, rough = _bisect(
                     partial(along, axis), whole[axis], min(_MOST_RANGES, self._work // len(operation))
                 )
                 if parts := [part for part in parts if self._points or part.value is None]:
-                    yield Gap(operation, name, tuple(parts))
+                    yield Gap(operation, name, tuple(parts), rough)
 
 
 def _is_costly(node: Node) -> bool:
     return node.op is Op.CALL and FUNCTIONS[node.name].cost > _CHEAP
 
 
-def _bisect(test: _Test, side: Range, most: int) -> list[Range]:
-    """Cuts at simple fractions, with open ends beside them, find the usual borders exactly."""
+def _bisect(test: _Test, side: Range, most: int) -> tuple[list[Range], bool]:
+    """The parts that pass the test, and whether some were left untried.
+
+    Cuts at simple fractions, with open ends beside them, find the usual borders exactly.
+    """
     found, waiting = [], deque([side])
     for _ in range(most):
         if not waiting:
@@ -148,7 +153,7 @@ def _bisect(test: _Test, side: Range, most: int) -> list[Range]:
             if part is side:
                 # An end of the domain is tried alone, as log(x) is undefined only there on [0, 1].
                 waiting += [Range.point(end) for end in (side.low, side.high) if isinstance(end, fmpq)]
-    return _joined(found)
+    return _joined(found), bool(waiting)
 
 
 def _cut(part: Range) -> fmpq | None:

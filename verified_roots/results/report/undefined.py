@@ -45,9 +45,8 @@ def _gap_line(gap: Gap, everywhere: str) -> str:
         return f"{_text(gap.operation)} is undefined {everywhere}."
     parts = [text for part in gap.parts if (text := _part_text(gap.unknown, part))]
     more = ", and elsewhere" * (len(parts) > _MOST_PARTS)
-    return (
-        f"{_text(gap.operation)} is undefined for {' or '.join(parts[:_MOST_PARTS])}{more}." if parts else ""
-    )
+    where = f"{'at least ' * gap.rough}for {' or '.join(parts[:_MOST_PARTS])}{more}"
+    return f"{_text(gap.operation)} is undefined {where}." if parts else ""
 
 
 def _part_text(name: str, part: Range) -> str:
