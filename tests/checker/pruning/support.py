@@ -6,16 +6,14 @@ import mpmath
 
 from tests.checker.pruning.writer import certificate
 from verified_roots.checker.analytic.precision import Session
-from verified_roots.checker.analytic.pruning.machine import Machine, precisions
-from verified_roots.checker.analytic.pruning.program import Program
+from verified_roots.checker.analytic.pruning.machines import Machines, precisions
 from verified_roots.checker.core.reader import Value
 from verified_roots.checker.core.statement import read_statement
 
 
 def machine_for(equations, level=0, places=100):
     statement = read_statement(Value(certificate(equations, [(0, 1)] * len(equations), [])))
-    program = Program(statement.graph, statement.equations)
-    return Machine(Session(statement), program, *precisions(places)[level])
+    return Machines(Session(statement)).get(statement.equations, *precisions(places)[level])
 
 
 def exact(value):
@@ -25,8 +23,9 @@ def exact(value):
 
 def function_of(text):
     """The expression as a function for mpmath, which gives None where it is not real and finite."""
-    names = vars(mpmath) | {"cbrt": lambda x: mpmath.sign(x) * mpmath.cbrt(abs(x))}
+    names = vars(mpmath).copy()
     names["abs"] = lambda x: abs(x) if isinstance(x, mpmath.mpf) else mpmath.nan
+    names["cbrt"] = lambda x: mpmath.sign(x) * mpmath.cbrt(names["abs"](x))
     code = compile(text.replace("^", "**"), "", "eval")
 
     def value(*point):

@@ -7,6 +7,7 @@ import mpmath
 import pytest
 
 from tests.checker.pruning.support import function_of, machine_for
+from verified_roots.checker.analytic.pruning import monotone
 from verified_roots.checker.analytic.pruning.kernel import Tabulated
 from verified_roots.checker.analytic.pruning.points import Points
 from verified_roots.checker.analytic.pruning.scale import Scale
@@ -84,6 +85,23 @@ def test_a_fast_kernel_agrees_with_the_table(text):
                 assert fast[0] <= slow[0] + 1 + (abs(slow[0]) >> 190), (name, low, high)
                 assert fast[1] >= slow[1] - 1 - (abs(slow[1]) >> 190), (name, low, high)
                 assert all(abs(a - b) <= 1000 + (abs(b) >> 100) for a, b in zip(fast, slow, strict=True))
+
+
+@pytest.mark.parametrize("name", monotone.NAMES)
+def test_a_monotone_kernel_holds_its_values_and_is_no_wider_than_the_table(name):
+    kernel, scale, function = kernel_of(f"{name}(x)")
+    plain = Tabulated(function, scale, 200)
+    for low, high in [*intervals(random.Random(name), scale, 30), scale.line, (scale.one, scale.infinity)]:
+        low, high = max(low, kernel.domain[0]), min(high, kernel.domain[1])
+        if low >= high:
+            continue
+        (a, b), (c, d) = kernel.values(low, high), plain.values(low, high)
+        assert c - 20 <= a <= c and d <= b <= d + 20
+        assert kernel.is_analytic(low, high) == plain.is_analytic(low, high)
+        if kernel.is_analytic(low, high):
+            for order in 1, 2:
+                (a, b), (c, d) = kernel.derivative(order, low, high), plain.derivative(order, low, high)
+                assert c - 1000 - (abs(c) >> 56) <= a <= b <= d + 1000 + (abs(d) >> 56)
 
 
 @pytest.mark.parametrize("text", FAST)

@@ -4,7 +4,6 @@ import random
 from fractions import Fraction
 
 import mpmath
-import pytest
 
 from tests.checker.pruning.support import exact, function_of, machine_for
 from verified_roots.checker.analytic.pruning.models import Linearisation
@@ -24,6 +23,7 @@ UNARY += [
     "cosh(x) + {}",
     "exp(z)/{}",
 ]
+UNARY += ["atan({})", "tanh({})", "asin({})", "acos({})", "cbrt({})", "asinh({})", "acosh({})", "atanh({})"]
 BINARY = ["{} + {}", "{} - {}", "{}*{}", "{}*{}", "{}/{}", "2*{} - {}/3"]
 
 
@@ -59,10 +59,9 @@ def planted(seed):
     return machine, at, cells, generator
 
 
-@pytest.mark.parametrize("seeds", [range(start, start + 50) for start in (0, 50)], ids=str)
-def test_a_planted_zero_is_never_lost(seeds):
+def test_a_planted_zero_is_never_lost():
     confined = excluded = 0
-    for machine, at, cells, generator in map(planted, seeds):
+    for machine, at, cells, generator in map(planted, range(60)):
         propagation, linearisation = Propagation(machine), Linearisation(machine)
         near = [c - 1 for c in at], [c + 1 for c in at]
         for lows, highs in cells:

@@ -93,7 +93,7 @@ class Log(_Fast):
         return within(low, high, self.exp(least, most))
 
 
-class _Hyperbolic(_Fast):
+class Hyperbolic(_Fast):
     def sinh(self, low: int, high: int) -> Pair:
         exp = self.points.exp
         return self.scale.clamp(exp[low][0] - exp[-low][1] >> 1, (exp[high][1] - exp[-high][0] >> 1) + 1)
@@ -111,9 +111,9 @@ class _Hyperbolic(_Fast):
         return self.log(growth, growth + 1)
 
 
-class Sinh(_Hyperbolic):
-    values = curvatures = _Hyperbolic.sinh
-    slopes = _Hyperbolic.cosh
+class Sinh(Hyperbolic):
+    values = curvatures = Hyperbolic.sinh
+    slopes = Hyperbolic.cosh
 
     def preimage(self, low: int, high: int, least: int, most: int) -> Pair:
         return within(low, high, (-self._asinh_above(-least), self._asinh_above(most)))
@@ -122,9 +122,9 @@ class Sinh(_Hyperbolic):
         return self.inverse(y, 1)[1] if y >= 0 else -self.inverse(-y, 1)[0]
 
 
-class Cosh(_Hyperbolic):
-    values = curvatures = _Hyperbolic.cosh
-    slopes = _Hyperbolic.sinh
+class Cosh(Hyperbolic):
+    values = curvatures = Hyperbolic.cosh
+    slopes = Hyperbolic.sinh
 
     def preimage(self, low: int, high: int, least: int, most: int) -> Pair:
         if most < self.scale.one:

@@ -10,7 +10,8 @@ from ..evaluation import Evaluation, Region
 from ..intervals import magnitude, to_fixed
 from ..precision import Effort, Session, inside, region_of
 from .contraction import Contraction, Row
-from .machine import DEFAULT_PLACES, MAX_PLACES, PRODUCT, SUM, Machine, machines_of, precisions
+from .machine import PRODUCT, SUM, Machine
+from .machines import DEFAULT_PLACES, MAX_PLACES, machines_of, precisions
 from .propagation import Ranges
 from .scale import Pair, Scale
 
@@ -94,6 +95,7 @@ def _contractions(
 def shows_regular_root(session: Session, root: Enclosure, witness: Value) -> Region | None:
     """The box of the witness, if it is shown to hold one root, which is regular and lies in the enclosure."""
     witness.with_keys(["box", "centre"], ["bits", "places"])
+    charge(60_000 + 60_000 * len(root.box))
     places, hint = witness.get("places", DEFAULT_PLACES).integer(1, MAX_PLACES), session.hint(witness)
     box, centre = witness["box"].box(len(root.box)), witness["centre"].point(len(root.box))
     rooms = [min(c - low, high - c) for c, (low, high) in zip(centre, root.box, strict=True)]

@@ -13,7 +13,8 @@ from ..evaluation import Region
 from ..intervals import POSITIVE, Range, closed, to_fixed
 from ..precision import Effort, Session
 from .kernel import Memo
-from .machine import DEFAULT_PLACES, MAX_PLACES, Machine, machines_of, precisions
+from .machine import Machine
+from .machines import DEFAULT_PLACES, MAX_PLACES, machines_of, precisions
 from .models import Linearisation, Model
 from .propagation import Cell, Propagation
 from .regular import analytic_ranges
@@ -250,13 +251,13 @@ def prune(
     step.require(machine.constants_defined, "a constant is not shown to be defined")
     for base in machine.program.bases:
         step.require(
-            _is_positive(session, region, base, machine, effort), "a base is not shown to be positive"
+            _is_positive(session, region, base, tree.places, effort), "a base is not shown to be positive"
         )
     return tree.run()
 
 
-def _is_positive(session: Session, region: Region, base: int, like: Machine, effort: Effort) -> bool:
-    machine = machines_of(session).get((base,), like.scale.places, like.bits)
+def _is_positive(session: Session, region: Region, base: int, places: int, effort: Effort) -> bool:
+    machine = machines_of(session).get((base,), *precisions(places)[0])
     ranges = analytic_ranges(machine, [machine.scale.enclose(x) for x in region])
     if ranges and ranges.lows[machine.program.results[0]] > 0:
         return True
