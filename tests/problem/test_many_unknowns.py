@@ -5,6 +5,7 @@ from flint import fmpq
 from tests.problem.helpers import texts
 from verified_roots.arithmetic.interval import Span
 from verified_roots.errors import InputError, LimitError
+from verified_roots.explanation import explain
 from verified_roots.problem.build import build_problem
 
 THREE = ["x+y+z = 6", "x^2+y^2+z^2 = 14", "xyz = 6"]
@@ -22,6 +23,11 @@ def test_three_equations_apart_or_in_a_list():
 def test_numbers_in_names_are_in_numeric_order_from_three_unknowns_on():
     assert build_problem(["x10", "x2", "x1_b", "x1_a"]).variables == ("x1_a", "x1_b", "x2", "x10")
     assert build_problem(["x10", "x2"]).variables == ("x10", "x2")
+
+
+def test_explain_names_its_own_limit():
+    with pytest.raises(InputError, match="one equation or two"):
+        explain(*THREE)
 
 
 def test_the_limit():

@@ -69,6 +69,9 @@ def test_what_is_not_analytic_is_refused_in_a_complex_problem(term):
         lambda x: x - math.cos(vr.exp(-50)),
         lambda x: x - np.array([1 + vr.exp(-50)], dtype="f8")[0],
         lambda x: x - 1 if isinstance(x, float) else x - 2,
+        lambda x: x - 1 if type(x) is float else x - 2,
+        lambda x: x - 1 if hasattr(x, "is_integer") else x - 2,
+        lambda x: x + np.nan_to_num([np.sqrt(x)])[0] + 1,
         lambda x: x - 1 if np.isscalar(x) else x - 2,
     ],
 )

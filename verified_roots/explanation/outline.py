@@ -18,6 +18,8 @@ from .system import explain_system
 def write_explanation(problem: Problem, method: str | None) -> str:
     if method is not None and (not isinstance(method, str) or method not in METHODS):
         raise InputError(f"the method must be one of {', '.join(METHODS)}")
+    if len(problem.equations) > 2:
+        raise InputError("explain takes one equation or two: for a larger system, use solve")
     case = Case(Page(), problem, solve_within(problem, Budget()), method)
     with WorkingPrecision():
         show_problem(case)

@@ -13,7 +13,7 @@ from ..sources import Setting
 from ..text.names import usable_name
 from .comparison import differs_on_numbers
 from .recording import USE_OURS, Recording, recorded
-from .tracing import Equality, Traced, lift
+from .tracing import Equality, Traced, check_always_defined, lift
 
 Function = Callable[..., object]
 Trace = tuple[list[Expression], tuple[str, ...]]
@@ -39,9 +39,9 @@ def trace(function: Function, declared: tuple[str, ...], setting: Setting) -> Tr
     if not several:
         try:
             return _trace(function, names, Recording(setting.complex)), names
-        except _NotScalarError:
+        except _NotScalarError as error:
             if not size:
-                raise
+                raise InputError(str(error)) from error.__cause__
     check_unknowns(size)
     stem = names[0] + "_" * names[0][-1].isdigit()
     names = declared or setting.names or tuple(f"{stem}{index}" for index in range(size))
@@ -82,13 +82,29 @@ def _trace(function: Function, names: tuple[str, ...], recording: Recording) -> 
         raise recording.refusal or _failure(error, len(names), recording) from error
     recording.raise_refusal()
     expressions = _expressions(result)
+    # No method of a traced value hears of these two.
+    used = _names_used(function)
+    recording.type_tested |= "type" in used
+    if "nan_to_num" in used and recording.in_array:
+        check_always_defined(expressions)
     if recording.is_doubtful:
         _compare(function, unknowns, expressions, names, recording)
     return expressions
 
 
+def _names_used(function: Function) -> tuple[str, ...]:
+    """The global names and the attributes in the function's own code."""
+    if isinstance(function, partial):
+        function = function.args[0] if function.func is _on_vector else function.func
+    return function.__code__.co_names if inspect.isfunction(function) else ()
+
+
 def _failure(error: Exception, count: int, recording: Recording) -> InputError:
     cause = printable(str(error)[:120])
+    if isinstance(error, OverflowError):
+        return InputError(
+            f"a number overflows a float ({cause}): for a huge c, write c**x as vr.exp(x * vr.log(c))"
+        )
     if recording.vector:
         return InputError(f"the function cannot be traced on a vector of {count:,} ({cause}): {USE_OURS}")
     signs = ("subscriptable", "iterable", "len()", "'shape'", "'size'", "'copy'", "matmul", "index", "0-d")

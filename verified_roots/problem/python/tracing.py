@@ -186,6 +186,8 @@ class Traced:
             current().in_array = True
         elif name == "_mpmath_":
             current().unconverted.add(id(self))
+        elif _package(sys._getframe(1)) not in (*_DISPATCHERS, "numpy") and not name.startswith("_"):
+            current().type_tested = True
         raise AttributeError(f"a traced value has no attribute {name!r}")
 
     def __array_ufunc__(self, ufunc: Any, method: str, *inputs: object, **options: object) -> object:
@@ -374,7 +376,10 @@ def check_array_function(name: str, entries: Iterable[object]) -> None:
     if name in ("iscomplex", "iscomplexobj", "isreal", "isrealobj", "norm", "angle"):
         for entry in entries:
             _operand(entry)._parts()
-    elif name == "nan_to_num" and not all(
-        is_algebraic(_operand(entry).expression(), imaginary=True) for entry in entries
-    ):
+    elif name == "nan_to_num":
+        check_always_defined(_operand(entry).expression() for entry in entries)
+
+
+def check_always_defined(expressions: Iterable[Expression]) -> None:
+    if not all(is_algebraic(expression, imaginary=True) for expression in expressions):
         refuse("nan_to_num gives a value where the expression has none: solve each piece on its own domain")
