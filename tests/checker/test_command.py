@@ -5,6 +5,7 @@ import os
 import pickle
 import subprocess
 import sys
+from fractions import Fraction
 from pathlib import Path
 
 import pytest
@@ -12,6 +13,8 @@ import pytest
 import verified_roots
 from tests.checker.algebraic import assert_accepted, assert_refused, cubic, descartes, factor, root
 from verified_roots.checker import check, command
+from verified_roots.checker.core.meter import metered
+from verified_roots.cli.program import main
 
 CHECKOUT = Path(verified_roots.__file__).parent.parent
 COMMAND = [sys.executable, "-S", "-m", "verified_roots.checker"]
@@ -82,6 +85,68 @@ def test_long_numbers_show_what_is_left_out():
     assert f"0.{'3' * 24}<68 digits>33333334]" in assert_accepted(document).statement
 
 
+def test_different_numbers_are_never_printed_alike():
+    """The ends of each enclosure, and those of the two, differ only in the middle of their digits."""
+    ends = [f"0.{'1' * 50}{digit}{'1' * 50}" for digit in "1346"]
+    roots = [Fraction(f"0.{'1' * 50}{digit}") for digit in "25"]
+    factors = [factor(x.denominator, -x.numerator) for x in roots]
+    document = descartes(
+        f"(x - {roots[0]})*(x - {roots[1]})", [root(ends[:2]), root(ends[2:])], factors, owners=[0, 1]
+    )
+    assert all(end in assert_accepted(document).statement for end in ends)
+
+
+def test_the_whole_problem_is_shown():
+    long = "1" * 500
+    equation = f"x^2 - 2{' ' * 600}+ 3{' + 0*x' * 200} + 0*{long}"
+    document = descartes(equation, [], [factor(1, 0, 1)], [(0, "inf")], domain=[(0, long)])
+    assert assert_accepted(document).statement.splitlines()[:2] == [
+        f"Equation: x^2 - 2 + 3{' + 0*x' * 200} + 0*{long} = 0",
+        f"Domain: x in [0, {long}]",
+    ]
+
+
+@pytest.mark.parametrize(
+    ("statement", "words"),
+    [
+        ({}, "The domain holds 1 to 2 distinct real roots: 1 enclosure overlaps its edge"),
+        ({"complete": False}, "Of the enclosed roots, the domain holds 1 to 2: "),
+        ({"undecided": [[(0, 0)]]}, "Incomplete: of the enclosed roots, the domain holds 1 to 2: "),
+    ],
+)
+def test_the_headline_does_not_count_a_root_that_may_lie_outside(statement, words):
+    roots = [root((-2, -1)), root((1, 2))]
+    document = descartes("x^2-2", roots, [factor(1, 0, -2)], domain=[(-9, "1.2")], **statement)
+    assert assert_accepted(document).statement.splitlines()[2].startswith(words)
+
+
+def test_a_limit_is_reported_as_one_and_can_be_raised(good, monkeypatch, capsys):
+    monkeypatch.setattr("verified_roots.checker.core.verdict.BASE_WORK", 1000)
+    monkeypatch.setattr("verified_roots.checker.core.verdict.WORK_PER_CHARACTER", 0)
+    assert_refused(good, "more work than is allowed. The proof may be right", exit_code=2)
+    assert "--allowance 20 " in verified_roots.check(good, allowance=2).reason
+    assert verified_roots.check(good, allowance=10**6)
+    for run in (command.main, lambda words: main(["check", *words])):
+        assert run([str(good)]) == 2
+        assert run([str(good), "--allowance", "1000000"]) == 0
+        assert run([str(good), "--allowance", "0"]) == 2
+        assert "a whole number" in capsys.readouterr().err
+    for bad in (0, 1.5, True, "2"):
+        with pytest.raises(ValueError, match="allowance"):
+            check(good, allowance=bad)
+
+
+def test_a_check_costs_the_same_whatever_came_before_and_however_it_is_laid_out(monkeypatch):
+    meters = []
+    monkeypatch.setattr(
+        "verified_roots.checker.core.verdict.metered", lambda m: meters.append(m) or metered(m)
+    )
+    document = descartes("x - 1e-77777", [root(("1e-77778", "1e-77776"))], [factor("1e77777", -1)])
+    for source in (document, json.dumps(document, indent=9).encode(), document):
+        assert_accepted(source)
+    assert len({(meter.work, meter.memory, meter.spent) for meter in meters}) == 1
+
+
 def test_the_worst_exit_code_wins(good, tmp_path, capsys):
     false, hostile = tmp_path / "false.json", tmp_path / "\x1b[2J.json"
     false.write_text(good.read_text().replace("2.0945", "2.0946"))
@@ -95,7 +160,7 @@ def test_the_worst_exit_code_wins(good, tmp_path, capsys):
 
 
 def test_help_usage_and_interrupt(monkeypatch, capsys):
-    def interrupt(_):
+    def interrupt(_, allowance):
         raise KeyboardInterrupt
 
     assert command.main(["--help"]) == 0

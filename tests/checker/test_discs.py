@@ -6,11 +6,9 @@ from fractions import Fraction
 import pytest
 
 from tests.checker.algebraic import assert_accepted, assert_refused, certificate, factor, root, texts
-from verified_roots.checker.algebraic.discs import _modulus, _RootTests
-from verified_roots.checker.algebraic.factors import Factor
-from verified_roots.checker.algebraic.horner import Evaluator
-from verified_roots.checker.core.errors import TooLarge
-from verified_roots.checker.core.reader import Value
+from verified_roots.checker import check
+from verified_roots.checker.algebraic.discs import _RootTests
+from verified_roots.checker.core.polynomials import IMAGINARY, Polynomial
 
 
 def discs(equation, factors, roots, others=(), field="complex", multiplicity=1, **statement):
@@ -110,19 +108,13 @@ def test_forged(reason):
 
 def test_a_centre_at_a_double_root_ends_in_a_rejection():
     document = discs("(3*z-1)^2", [factor(9, -6, 1)], [(0, (0, 1), (-1, 1), ("1/3", 0)), point(5, 0)])
-    assert_refused(document, "roots[0]: the disc")
+    assert_refused(document, "roots[1]: the factor is not 0")
 
 
 @pytest.mark.parametrize("segment", [(0, 1), (0, 2), (-1, 1)])
 def test_a_root_at_an_end_of_a_segment_is_no_change_of_sign(segment):
     document = discs("z^2-z", [factor(1, -1, 0)], [(0, segment, (0, 0)), point(5, 0)])
     assert_refused(document, "opposite signs")
-
-
-def random_factor(rng):
-    size = rng.randint(2, 7)
-    real, imaginary = ([rng.choice([0, rng.randint(-99, 99)]) for _ in range(size)] for _ in range(2))
-    return Factor(Value({}), real, imaginary, 1, False)
 
 
 def value(real, imaginary, x, y):
@@ -136,36 +128,22 @@ def value(real, imaginary, x, y):
 def test_the_parts_along_a_line_are_those_of_the_factor(axis):
     rng = random.Random(axis)
     for _ in range(40):
-        f, fixed = random_factor(rng), Fraction(rng.randint(-9, 9), rng.choice([1, 2, 7]))
-        u, v = (part.coefficients for part in _RootTests(f).along(axis, fixed))
-        ours = [part for t in (-2, 1, 5) for part in value(u, v, t, 0)]
-        points = [(t, fixed) if axis else (fixed, t) for t in (-2, 1, 5)]
-        true = [part for z in points for part in value(f.real, f.imaginary, *z)]
-        scale = Fraction(sum(map(abs, ours)) or 1) / (sum(map(abs, true)) or 1)
-        assert ours == [scale * part for part in true]
+        size, fixed = rng.randint(1, 6), Fraction(rng.randint(-9, 9), rng.choice([1, 2, 7]))
+        real, imaginary = ([rng.choice([0, rng.randint(-99, 99)]) for _ in range(size)] + [c] for c in (1, 2))
+        f = Polynomial(dict(enumerate(real)) | dict(enumerate(imaginary, IMAGINARY)))
+        parts = [part.polynomial for part in _RootTests(f).along(axis, fixed)]
+        for t in (-2, 1, 5):
+            true = value(real, imaginary, *((t, fixed) if axis else (fixed, t)))
+            ours = [sum(c * t**j for j, c in part.items()) for part in parts]
+            assert ours == [fixed.denominator**size * part for part in true]
 
 
-def test_the_bounds_of_the_modulus_hold_at_low_precision():
-    rng = random.Random(2)
-    for _ in range(400):
-        f, precision = random_factor(rng), rng.choice([2, 8, 30])
-        z = tuple(Fraction(rng.randint(-30, 30), rng.choice([1, 7, 19])) for _ in range(2))
-        zeros = [0] * len(f.real)
-        for real, imaginary in [
-            (f.real, f.imaginary),
-            (f.real, zeros),
-            (zeros, f.imaginary),
-            ([1, 0], [1, 0]),
-        ]:
-            least, most = _modulus([Evaluator(real), Evaluator(imaginary)], z, precision)
-            square = sum(part**2 for part in value(real, imaginary, *z)) * 4**precision
-            assert max(least, 0) ** 2 <= square < most**2 and most > 0
-
-
-def test_a_factor_along_a_line_that_would_not_fit_is_refused_in_advance():
-    tests = _RootTests(Factor(Value({}), [1] * 201, [0] * 201, 1, False))
-    with pytest.raises(TooLarge, match="256 MB"):
-        tests.along(0, Fraction(1, 2**60_000))
+@pytest.mark.parametrize(("undecided", "exit_code"), [(("-inf", "inf"), 0), ((0, "inf"), 1)])
+def test_subdivision_serves_the_complex_field_only_where_nothing_is_claimed(undecided, exit_code):
+    """A search for complex roots that ran out of time leaves this proof."""
+    proof = {"rule": "subdivision", "roots": [], "steps": []}
+    document = certificate(["z^3000-z-1"], [], proof, "z", "complex", undecided=[[undecided] * 2])
+    assert check(document).exit_code == exit_code
 
 
 def test_the_verdict_counts_complex_roots():

@@ -18,12 +18,19 @@ from tests.checker.algebraic import (
     texts,
 )
 from verified_roots.checker.algebraic.counting import Bracket
-from verified_roots.checker.algebraic.elimination import _enclose, _Fibre, _range_of_t
+from verified_roots.checker.algebraic.elimination import _Fibre, _range_of_t
 from verified_roots.checker.algebraic.factors import Factor
-from verified_roots.checker.algebraic.subresultants import subresultant_chain, subresultants
+from verified_roots.checker.algebraic.fast import interpolation
+from verified_roots.checker.algebraic.fast.horner import Evaluator
+from verified_roots.checker.algebraic.subresultants import subresultants
 from verified_roots.checker.core.boxes import ABOVE_ALL, BELOW_ALL
 from verified_roots.checker.core.errors import Rejected
+from verified_roots.checker.core.polynomials import Polynomial
 from verified_roots.checker.core.reader import Value
+
+
+def polynomial(row):
+    return Polynomial(dict(enumerate(row)))
 
 
 def by_determinants(p, q, k):
@@ -42,7 +49,7 @@ def test_the_chain_agrees_with_determinants():
         shared = draw(rng.choice([0, 0, 1, 2]))
         pair = ([int(c) for c in (shared * draw(rng.randint(1, 8))).coeffs()] for _ in range(2))
         q, p = sorted(pair, key=len)
-        chain = subresultant_chain(p, q)
+        chain = dict(interpolation._INTEGERS.of(p, q))
         for k in range(len(q) - 1):
             expected = fmpz_poly(by_determinants(p, q, k))
             assert fmpz_poly(chain.get(k, [])) == expected
@@ -50,7 +57,8 @@ def test_the_chain_agrees_with_determinants():
     assert defective > 100
 
 
-def test_interpolated_subresultants_agree_with_determinants_far_from_the_samples():
+@pytest.mark.parametrize("method", [subresultants, interpolation.interpolated, interpolation.subresultants])
+def test_subresultants_agree_with_determinants_far_from_the_samples(method):
     rng, t = random.Random(7), 10**6 + 3
 
     def draw(degree, excess):
@@ -58,11 +66,11 @@ def test_interpolated_subresultants_agree_with_determinants_far_from_the_samples
         return [*lower, [rng.choice([1, -2])]]
 
     for _ in range(60):
-        f, g = (draw(rng.randint(1, 4), rng.randrange(3)) for _ in range(2))
+        g, f = sorted((draw(rng.randint(1, 5), rng.randrange(3)) for _ in range(2)), key=len)
         at_t = [[fmpz_poly(c)(t) for c in h] for h in (f, g)]
-        for k, result in subresultants(f, g, range(min(len(f), len(g)) - 1)).items():
+        for k, result in method(*(list(map(polynomial, h)) for h in (f, g)), range(len(g) - 1)).items():
             expected = by_determinants(*at_t, k)
-            assert [fmpz_poly(c)(t) for c in result] in (expected, [-c for c in expected])
+            assert [fmpz_poly(c.row())(t) for c in result] in (expected, [-c for c in expected])
 
 
 def test_enclosures_are_valid_and_as_tight_as_promised():
@@ -71,7 +79,7 @@ def test_enclosures_are_valid_and_as_tight_as_promised():
         a = [rng.choice([0, rng.randint(-99, 99)]) << rng.choice([0, 200]) for _ in range(rng.randrange(8))]
         u = Fraction(rng.randint(-50, 50), rng.choice([7, 2**100]))
         r = Fraction(rng.randrange(3), rng.choice([3, 2**150]))
-        low, high = _enclose(a, u - r, u + r)
+        low, high = Evaluator(polynomial(a)).enclose(u - r, u + r)
         values = [sum(c * x**j for j, c in enumerate(a)) for x in (u, u - r, u + r)]
         slack = 4 * r * sum(j * abs(c) * (abs(u) + r) ** (j - 1) for j, c in enumerate(a) if j)
         assert values[0] - slack <= low <= min(values) <= max(values) <= high <= values[0] + slack
@@ -92,7 +100,7 @@ def test_the_range_of_t_is_that_of_the_corners(shear):
 
 def fibre(p, shear=0):
     """Over the roots of t^2 - 2."""
-    return _Fibre(Factor(Value({}), [-2, 0, 1], [0, 0, 0], 1, False), p, shear)
+    return _Fibre(Factor(Value({}), polynomial([-2, 0, 1]), 1, False), list(map(polynomial, p)), shear)
 
 
 def image(p, low, high, shear=0):
@@ -268,8 +276,7 @@ def test_a_fixed_coordinate_is_checked_with_its_sign(axis):
 
 def test_limits():
     assert_refused(system(DIAGONAL, [TWO], [], shear=10**9 + 1), "proof.shear", exit_code=2)
-    assert_refused(system(["x^31*y^30", "y"], [], []), "degree", exit_code=2)
-    assert_refused(system(["(x+y+10^999)^60", "(x-y)^60"], [], []), "work", exit_code=2)
+    assert_refused(system(["(x+y+1)^(10^13) - 1", "y"], [], []), "degree", exit_code=2)
 
 
 def test_a_special_function_in_the_steps_of_a_common_factor_is_named():

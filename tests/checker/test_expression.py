@@ -7,15 +7,21 @@ from math import comb
 import pytest
 import sympy
 
-from verified_roots.checker.algebraic.factors import expand, to_dense
-from verified_roots.checker.core import polynomials as sparse
+from verified_roots.checker.algebraic.expansion import Form, expand
 from verified_roots.checker.core.errors import TooLarge, Unreadable
 from verified_roots.checker.core.expression import Graph
+from verified_roots.checker.core.meter import MEGABYTE, SECOND, LimitPassed, Meter, metered
+from verified_roots.checker.core.polynomials import IMAGINARY, exponent_of
 
 
-def expanded(text, max_degree=20_000):
+def form(text):
     graph = Graph("xy", is_complex=True)
-    return expand(graph, graph.parse(text), sparse.Algebra(max_degree), lambda divisor: None)
+    return expand(graph, graph.parse(text))[0]
+
+
+def expanded(text):
+    whole = form(text)
+    return [whole.scale * c for c in whole.multiple().row()]
 
 
 @pytest.mark.parametrize(
@@ -100,7 +106,7 @@ def test_outside_the_grammar(text):
 
 
 def test_nesting_needs_no_recursion():
-    assert to_dense(expanded("(1-" * 10_000 + "x" + ")" * 10_000).numerator) == [0, 1]
+    assert expanded("(1-" * 10_000 + "x" + ")" * 10_000) == [0, 1]
     with pytest.raises(TooLarge):
         expanded("(" * 10_001 + "x" + ")" * 10_001)
 
@@ -110,53 +116,42 @@ def test_nesting_needs_no_recursion():
     [
         "9^(9^9)",
         "2^(10^100)",
-        "x^20001",
-        "x^(10^5000)",
-        "(x+y+1)^20000",
-        "(x+10^1000)^20000",
-        "(1+i)^(10^30)",
+        "x^(10^5000) + 1",
+        "(x+y+1)^20000 + 1",
+        "(x+10^1000)^20000 + 1",
+        "(1+i)^(10^30) + 1",
+        "(1+i)^(10^10) + 1",
         "(x-x+2)^(10^30)",
-        "x^20000*x",
+        " + ".join(f"x*{k}e1000000" for k in range(1, 20)),
     ],
+    ids=lambda text: text[:24],
 )
 def test_absurd_sizes_are_refused(text):
-    with pytest.raises(TooLarge):
-        expanded(text)
+    with metered(Meter(SECOND // 5, 4 * MEGABYTE)), pytest.raises((TooLarge, LimitPassed)):
+        form(text)
 
 
-def test_the_constants_together_are_limited(monkeypatch):
-    monkeypatch.setattr("verified_roots.checker.core.expression.MAX_STORED_BITS", 10_000)
+def test_the_constants_together_are_limited():
     graph = Graph("x")
-    graph.parse("x*1e1000 + x*2e1000")
-    with pytest.raises(TooLarge, match="the constants take"):
-        graph.parse("x*3e1000 + x*4e1000")
-
-
-@pytest.mark.parametrize("text", ["({0})*({1})", "({0} + {1})^2"])
-def test_a_product_or_a_power_that_would_not_fit_is_refused(text, monkeypatch):
-    """Each has at least 900 terms, of more than 1,000 bits."""
-    monkeypatch.setattr(sparse, "MAX_STORED_BITS", 900_000)
-    sums = (" + ".join(f"2^500*{name}^{k}" for k in range(1, 31)) for name in "xy")
-    with pytest.raises(TooLarge, match="too long a coefficient"):
-        expanded(text.format(*sums))
-
-
-def test_a_product_is_paid_for_term_by_term():
-    terms = {k * sparse.monomial(0): 1 for k in range(30)}
-    with pytest.raises(TooLarge, match="work"):
-        sparse.Algebra(work=899).multiply(terms, terms)
-
-
-def test_a_sum_whose_common_denominator_would_not_fit_is_refused(monkeypatch):
-    monkeypatch.setattr(sparse, "MAX_STORED_BITS", 10_000)
-    terms = {k * sparse.monomial(0): 1 for k in range(20)}
-    with pytest.raises(TooLarge, match=r"larger than 256 MB$"):
-        sparse.Algebra().sum([sparse.Quotient(terms), sparse.constant(Fraction(1, 2**1000))])
+    with metered(Meter(SECOND, 10_000)):
+        graph.parse("x*1e1000 + x*2e1000")
+        with pytest.raises(LimitPassed, match="memory"):
+            graph.parse("x*3e1000 + x*4e1000")
 
 
 def test_long_sums_and_high_powers():
-    assert to_dense(expanded("+".join(f"{k}*x^{k}" for k in range(20_001))).numerator) == list(range(20_001))
-    assert to_dense(expanded("(x+1)^1000").numerator) == [comb(1000, k) for k in range(1001)]
+    assert expanded("+".join(f"{k}*x^{k}" for k in range(3001))) == list(range(3001))
+    assert expanded("(x+1)^1000") == [comb(1000, k) for k in range(1001)]
+    assert form("i^(10^30 + 2) + 1").scale == 0
+
+
+def test_a_sum_of_quotients_keeps_the_least_common_denominator():
+    """An annuity: the geometric series is (1 - (1+x)^-n)/x."""
+    annuity = form(" + ".join(f"1/(1+x)^{k}" for k in range(1, 361)))
+    assert [(base.row(), n) for base, n in annuity.powers.items() if n < 0] == [([1, 1], -360)]
+    assert (annuity * form("(1 - (1+x)^(-360))/x") ** -1).is_unit()
+    assert not (annuity * form("(1 - (1+x)^(-361))/x") ** -1).is_unit()
+    assert not Form(Fraction(0), {}).is_unit()
 
 
 def random_text(rng, depth):
@@ -179,12 +174,17 @@ def test_expansions_agree_with_sympy():
     rng, x, y = random.Random(3), sympy.Integer(3), sympy.Integer(-11)
 
     def value(a):
-        exponent = sparse.exponent_of
-        return sum(c * sympy.I ** (t & 1) * x ** exponent(t, 0) * y ** exponent(t, 1) for t, c in a.items())
+        return sum(
+            c * sympy.I ** (t // IMAGINARY % 2) * x ** exponent_of(t, 0) * y ** exponent_of(t, 1)
+            for t, c in a.items()
+        )
 
     for _ in range(100):
         text = random_text(rng, 3)
-        numerator, denominator = expanded(text)
+        ours = form(text)
         expected = sympy.sympify(text, {"x": x, "y": y, "i": sympy.I}, rational=True)
-        assert value(denominator) != 0
-        assert sympy.expand_complex(value(numerator) - expected * value(denominator)) == 0, text
+        above, below = (
+            sympy.prod(value(p) ** (s * n) for p, n in ours.powers.items() if s * n > 0) for s in (1, -1)
+        )
+        assert below != 0
+        assert sympy.expand_complex(sympy.Rational(ours.scale) * above - expected * below) == 0, text

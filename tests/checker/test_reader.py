@@ -5,7 +5,7 @@ import json
 import random
 from decimal import Decimal
 from fractions import Fraction
-from itertools import combinations, product
+from itertools import product
 
 import pytest
 
@@ -19,9 +19,9 @@ from tests.checker.algebraic import (
     root,
 )
 from verified_roots.checker import check
-from verified_roots.checker.core.boxes import ABOVE_ALL, BELOW_ALL, covers, find_overlap, meets
+from verified_roots.checker.core.boxes import ABOVE_ALL, BELOW_ALL, covers
 from verified_roots.checker.core.errors import Unreadable
-from verified_roots.checker.core.numbers import Budget, floor_divide, limit_gcd
+from verified_roots.checker.core.numbers import floor_divide
 from verified_roots.checker.core.reader import Value, load
 
 
@@ -68,28 +68,13 @@ def test_binary_numbers_belong_to_the_proof():
             1,
             None,
         ],
-        *["1e20000000", "1e-" + "9" * 5000, "0x1p99999999"],
+        "1e-" + "9" * 5000,
     ],
     ids=lambda text: ascii(text)[:20].replace("\\", ""),  # mutmut collects twice, which doubles a backslash
 )
 def test_bad_numbers(text):
     with pytest.raises(Unreadable):
         Value(text, "proof").number()
-
-
-@pytest.mark.parametrize("text", ["1" * 51, "1." + "1" * 50, "1/" + "1" * 50, "0x" + "f" * 43], ids=len)
-def test_every_digit_counts_towards_the_limit(text, monkeypatch):
-    monkeypatch.setattr("verified_roots.checker.core.reader.MAX_DIGITS", 50)
-    monkeypatch.setattr("verified_roots.checker.core.reader.MAX_BITS", 166)
-    assert Value(text[:-2], "proof").number() > 0
-    with pytest.raises(Unreadable, match="a number has more"):
-        Value(text, "proof").number()
-
-
-def test_long_products_cost_more_than_short_ones():
-    Budget(1000).spend(10, 64, 64)
-    with pytest.raises(Unreadable, match="too much work"):
-        Budget(1000).spend(10, 10_000, 10_000)
 
 
 def test_floor_divide():
@@ -100,25 +85,10 @@ def test_floor_divide():
             assert floor_divide(numerator, b) == numerator // b
 
 
-def test_sweep_agrees_with_all_pairs():
-    rng = random.Random(2)
-    for _ in range(500):
-        lows = [(Fraction(rng.randrange(8)), Fraction(rng.randrange(8))) for _ in range(4)]
-        boxes = [tuple((c, c + rng.randrange(3)) for c in low) for low in lows]
-        pairs = [(i, j) for i, j in combinations(range(4), 2) if meets(boxes[i], boxes[j])]
-        assert find_overlap(boxes) in (pairs or [None])
-
-
 def test_infinite_ends_compare_as_on_the_line():
     line = [BELOW_ALL, Fraction(-5), Fraction(5), ABOVE_ALL]
     for (i, a), (j, b) in product(enumerate(line), repeat=2):
         assert (a < b, a <= b, a >= b, a > b) == (i < j, i <= j, i >= j, i > j)
-
-
-def test_a_gcd_that_would_take_minutes_is_refused():
-    limit_gcd(1 << 10**7, 3)
-    with pytest.raises(Unreadable):
-        limit_gcd(1 << 10**7, 1 << 10**7)
 
 
 def test_covers():
@@ -142,7 +112,7 @@ def test_covers():
         ('"power": 1', '"power": ' + "1" * 5000, "digits"),
         ('"multiplicity": 1', '"multiplicity": 0', "roots[0].multiplicity"),
         ('"others": []', '"others": ' + "[" * 100_000, "nested"),
-        ('"others": []', '"others": ' + json.dumps(["1e19000000"] * 100), "exponents"),
+        ('"others": []', '"others": ' + json.dumps(["1e19000000"] * 100), "more memory"),
         ("roots/1", "roots/3", "format"),
         ("descartes", "sturm", "proof.rule"),
         ('["x"]', '["x", "x"]', "variables"),

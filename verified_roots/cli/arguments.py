@@ -109,6 +109,13 @@ def _add_solve(parser: _Parser) -> None:
 
 def _add_check(parser: _Parser) -> None:
     parser.add_argument("files", nargs="+", metavar="FILE", help="a certificate")
+    parser.flag(
+        "--allowance",
+        type=_whole_number,
+        default=1,
+        metavar="N",
+        help="allow N times the usual work and memory",
+    )
 
 
 def _add_count(parser: _Parser) -> None:

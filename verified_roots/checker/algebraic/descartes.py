@@ -1,14 +1,13 @@
 """The rule `descartes`: real roots of a polynomial or a rational function."""
 
-from collections.abc import Sequence
-
 from ..core.boxes import covers
 from ..core.errors import require
-from ..core.polynomials import Algebra, Polynomial
+from ..core.polynomials import Polynomial, product
 from ..core.reader import Value
 from ..core.statement import Statement
 from .counting import Bracket, check_count, read_bracket
-from .factors import MAX_DEGREE, Factor, check_multiplicity, check_product, expand, read_factors, to_dense
+from .expansion import expand
+from .factors import check_multiplicity, check_product, read_factors
 
 
 def check_descartes(statement: Statement, proof: Value) -> None:
@@ -23,10 +22,20 @@ def check_descartes(statement: Statement, proof: Value) -> None:
         check_multiplicity(index, statement.roots[index], factor)
         roots.append(Bracket(f"roots[{index}]", statement.roots[index].box[0], factor))
 
-    divisors: list[Polynomial] = []
-    form = expand(statement.graph, statement.equations[0], Algebra(MAX_DEGREE), divisors.append)
+    form, divisors = expand(statement.graph, statement.equations[0])
     check_product(form, factors, "the equation")
-    _check_undefined([factor for factor in factors if factor.undefined], divisors)
+    undefined = [factor for factor in factors if factor.undefined]
+    marked, divided = product(factor.polynomial for factor in undefined), product(divisors)
+    for divisor in divisors:
+        require(
+            _shares_zeros(divisor, marked),
+            "a divisor of the equation has a zero that no undefined factor has",
+        )
+    for factor in undefined:
+        factor.source.require(
+            _shares_zeros(factor.polynomial, divided),
+            "it is marked undefined, but has a zero that no divisor has",
+        )
     pieces = check_count(factors, roots + others, proof["pieces"])
 
     if statement.exhaustive:
@@ -40,14 +49,6 @@ def check_descartes(statement: Statement, proof: Value) -> None:
         )
 
 
-def _check_undefined(undefined: Sequence[Factor], divisors: Sequence[Polynomial]) -> None:
-    """Check that the divisors, none of them the zero polynomial, have the same zeros as these factors."""
-    used = set()
-    for rest in map(to_dense, divisors):
-        for index, factor in enumerate(undefined):
-            while quotient := factor.divided_out_of(rest):
-                rest = quotient
-                used.add(index)
-        require(len(rest) == 1, "a divisor of the equation is not a product of undefined factors")
-    for index, factor in enumerate(undefined):
-        factor.source.require(index in used, "the factor is marked undefined but divides no divisor")
+def _shares_zeros(a: Polynomial, b: Polynomial) -> bool:
+    """Whether each complex zero of a is one of b. At a zero of a, the order of a' is lower by exactly 1."""
+    return a.divides(b) or a.divides(a.derivative() * b)

@@ -1,19 +1,18 @@
 """The rule `discs`: complex roots of a polynomial."""
 
 from fractions import Fraction
-from math import isqrt
 
 from ..core.boxes import Box, Point, find_overlap
-from ..core.errors import Rejected, TooLarge, require
-from ..core.numbers import MAX_STORED_BITS, Budget, bit_size
-from ..core.polynomials import Algebra
+from ..core.errors import Rejected, require
+from ..core.numbers import times
+from ..core.polynomials import IMAGINARY, Polynomial, constant
 from ..core.reader import Value
 from ..core.statement import Statement
-from .dense import Dense, derivative, height, substituted
-from .factors import MAX_DEGREE, Factor, check_multiplicity, check_product, expand_polynomial, read_factors
-from .horner import Evaluator, Powers
-
-Parts = tuple[Dense, Dense]  # the real and the imaginary parts of the coefficients
+from .expansion import expand_polynomial
+from .factors import check_multiplicity, check_product, read_factors
+from .fast.discs import NewtonDiscs
+from .fast.signs import FastSigns
+from .signs import Signs
 
 
 def check_discs(statement: Statement, proof: Value) -> None:
@@ -25,16 +24,14 @@ def check_discs(statement: Statement, proof: Value) -> None:
     boxes = [root.box for root in statement.roots] + [entry["box"].box(2) for entry in others]
     owners = [witness["factor"].index(len(factors)) for witness in witnesses]
 
-    form = expand_polynomial(statement.graph, statement.equations[0], Algebra(MAX_DEGREE))
-    check_product(form, factors, "the equation")
-    require(
-        len(boxes) == sum(f.degree for f in factors), "the number of boxes is not the degree of the factors"
-    )
+    check_product(expand_polynomial(statement.graph, statement.equations[0]), factors, "the equation")
+    degree = sum(factor.polynomial.degree for factor in factors)
+    require(len(boxes) == degree, "the number of boxes is not the degree of the factors")
     if pair := find_overlap(boxes):
         raise Rejected(
             f"the boxes of {witnesses[pair[0]].path} and {witnesses[pair[1]].path} are not disjoint"
         )
-    tests = [_RootTests(factor) for factor in factors]
+    tests = [_RootTests(factor.polynomial) for factor in factors]
     for index, (witness, box, owner) in enumerate(zip(witnesses, boxes, owners, strict=True)):
         tests[owner].check(witness, box)
         if index < len(statement.roots):
@@ -43,44 +40,12 @@ def check_discs(statement: Statement, proof: Value) -> None:
             witness.require(statement.may_omit(box), "the statement leaves this root out")
 
 
-def _turned(parts: Parts, quarters: int) -> Parts:
-    """F(i^quarters z)."""
-    turned = [
-        ((a, b), (-b, a), (-a, -b), (b, -a))[j * quarters % 4]
-        for j, (a, b) in enumerate(zip(*parts, strict=True))
-    ]
-    return [a for a, _ in turned], [b for _, b in turned]
-
-
-def _shifted(a: Dense, shift: Fraction) -> Dense:
-    """a(shift + z), times a positive number that depends only on the shift and the length of a."""
-    if shift == 0:
-        return a
-    if len(a) * (len(a) * bit_size(shift) + height(a)) > MAX_STORED_BITS:
-        raise TooLarge("a factor along a line takes more than 256 MB")
-    below = shift.denominator
-    result, _ = substituted(a, shift.numerator, below, below, below ** (len(a) - 1), Budget())
-    return result + [0] * (len(a) - len(result))
-
-
-def _modulus(parts: list[Evaluator], z: Point, precision: int) -> tuple[int, int]:
-    """Bounds of 2^precision |F(z)|, for the polynomial F with these real and imaginary parts."""
-    powers = Powers(z[0], z[1], precision, parts[0].degree)
-    (a, b, r), (c, d, s) = (part.value(powers) for part in parts)
-    modulus = isqrt((a - d) ** 2 + (b + c) ** 2)
-    return modulus - r - s, modulus + 1 + r + s
-
-
 class _RootTests:
     """The three ways to show that a box holds a root of one factor F."""
 
-    def __init__(self, factor: Factor) -> None:
-        self.factor = factor
-        self.is_real = not any(factor.imaginary)
-        self.values = [factor.evaluator, Evaluator(factor.imaginary)]
-        self.slopes = [Evaluator(derivative(part.coefficients)) for part in self.values]
-        self.lines: dict[tuple[int, Fraction], list[Evaluator]] = {}
-        self.discs: set[tuple[Point, Fraction]] = set()
+    def __init__(self, f: Polynomial) -> None:
+        self.f, self.discs = f, NewtonDiscs(f)
+        self.lines: dict[tuple[int, Fraction], list[Signs]] = {}
 
     def check(self, witness: Value, box: Box) -> None:
         fixed = [axis for axis, (low, high) in enumerate(box) if low == high]
@@ -88,51 +53,46 @@ class _RootTests:
             ("centre" in witness) != bool(fixed), "a centre belongs to boxes with an interior only"
         )
         if len(fixed) == 2:
-            witness.require(self.vanishes((box[0][0], box[1][0])), "the factor is not 0 at the point")
+            axis = int(box[0][0] != 0)
+            signs = [part.at(box[1 - axis][0]) for part in self.along(axis, box[axis][0])]
+            witness.require(not any(signs), "the factor is not 0 at the point")
         elif fixed:
-            parts = [part for part in self.along(fixed[0], box[fixed[0]][0]) if part.blocks]
+            parts = self.along(fixed[0], box[fixed[0]][0])
             witness.require(len(parts) == 1, "the factor is neither real nor imaginary along the segment")
-            low, high = map(parts[0].sign, box[1 - fixed[0]])
+            low, high = map(parts[0].at, box[1 - fixed[0]])
             witness.require(low * high < 0, "the factor does not have opposite signs at the segment's ends")
         else:
             centre = witness["centre"].point(2)
-            room = min(min(c - low, high - c) for c, (low, high) in zip(centre, box, strict=True))
+            fits = self.discs.fits(centre, box)
             witness.require(
-                self.has_root_within(centre, room), "the disc about the centre does not lie in the box"
+                disc_fits(self.f, centre, box) if fits is None else fits,
+                "the disc about the centre does not lie in the box",
             )
 
-    def along(self, axis: int, value: Fraction) -> list[Evaluator]:
-        """U and V with F = U + iV, up to a positive factor, on the line where this coordinate is fixed."""
+    def along(self, axis: int, value: Fraction) -> list[Signs]:
+        """Those of U and V that are not 0, where F is a positive multiple of U + iV on this line."""
         if (axis, value) not in self.lines:
-            # F(value + i y) is a shift and then a turn. F(x + i value) is G(value - i x), for G(w) = F(i w).
-            real, imaginary = _turned((self.factor.real, self.factor.imaginary), axis)
-            parts = _turned((_shifted(real, value), _shifted(imaginary, value)), -1 if axis else 1)
-            self.lines[axis, value] = [Evaluator(part) for part in parts]
+            fixed, free = (IMAGINARY, 1) if axis else (0, 1 + IMAGINARY)
+            line = Polynomial({fixed: value.numerator, free: value.denominator})
+            parts = self.f.at(line, constant(value.denominator)).coefficients(IMAGINARY).values()
+            if len(self.lines) > 8:
+                self.lines.clear()
+            self.lines[axis, value] = [FastSigns(part) for part in parts]
         return self.lines[axis, value]
 
-    def vanishes(self, z: Point) -> bool:
-        axis = int(z[0] != 0)
-        return all(part.vanishes(z[1 - axis]) for part in self.along(axis, z[axis]))
 
-    def has_root_within(self, z: Point, room: Fraction) -> bool:
-        """Whether z is a root, or degree * |F(z)/F'(z)| is shown to be at most room."""
-        if room <= 0:
-            return room == 0 and self.vanishes(z)
-        if self.is_real and ((z[0], -z[1]), room) in self.discs:
-            return True  # the roots of a real polynomial come in conjugate pairs
-        degree = self.factor.degree
-        bits = max(room.denominator.bit_length() - room.numerator.bit_length(), 0)
-        scaled_room = room.numerator << bits
-        # A value of F' that is not 0 is at least the reciprocal of z's common denominator to the degree.
-        enough = 4 * degree * (bit_size(z[0]) + bit_size(z[1])) + 4 * height(
-            self.factor.real + self.factor.imaginary
-        )
-        for guard in self.values[0].guards():
-            least, most = (degree * room.denominator * m for m in _modulus(self.values, z, bits + guard))
-            least_slope, most_slope = _modulus(self.slopes, z, guard)
-            if most <= scaled_room * least_slope:  # so F'(z) is not 0, as most is positive
-                self.discs.add((z, room))
-                return True
-            if least > scaled_room * most_slope or guard > enough + 256:
-                break
-        return False
+def disc_fits(f: Polynomial, z: Point, box: Box) -> bool:
+    """Whether z is in the box, and degree |F(z)| is at most |F'(z)| times its distance from each side."""
+    (a, m), (b, n) = (c.as_integer_ratio() for c in z)
+    above, below = Polynomial({0: times(a, n), IMAGINARY: times(b, m)}), times(m, n)
+    value, slope = (
+        sum(times(c, c) for c in p.at(above, constant(below)).values()) for p in (f, f.derivative())
+    )
+    for c, (low, high) in zip(z, box, strict=True):
+        for left, right in (low, c), (c, high):
+            gap = times(right.numerator, left.denominator) - times(left.numerator, right.denominator)
+            # The value has one more factor `below` than the slope, and gap lacks its denominators.
+            reach, room = f.degree * times(left.denominator, right.denominator), times(gap, below)
+            if gap < 0 or times(times(reach, reach), value) > times(times(room, room), slope):
+                return False
+    return True

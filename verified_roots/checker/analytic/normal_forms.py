@@ -4,11 +4,11 @@ from collections.abc import Sequence
 from contextlib import suppress
 from fractions import Fraction
 from functools import reduce
-from operator import or_
+from operator import add, or_
 
 from ..core.expression import Graph
 from ..core.meter import charge
-from ..core.polynomials import Polynomial, exponent_of, monomial, ratio
+from ..core.polynomials import ZERO, Polynomial, balanced, exponent_of, monomial
 from . import costs
 from .elementary import rational_power
 from .functions import FUNCTIONS, ROOT_DEGREES
@@ -19,6 +19,13 @@ def lambert_margin(graph: Graph, a: int) -> int:
     """e a + 1, which is 0 at the branch point of lambertw(a), and positive in the rest of its domain."""
     one = graph.number(1)
     return graph.add(graph.mul(graph.function("exp", one), a), one)
+
+
+def _ratio(a: Polynomial, b: Polynomial) -> Fraction | None:
+    """The rational q with a = q b, if there is one and b is not zero."""
+    if not b or (a and (a.keys() != b.keys() or a.primitive() != b.primitive())):
+        return None
+    return Fraction(a.get(max(b), 0), b[max(b)])
 
 
 class NormalForms:
@@ -103,10 +110,10 @@ class NormalForms:
         above, below = (
             self.field.expanded({f: side * e for f, e in form.exponents.items()}) for side in (1, -1)
         )
-        if (value := ratio(above, below)) is not None:
+        if (value := _ratio(above, below)) is not None:
             return form.coefficient * value
         (above, m), (below, n) = self._reduced(above), self._reduced(below)
-        value = ratio(above, below)
+        value = _ratio(above, below)
         return None if value is None else form.coefficient * value * n / m
 
     def _reduced(self, polynomial: Polynomial) -> tuple[Polynomial, int]:
@@ -114,7 +121,7 @@ class NormalForms:
         field, denominator = self.field, 1
         for atom, d, radicand in reversed(self.roots):  # a radicand holds only earlier atoms
             charge(400 * len(polynomial))
-            groups: dict[int, Polynomial] = {}
+            groups: dict[int, dict[int, int]] = {}
             for term, c in polynomial.items():
                 k = exponent_of(term, atom) // d
                 groups.setdefault(k, {})[term - k * d * monomial(atom) if k else term] = c
@@ -122,11 +129,12 @@ class NormalForms:
                 continue
             powers = {k: field.power(radicand, k) for k in groups}
             scale = powers[max(groups)].coefficient.denominator  # a multiple of the others
-            polynomial = field.algebra.add(
-                field.multiply(groups[k], field.expanded(exponents, int(coefficient * scale)))
+            terms = [
+                field.multiply(Polynomial(groups[k]), field.expanded(exponents, int(coefficient * scale)))
                 for k, (coefficient, exponents) in powers.items()
                 if coefficient
-            )
+            ]
+            polynomial = balanced(add, terms or [ZERO])
             denominator *= scale
         return polynomial, denominator
 

@@ -6,12 +6,12 @@ exponent is 0. For such a factor comes from one in an operand, or from a divisor
 """
 
 from fractions import Fraction
-from math import comb, gcd
+from math import comb
 from typing import NamedTuple
 
 from ..core.meter import charge, product_cost, quotient_cost, reserve
 from ..core.numbers import bit_size
-from ..core.polynomials import ONE, Algebra, Polynomial, degree, monomial
+from ..core.polynomials import ONE, Polynomial, monomial
 from . import costs
 from .attempts import worthwhile
 
@@ -36,10 +36,6 @@ def constant(value: Fraction | int) -> Form:
     return Form(Fraction(value), {})
 
 
-def _height(a: Polynomial) -> int:
-    return max(map(int.bit_length, a.values()), default=0)
-
-
 def _require_worthwhile(work: int) -> None:
     if not worthwhile(work):
         raise LeftUnexpanded
@@ -49,29 +45,22 @@ class RationalFunctions:
     """The arithmetic of forms, and the table of their factors."""
 
     def __init__(self) -> None:
-        self.algebra = Algebra()
         self.factors: list[Factor] = []
-        self._indices: dict[frozenset[tuple[int, int]], int] = {}
+        self._indices: dict[Polynomial, int] = {}
         self._residues: dict[int, int] = {}
         self._stored_bits = 0
 
     def indeterminate(self, index: int) -> Form:
-        return self.of({monomial(index): 1})
+        return self.of(Polynomial({monomial(index): 1}))
 
     def of(self, a: Polynomial) -> Form:
         if not any(a):
             return constant(a.get(0, 0))
-        height, leading = _height(a), max(a)
-        charge(len(a) * (1000 + leading.bit_length() // 4) + quotient_cost(2 * height, height))
-        content = gcd(*a.values()) * (1 if a[leading] > 0 else -1)
-        charge(len(a) * quotient_cost(height, content.bit_length()))
-        a = {term: c // content for term, c in a.items()}
-        index = self._indices.setdefault(frozenset(a.items()), len(self.factors))
+        primitive, leading = a.primitive(), max(a)
+        index = self._indices.setdefault(primitive, len(self.factors))
         if index == len(self.factors):
-            self._stored_bits += len(a) * (height + leading.bit_length() + 1024)
-            reserve(self._stored_bits)
-            self.factors.append(Factor(a, degree(a)))
-        return Form(Fraction(content), {index: 1})
+            self.factors.append(Factor(primitive, primitive.total_degree()))
+        return Form(Fraction(a[leading] // primitive[leading]), {index: 1})
 
     def product(self, a: Form, b: Form) -> Form:
         self._pay(a, b)
@@ -107,7 +96,7 @@ class RationalFunctions:
             self.expanded({f: form.exponents.get(f, 0) - e for f, e in lower.items()}, weight)
             for form, weight in ((a, scale.numerator), (b, scale.denominator))
         ]
-        return self.product(Form(b.coefficient / scale.denominator, lower), self.of(self.algebra.add(terms)))
+        return self.product(Form(b.coefficient / scale.denominator, lower), self.of(terms[0] + terms[1]))
 
     def difference(self, a: Form, b: Form) -> Form:
         return self.sum(a, self.negative(b))
@@ -118,18 +107,18 @@ class RationalFunctions:
         for f, e in exponents.items():
             if e > 0:
                 product = self.multiply(product, self.raised(self.factors[f].polynomial, e))
-        return self.multiply(product, {0: weight})
+        return self.multiply(product, Polynomial({0: weight}))
 
     def multiply(self, a: Polynomial, b: Polynomial) -> Polynomial:
-        _require_worthwhile(len(a) * len(b) * (100 + product_cost(_height(a), _height(b))))
-        return self.algebra.multiply(a, b)
+        _require_worthwhile(len(a) * len(b) * (100 + product_cost(a.height, b.height)))
+        return a * b
 
     def raised(self, a: Polynomial, n: int) -> Polynomial:
         if n > 1 and a:
             bits = n * (sum(map(abs, a.values())) - 1).bit_length()
             terms = comb(min(n, 1 << 64) + len(a) - 1, min(n, len(a) - 1, 64))
-            _require_worthwhile(terms * (100 + costs.power(bits)) + n * degree(a))
-        return self.algebra.power(a, n)
+            _require_worthwhile(terms * (100 + costs.power(bits)) + n * a.total_degree())
+        return a**n
 
     def degree(self, a: Form) -> int:
         return sum(self.factors[f].degree * e for f, e in a.exponents.items())

@@ -19,7 +19,8 @@ _ABOVE_EVERY_MULTIPLICITY = 10**MAX_INTEGER_DIGITS
 def check_subdivision(statement: Statement, proof: Value) -> frozenset[str]:
     """Reject the certificate unless the proof proves it. Returns the functions for which Arb was trusted."""
     proof.with_keys(["rule", "roots", "steps"])
-    require(not statement.graph.is_complex, "the subdivision rule is for the real field")
+    claims = bool(statement.roots) or statement.exhaustive
+    require(not (statement.graph.is_complex and claims), "the subdivision rule is for the real field")
     return in_attempts(lambda: _check_proof(statement, proof))
 
 

@@ -6,7 +6,7 @@ from fractions import Fraction
 from functools import total_ordering
 from itertools import combinations, pairwise
 
-from .meter import charge
+from .meter import charge, product_cost
 
 
 @total_ordering
@@ -32,12 +32,21 @@ Span = tuple[End, End]  # an interval that may be unbounded
 Extent = tuple[Span, ...]  # a box that may be unbounded
 
 
+def at_most(a: End, b: End) -> bool:
+    """a <= b, paid for."""
+    if isinstance(a, Fraction) and isinstance(b, Fraction):
+        charge(product_cost(a.numerator.bit_length(), b.denominator.bit_length()) * 2 + 1000)
+    return a <= b
+
+
 def contains(outer: Extent, inner: Extent) -> bool:
-    return all(a <= c and d <= b for (a, b), (c, d) in zip(outer, inner, strict=True))
+    charge(1000)
+    return all(at_most(a, c) and at_most(d, b) for (a, b), (c, d) in zip(outer, inner, strict=True))
 
 
 def meets(first: Extent, second: Extent) -> bool:
-    return all(a <= d and c <= b for (a, b), (c, d) in zip(first, second, strict=True))
+    charge(1000)
+    return all(at_most(a, d) and at_most(c, b) for (a, b), (c, d) in zip(first, second, strict=True))
 
 
 def covers(spans: Iterable[Span], target: Span) -> bool:

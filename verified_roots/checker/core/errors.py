@@ -6,11 +6,11 @@ class Rejected(Exception):
 
 
 class Unreadable(Exception):
-    """The certificate is not well formed, or passes a limit."""
+    """The certificate is not well formed, or passes a fixed limit."""
 
 
 class TooLarge(Unreadable):
-    """The certificate passes a limit on size or work."""
+    """The certificate passes a fixed limit on size, which no allowance raises."""
 
 
 def require(condition: bool, reason: str) -> None:

@@ -3,10 +3,12 @@
 import re
 from collections.abc import Container, Generator, Sequence
 from fractions import Fraction
+from operator import add, mul, sub, truediv
 from typing import NamedTuple
 
 from .errors import TooLarge, Unreadable
-from .numbers import MAX_BITS, MAX_DIGITS, MAX_STORED_BITS, bit_size, limit_gcd
+from .meter import charge, reserve
+from .numbers import bit_size, exactly, rational_power
 from .reader import DECIMAL, Value, quote, unsigned_number
 
 MAX_NESTING = 10_000
@@ -19,6 +21,7 @@ WRITABLE = frozenset(
 _TOKEN = re.compile(rf"{DECIMAL.pattern}|[-+*/^(),]|[^-+*/^(), ]+")
 _WITH_ORDER = ("besselj", "bessely")
 _QUOTIENTS = {"tan": ("sin", "cos"), "cot": ("cos", "sin"), "sec": (None, "cos"), "csc": (None, "sin")}
+_ARITHMETIC = {"add": add, "sub": sub, "mul": mul, "div": truediv}
 _LOGARITHMS = {"log2": 2, "log10": 10}
 
 
@@ -68,18 +71,13 @@ class Graph:
         """The value of a node that is a rational constant."""
         return self._values.get(node)
 
-    def _limit(self, bits: int) -> None:
-        if bits > MAX_BITS:
-            raise TooLarge(f"a constant has more than {MAX_DIGITS:,} digits")
-        if self._constant_bits + bits > MAX_STORED_BITS:
-            raise TooLarge("the constants take more than 256 MB")
-
     def number(self, value: Fraction | int) -> int:
         key = value.numerator, value.denominator
+        charge(500 + (key[0].bit_length() + key[1].bit_length()) // 8)
         if key not in self._numbers:
             value = Fraction(value)
-            self._limit(bit_size(value))
             self._constant_bits += bit_size(value)
+            reserve(self._constant_bits)
             self._numbers[key] = self._intern("number", (), len(self._numbers))
             self._values[self._numbers[key]] = value
         return self._numbers[key]
@@ -112,26 +110,13 @@ class Graph:
         x, y = self.constant(a), self.constant(b)
         if x is None or y is None or (op == "div" and y == 0):
             return self._intern(op, (a, b))
-        if op in ("add", "sub"):
-            limit_gcd(x.denominator, y.denominator)
-            return self.number(x + y if op == "add" else x - y)
-        y = y**-1 if op == "div" else y
-        limit_gcd(x.numerator, y.denominator)
-        limit_gcd(y.numerator, x.denominator)
-        self._limit(x.numerator.bit_length() + y.numerator.bit_length())
-        self._limit(x.denominator.bit_length() + y.denominator.bit_length())
-        return self.number(x * y)
+        return self.number(exactly(_ARITHMETIC[op], x, y))
 
     def ipow(self, a: int, exponent: int) -> int:
         base = self.constant(a)
         if base is None or (base == 0 and exponent < 0):
             return self._intern("ipow", (a,), exponent)
-        height = max(abs(base.numerator), base.denominator)
-        dropped = max(height.bit_length() - 64, 0)
-        # A lower bound of 64 log2(height), which is 0 only for the bases 0, 1 and -1.
-        logarithm = ((height >> dropped) ** 64).bit_length() - 1 + 64 * dropped
-        self._limit(abs(exponent) * logarithm // 64)
-        return self.number(base**exponent)
+        return self.number(rational_power(base, exponent))
 
     def pow(self, a: int, b: int) -> int:
         exponent = self.constant(b)

@@ -23,8 +23,9 @@ class LimitPassed(Exception):
 @dataclass
 class Meter:
     work: int  # the units allowed
-    memory: int  # the bits allowed for one object, such as a polynomial
+    memory: int  # the bits allowed
     spent: int = 0
+    held: int = 0
 
 
 _current: ContextVar[Meter | None] = ContextVar("meter", default=None)
@@ -50,15 +51,30 @@ def charge(units: int) -> None:
 
 def reserve(bits: int) -> None:
     """Ask for room for an object of this size, before it is built."""
-    if (meter := _current.get()) and bits > meter.memory:
+    if (meter := _current.get()) and meter.held + bits > meter.memory:
         raise LimitPassed("checking it takes more memory than is allowed")
+
+
+class _Room:
+    def __init__(self, meter: Meter, bits: int) -> None:
+        self.meter, self.bits = meter, bits
+        meter.held += bits
+
+    def __del__(self) -> None:
+        self.meter.held -= self.bits
+
+
+def hold(bits: int) -> object:
+    """Room that stays taken for as long as the result is kept, which must be in no cycle of references."""
+    reserve(bits)
+    return _Room(meter, bits) if (meter := _current.get()) else None
 
 
 def product_cost(bits: int, other_bits: int = 0) -> int:
     """The units for a product of integers of these lengths; with one length, for a sum or a shift."""
     short, long = min(bits, other_bits) // 30 + 1, max(bits, other_bits) // 30 + 1
     # The interpreter has digits of 30 bits, and turns to Karatsuba's method at 70 of them.
-    per_digit = short if short <= 70 else 6 * isqrt(short) * isqrt(isqrt(isqrt(short << 32))) // 16
+    per_digit = short if short <= 70 else 45 + 3 * isqrt(short) * isqrt(isqrt(isqrt(short << 32))) // 16
     return 60 + long * (per_digit + 1) * 3 // 2
 
 

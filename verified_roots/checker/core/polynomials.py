@@ -1,241 +1,180 @@
-"""Sparse polynomials with integer coefficients, and their quotients, under a cap on size and work.
+"""Polynomials in any number of unknowns, with coefficients that are integers or Gaussian integers.
 
-A monomial is an integer made of 32-bit fields: the exponent of the imaginary unit (0 or 1), the total
-degree, and then the exponent of each indeterminate. So monomials are multiplied by adding them.
-A polynomial maps monomials to coefficients other than 0, and is never changed once it is built.
+A monomial is an integer made of fields of 40 bits: the exponent of the first unknown, that of i (0 or 1), and
+those of the other unknowns. So monomials are multiplied by adding them, and x^j is j.
 """
 
-from collections import Counter
-from collections.abc import Callable, Iterable
-from fractions import Fraction
-from math import comb, gcd
-from typing import NamedTuple
+from collections.abc import Callable, Iterable, Mapping
+from functools import cache, reduce
+from operator import mul, or_
+from typing import TypeVar
 
 from .errors import TooLarge
-from .expression import Graph
-from .numbers import MAX_BITS, MAX_STORED_BITS, MAX_WORK, Budget, limit_gcd
+from .meter import charge, hold, product_cost, quotient_cost, reserve
+from .numbers import floor_divide, gcd, power
 
-Polynomial = dict[int, int]
-
-ONE: Polynomial = {0: 1}
-IMAGINARY_UNIT = 1  # as a monomial
-_FIELD = 32
-_MASK = (1 << _FIELD) - 1
-
-
-class Quotient(NamedTuple):
-    """A quotient that need not be in lowest terms. A division by zero leaves an empty denominator."""
-
-    numerator: Polynomial
-    denominator: Polynomial = ONE
+FIELD = 40
+MASK = (1 << FIELD) - 1
+IMAGINARY = 1 << FIELD  # the monomial i
+_TERM = 800  # the bits that a term takes besides its numbers
+_Item = TypeVar("_Item")
 
 
-def monomial(indeterminate: int) -> int:
-    """The monomial of an indeterminate. They are numbered from 0, and small numbers are cheap."""
-    return 1 << _FIELD | 1 << _FIELD * (indeterminate + 2)
+def monomial(unknown: int) -> int:
+    """The monomial of an unknown. They are numbered from 0, and small numbers are cheap."""
+    return 1 << FIELD * (unknown + 1) if unknown else 1
 
 
-def exponent_of(term: int, indeterminate: int) -> int:
-    return term >> _FIELD * (indeterminate + 2) & _MASK
+def exponent_of(term: int, unknown: int) -> int:
+    return term >> FIELD * (unknown + 1) & MASK if unknown else term & MASK
 
 
-def degree(a: Polynomial) -> int:
-    """The total degree, which is 0 for the zero polynomial too."""
-    return max((term >> _FIELD & _MASK for term in a), default=0)
+def balanced(operation: Callable[[_Item, _Item], _Item], items: list[_Item]) -> _Item:
+    """One or more items combined in pairs, so that a long result is not copied again and again."""
+    while len(items) > 1:
+        items = [*map(operation, items[::2], items[1::2]), *items[len(items) & ~1 :]]
+    return items[0]
 
 
-def constant(value: Fraction | int) -> Quotient:
-    return Quotient({0: value.numerator} if value else {}, {0: value.denominator})
+class Polynomial(dict[int, int]):
+    """A map from monomials to coefficients other than 0, never changed. Each operation pays the meter."""
+
+    def __init__(self, terms: Mapping[int, int]) -> None:
+        super().__init__(terms if all(terms.values()) else {t: c for t, c in terms.items() if c})
+        self.support = reduce(or_, self, 0)  # no field of a monomial is above that of the support
+        self.degree = max(self, default=0) if self.support <= MASK else max(t & MASK for t in self)
+        self.height = max(map(int.bit_length, self.values()), default=0)
+        self.bits = len(self) * (self.height + self.support.bit_length() + _TERM)
+        self._hash = 0
+        charge(3000 + self.bits // 5)
+        self._room = hold(self.bits)
+
+    def __hash__(self) -> int:  # type: ignore[override]
+        self._hash = self._hash or sum(map(hash, self.items()))
+        return self._hash
+
+    def __add__(self, other: "Polynomial") -> "Polynomial":
+        return Polynomial(self | {t: self.get(t, 0) + c for t, c in other.items()})
+
+    def __neg__(self) -> "Polynomial":
+        return Polynomial({t: -c for t, c in self.items()})
+
+    def __sub__(self, other: "Polynomial") -> "Polynomial":
+        return self + -other
+
+    def __mul__(self, other: "Polynomial") -> "Polynomial":
+        if ONE in (self, other):
+            return other if self == ONE else self
+        _limit_exponents(self.support | other.support, 2)
+        if min(len(self), len(other)) > 32:
+            from .fast_products import multiply
+
+            return _reduced(multiply(self, other))
+        width = (self.support | other.support).bit_length()
+        charge(len(self) * len(other) * (product_cost(self.height, other.height) + product_cost(width)))
+        terms: dict[int, int] = {}
+        for s, c in min(self, other, key=len).items():
+            reserve((len(terms) + max(len(self), len(other))) * (self.height + other.height + width + _TERM))
+            for t, d in max(other, self, key=len).items():
+                terms[s + t] = terms.get(s + t, 0) + c * d
+        return _reduced(terms)
+
+    def __pow__(self, n: int) -> "Polynomial":
+        """For n >= 0."""
+        if n <= 1:
+            return self if n else ONE
+        _limit_exponents(self.support & ~IMAGINARY if len(self) == 1 else self.support, n)
+        if len(self) <= 1:  # i^4 = 1
+            return _reduced({t * n - (t & IMAGINARY) * (n & ~3): power(c, n) for t, c in self.items()})
+        if n <= max(8, len(self)) or self.support == IMAGINARY:
+            half = self ** (n // 2)
+            return half * half * self ** (n % 2)
+        from .fast_products import raised
+
+        return _reduced(raised(self, n))
+
+    def total_degree(self) -> int:
+        """For a real polynomial, modulo 2^40 - 1: the fields add up as digits do when nines are cast out."""
+        charge(self.bits // 5)
+        return max((t % MASK for t in self), default=0)
+
+    def derivative(self, unknown: int = 0) -> "Polynomial":
+        return Polynomial({t - monomial(unknown): c * exponent_of(t, unknown) for t, c in self.items()})
+
+    def coefficients(self, unit: int) -> dict[int, "Polynomial"]:
+        """The coefficients other than 0 of the powers of an unknown or of i, given as a monomial."""
+        rows: dict[int, dict[int, int]] = {}
+        for t, c in self.items():
+            j = t >> unit.bit_length() - 1 & MASK
+            rows.setdefault(j, {})[t - j * unit] = c
+        return {j: Polynomial(rows[j]) for j in sorted(rows)}
+
+    def at(self, above: "Polynomial", below: "Polynomial") -> "Polynomial":
+        """below^degree times the value with above/below in the place of the first unknown."""
+        up, down = cache(above.__pow__), cache(below.__pow__)
+        # (j, k, p) stands for the terms of degree j to k: p is the sum of c_m above^(m - j) below^(k - m).
+        runs = [(j, j, c) for j, c in self.coefficients(1).items()] or [(0, 0, self)]
+        low, _, total = balanced(
+            lambda a, b: (a[0], b[1], a[2] * down(b[1] - a[1]) + b[2] * up(b[0] - a[0])), runs
+        )
+        return total * up(low)
+
+    def primitive(self) -> "Polynomial":
+        """This polynomial over the gcd of its coefficients, with a positive one at its greatest monomial."""
+        content = reduce(gcd, sorted(self.values(), key=int.bit_length), 0)
+        divided = self if content == 1 else Polynomial({t: floor_divide(c, content) for t, c in self.items()})
+        return -divided if self and self[max(self)] < 0 else divided
+
+    def row(self) -> list[int]:
+        """All coefficients of a real polynomial in the first unknown, the constant term first."""
+        reserve(64 * self.degree)
+        charge(60 * self.degree)
+        return [self.get(j, 0) for j in range(self.degree + 1)]
+
+    def divided_by(self, divisor: "Polynomial") -> "Polynomial | None":
+        """The quotient, if it has integer coefficients. Both are real, in the first unknown."""
+        quotient: dict[int, int] = {}
+        rest, n = self.row(), divisor.degree
+        leading, lower = divisor[n], [(j, d) for j, d in divisor.items() if j < n]
+        for k in range(self.degree - n, -1, -1):
+            if top := rest.pop():
+                charge(1000 + quotient_cost(top.bit_length(), leading.bit_length()))
+                c, remainder = divmod(top, leading)
+                if remainder:
+                    return None
+                reserve((len(quotient) + len(divisor)) * c.bit_length())
+                charge(len(lower) * (40 + product_cost(c.bit_length(), divisor.height)))
+                quotient[k] = c
+                for j, d in lower:
+                    rest[k + j] -= c * d
+        return None if any(rest) else Polynomial(quotient)
+
+    def divides(self, other: "Polynomial") -> bool:
+        """Over the rationals, which by Gauss's lemma is the same for a primitive divisor."""
+        return other.divided_by(self.primitive()) is not None
 
 
-def indeterminate(index: int) -> Quotient:
-    return Quotient({monomial(index): 1})
+def constant(value: int) -> Polynomial:
+    return Polynomial({0: value})
 
 
-def ratio(a: Polynomial, b: Polynomial) -> Fraction | None:
-    """The rational q with a = q b, if there is one and b is not zero."""
-    if not b or (a and a.keys() != b.keys()):
-        return None
-    pivot = min(b, key=lambda term: b[term].bit_length())
-    limit_gcd(a.get(pivot, 0), b[pivot])
-    q = Fraction(a.get(pivot, 0), b[pivot])
-    return q if all(c * q.denominator == b[term] * q.numerator for term, c in a.items()) else None
+ZERO, ONE = constant(0), constant(1)
 
 
-def _height(a: Polynomial) -> int:
-    return max(map(int.bit_length, a.values()), default=0)
+def product(factors: Iterable[Polynomial]) -> Polynomial:
+    return balanced(mul, list(factors) or [ONE])
 
 
-def _reduced(terms: Polynomial) -> Polynomial:
-    """Replace i^2 by -1 and drop the zero terms."""
-    for term in [term for term in terms if term & 2]:
-        terms[term - 2] = terms.get(term - 2, 0) - terms.pop(term)
-    return {term: c for term, c in terms.items() if c}
+def _limit_exponents(support: int, n: int) -> None:
+    """Make sure that no field overflows when n monomials are multiplied."""
+    if any((support >> shift & MASK) * n > MASK for shift in range(0, support.bit_length(), FIELD)):
+        raise TooLarge("a degree is too high to expand")
 
 
-class Algebra(Budget):
-    """Arithmetic that raises TooLarge before it passes a limit."""
-
-    def __init__(self, max_degree: int = 1 << 30, work: int = MAX_WORK) -> None:
-        self.max_degree = min(max_degree, _MASK)
-        super().__init__(work)
-
-    def _limit(self, total_degree: int, terms: int, bits: int, *operands: Polynomial) -> None:
-        """Check a result of at most this degree, number of terms and coefficient size."""
-        if total_degree > self.max_degree:
-            raise TooLarge(f"a degree is above {self.max_degree:,}")
-        fields = max(max(a) for a in operands).bit_length() // _FIELD + 1
-        size = bits + _FIELD * fields + 512
-        if terms * size > MAX_STORED_BITS:
-            unknowns = max(fields - 2, 0)
-            terms = comb(total_degree + unknowns, unknowns) << any(t & 1 for a in operands for t in a)
-        if bits > MAX_BITS or terms * size > MAX_STORED_BITS:
-            raise TooLarge("an expansion is larger than 256 MB, or has too long a coefficient")
-
-    def multiply(self, a: Polynomial, b: Polynomial) -> Polynomial:
-        if not a or b == ONE:
-            return a
-        if not b or a == ONE:
-            return b
-        heights = _height(a), _height(b)
-        self._limit(degree(a) + degree(b), len(a) * len(b), sum(heights), a, b)
-        self.spend(len(a) * len(b), *heights)
-        product: Polynomial = {}
-        for s, c in a.items():
-            for t, d in b.items():
-                product[s + t] = product.get(s + t, 0) + c * d
-        return _reduced(product)
-
-    def power(self, a: Polynomial, n: int) -> Polynomial:
-        """a^n for n >= 0, as the sum of C(n, k) head^(n - k) tail^k."""
-        if n <= 1 or not a:
-            return a if n else ONE
-        terms = comb(n + len(a) - 1, len(a) - 1) if min(n, len(a)) < 64 and n < 1 << 32 else MAX_BITS
-        bits = n * (sum(map(abs, a.values())) - 1).bit_length()
-        self._limit(n * degree(a), terms if len(a) > 1 else 1, bits, a)
-        (head, c), *rest = a.items()
-        total: Polynomial = {}
-        tail_power, weight = ONE, c**n
-        for k in range(n + 1 if rest else 1):
-            if k:
-                tail_power = self.multiply(tail_power, dict(rest))
-                weight = weight // c * (n - k + 1) // k
-            turns = (head & 1) * (n - k)
-            factor = {(head & ~1) * (n - k) + turns % 2: -weight if turns & 2 else weight}
-            for term, d in self.multiply(factor, tail_power).items():
-                total[term] = total.get(term, 0) + d
-        return _reduced(total)
-
-    def add(self, polynomials: Iterable[Polynomial]) -> Polynomial:
-        total: Polynomial = {}
-        for a in polynomials:
-            self.spend(len(a))
-            for term, c in a.items():
-                total[term] = total.get(term, 0) + c
-        return _reduced(total)
-
-    def negative(self, a: Quotient) -> Quotient:
-        return Quotient(self.multiply(a.numerator, {0: -1}), a.denominator)
-
-    def product(self, a: Quotient, b: Quotient) -> Quotient:
-        return Quotient(self.multiply(a.numerator, b.numerator), self.multiply(a.denominator, b.denominator))
-
-    def quotient(self, a: Quotient, b: Quotient) -> Quotient:
-        return self.product(a, Quotient(b.denominator, b.numerator))
-
-    def raised(self, a: Quotient, n: int) -> Quotient:
-        above, below = a if n >= 0 else a[::-1]
-        return Quotient(self.power(above, abs(n)), self.power(below, abs(n)))
-
-    def sum(self, terms: list[Quotient]) -> Quotient:
-        """The sum of one or more quotients, in pairs so that a long sum is not copied again and again."""
-        while len(terms) > 1:
-            unpaired = terms[-1:] if len(terms) % 2 else []
-            terms = [*map(self._pair_sum, terms[::2], terms[1::2]), *unpaired]
-        return terms[0]
-
-    def _pair_sum(self, a: Quotient, b: Quotient) -> Quotient:
-        for_a, for_b = b.denominator, a.denominator
-        if for_a == for_b:
-            for_a = for_b = ONE
-        elif for_a.keys() == for_b.keys() == {0}:
-            limit_gcd(for_a[0], for_b[0])
-            shared = gcd(for_a[0], for_b[0])
-            for_a, for_b = {0: for_a[0] // shared}, {0: for_b[0] // shared}
-        if for_a is not ONE and a.numerator and b.numerator:
-            bits = max(_height(a.numerator) + _height(for_a), _height(b.numerator) + _height(for_b))
-            if (len(a.numerator) + len(b.numerator)) * bits > MAX_STORED_BITS:
-                raise TooLarge("an expansion is larger than 256 MB")
-        numerator = self.add([self.multiply(a.numerator, for_a), self.multiply(b.numerator, for_b)])
-        return Quotient(numerator, self.multiply(a.denominator, for_a))
-
-    def identical(self, a: Quotient, b: Quotient) -> bool:
-        """Whether the quotients agree after cross-multiplication."""
-        return self.multiply(a.numerator, b.denominator) == self.multiply(b.numerator, a.denominator)
-
-
-class Expansion:
-    """Writes nodes as quotients by the school rules, without cancelling.
-
-    `atom(node, forms of its operands)` gives the form of a variable, pi, i, a function or a pow.
-    `divided(node, form)`, if given, is told of each divisor and each base with a negative exponent.
-    Where a node is defined it equals its form, and the denominator is not 0.
-    """
-
-    def __init__(
-        self,
-        graph: Graph,
-        algebra: Algebra,
-        atom: Callable[[int, list[Quotient]], Quotient],
-        divided: Callable[[int, Quotient], None] = lambda node, form: None,
-    ) -> None:
-        self.graph, self.algebra, self.atom, self.divided = graph, algebra, atom, divided
-        self.forms: dict[int, Quotient] = {}
-
-    def form(self, top: int) -> Quotient:
-        """The form of a node. Those of its parts are dropped after their last use, except the atoms'."""
-        graph, forms = self.graph, self.forms
-        nodes = graph.walk(top, known=forms)
-        uses = Counter(operand for node in nodes for operand in graph[node].operands)
-        sums = {node for node in nodes if graph[node].op in ("add", "sub")}
-        partial = {left for node in sums if (left := graph[node].operands[0]) in sums and uses[left] == 1}
-        temporary = set()
-        for node in nodes:
-            if node in partial:
-                continue
-            chain = [node]
-            while node in sums and graph[chain[-1]].operands[0] in partial:
-                chain.append(graph[chain[-1]].operands[0])
-            forms[node] = self._sum(chain) if node in sums else self._operation(node)
-            if graph[node].op in ("add", "sub", "neg", "mul", "div", "ipow"):
-                temporary.add(node)
-            for operand in (operand for link in chain for operand in graph[link].operands):
-                uses[operand] -= 1
-                if not uses[operand] and operand in temporary:
-                    del forms[operand]
-        return forms[top]
-
-    def _sum(self, chain: list[int]) -> Quotient:
-        """The form of a sum, given with its left operand, the left operand of that, and so on."""
-        terms = [self.forms[self.graph[chain[-1]].operands[0]]]
-        for link in reversed(chain):
-            op, (_, right), _ = self.graph[link]
-            terms.append(self.forms[right] if op == "add" else self.algebra.negative(self.forms[right]))
-        return self.algebra.sum(terms)
-
-    def _operation(self, node: int) -> Quotient:
-        op, operands, parameter = self.graph[node]
-        forms = [self.forms[operand] for operand in operands]
-        if (value := self.graph.constant(node)) is not None:
-            return constant(value)
-        if op == "div" or (op == "ipow" and parameter < 0):
-            self.divided(operands[-1], forms[-1])
-        if op == "neg":
-            return self.algebra.negative(*forms)
-        if op == "mul":
-            return self.algebra.product(*forms)
-        if op == "div":
-            return self.algebra.quotient(*forms)
-        if op == "ipow":
-            return self.algebra.raised(forms[0], parameter)
-        return self.atom(node, forms)
+def _reduced(terms: dict[int, int]) -> Polynomial:
+    """With -1 in the place of i^2."""
+    for t in [t for t in terms if t >> FIELD & MASK > 1]:
+        squares = (t >> FIELD & MASK) // 2
+        rest = t - 2 * squares * IMAGINARY
+        terms[rest] = terms.get(rest, 0) + (-terms.pop(t) if squares % 2 else terms.pop(t))
+    return Polynomial(terms)

@@ -5,11 +5,13 @@ import re
 from collections.abc import Collection, Iterator
 from dataclasses import dataclass
 from fractions import Fraction
+from operator import truediv
 from typing import NoReturn
 
 from .boxes import ABOVE_ALL, BELOW_ALL, Box, Interval, Point, Span
 from .errors import Rejected, TooLarge, Unreadable
-from .numbers import MAX_BITS, MAX_DIGITS, MAX_STORED_BITS, from_digits, limit_gcd, scaled
+from .meter import reserve
+from .numbers import exactly, from_digits, scaled
 
 MAX_FILE_BYTES = 256 << 20
 MAX_JSON_DEPTH = 20
@@ -49,8 +51,7 @@ def load(data: bytes) -> "Value":
         raise Unreadable(f"not UTF-8 JSON: {error}") from None
     document = Value(parsed)
     powers = filter(None, map(_EXPONENTS.fullmatch, document.strings()))
-    if sum(int(match[1]) * (1 if "x" in match[0] else 4) for match in powers) > MAX_STORED_BITS:
-        raise TooLarge("the exponents make the numbers larger than 256 MB")
+    reserve(sum(int(match[1]) * (1 if "x" in match[0] else 4) for match in powers))
     return document
 
 
@@ -65,7 +66,7 @@ def _without_repeats(pairs: list[tuple[str, object]]) -> dict[str, object]:
 
 def _short_integer(text: str) -> int:
     if len(text) > MAX_INTEGER_DIGITS:
-        raise TooLarge(f"a JSON integer has more than {MAX_INTEGER_DIGITS} digits")
+        raise TooLarge(f"a JSON integer or an exponent has more than {MAX_INTEGER_DIGITS} digits")
     return int(text)
 
 
@@ -73,31 +74,23 @@ def _no_float(text: str) -> NoReturn:
     raise Unreadable(f"the JSON number {quote(text)} is not an integer")
 
 
-def _exponent(text: str | None, room: int) -> int:
-    """The value of an optional exponent, whose size must be at most room."""
-    digits = (text or "").lstrip("+-").lstrip("0") or "0"
-    if len(digits) > 10 or int(digits) > room:
-        raise TooLarge(f"a number has more than {MAX_DIGITS:,} digits")
-    return -int(digits) if text and text[0] == "-" else int(digits)
+def _exponent(text: str | None) -> int:
+    size = _short_integer((text or "").lstrip("+-").lstrip("0") or "0")
+    return -size if text and text[0] == "-" else size
 
 
 def unsigned_number(text: str, binary: bool = False) -> Fraction:
     """The value of a decimal, of a quotient or, if allowed, of a binary number."""
     if match := DECIMAL.fullmatch(text):
-        if match.lastindex == 1 and len(text) <= MAX_DIGITS:
+        if match.lastindex == 1:
             return Fraction(from_digits(text))
-        whole, decimals = match[1], match[2] or ""
-        exponent = _exponent(match[3], MAX_DIGITS - len(whole) - len(decimals))
-        digits = (whole + decimals).rstrip("0")
-        exponent += len(whole) - len(digits)
+        digits = (match[1] + (match[2] or "")).rstrip("0")
+        exponent = _exponent(match[3]) + len(match[1]) - len(digits)
         return scaled(from_digits(digits or "0"), exponent, exponent)
     if binary and (match := _BINARY.fullmatch(text)):
-        return scaled(int(match[1], 16), _exponent(match[2], MAX_BITS - 4 * len(match[1])))
+        return scaled(int(match[1], 16), _exponent(match[2]))
     if (match := _QUOTIENT.fullmatch(text)) and match[2].strip("0"):
-        _exponent(None, MAX_DIGITS - len(text))
-        numerator, denominator = from_digits(match[1]), from_digits(match[2])
-        limit_gcd(numerator, denominator)
-        return Fraction(numerator, denominator)
+        return exactly(truediv, Fraction(from_digits(match[1])), Fraction(from_digits(match[2])))
     raise Unreadable("not a number of the format")
 
 

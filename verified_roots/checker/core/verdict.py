@@ -12,6 +12,10 @@ from .rules import load_rule
 from .statement import Statement, check_statement, read_statement
 from .wording import describe, printable
 
+# What a check may take by default. It grows with the certificate, so that a small file is refused soon.
+BASE_WORK, WORK_PER_CHARACTER = 10 * SECOND, SECOND // 500
+BASE_MEMORY, MEMORY_PER_CHARACTER = 512 * MEGABYTE, 256
+
 Source = str | os.PathLike[str] | bytes | Mapping[str, object]
 
 
@@ -42,19 +46,30 @@ class Verdict:
         return f"{'rejected' if self.readable else 'unreadable'}: {self.reason}"
 
 
-def check(source: Source) -> Verdict:
+def check(source: Source, *, allowance: int = 1) -> Verdict:
     """Check a certificate, given as a path, as the bytes of its JSON, or as a parsed dict.
 
-    Bad input raises nothing: the verdict says what is wrong.
+    A bad certificate raises nothing: the verdict says what is wrong. `allowance` multiplies the work and the
+    memory that the check may take.
     """
+    if isinstance(allowance, bool) or not isinstance(allowance, int) or allowance < 1:
+        raise ValueError(f"allowance must be a whole number of at least 1, not {allowance!r}")
     try:
-        with metered(Meter(work=600 * SECOND, memory=256 * MEGABYTE)):
-            statement = read_statement(load(_bytes_of(source)))
+        with metered(Meter(allowance * BASE_WORK, allowance * BASE_MEMORY)) as meter:
+            document = load(_bytes_of(source))
+            characters = sum(len(text) + 1 for text in document.strings())
+            meter.work += allowance * WORK_PER_CHARACTER * characters
+            meter.memory += allowance * MEMORY_PER_CHARACTER * characters
+            statement = read_statement(document)
             trusted = _check_proof(statement)
         return Verdict(accepted=True, statement=describe(statement, trusted), trusted=trusted)
-    except (Rejected, Unreadable, LimitPassed) as error:
+    except (Rejected, Unreadable) as error:
         return Verdict(accepted=False, readable=isinstance(error, Rejected), reason=printable(str(error)))
-    except MemoryError:
+    except LimitPassed as error:
+        more = 10 * allowance
+        advice = f"for ten times as much, give --allowance {more} (in Python, allowance={more})"
+        return Verdict(accepted=False, readable=False, reason=f"{error}. The proof may be right: {advice}")
+    except (MemoryError, OverflowError):
         return Verdict(accepted=False, readable=False, reason="checking it takes more memory than there is")
 
 

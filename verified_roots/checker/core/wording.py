@@ -1,14 +1,14 @@
 """A verified statement in words. Numbers are quoted from the file, so nothing is rounded."""
 
 import re
-from collections.abc import Collection, Iterable
+from collections import Counter
+from collections.abc import Collection, Iterable, Mapping
 
 from .boxes import contains
 from .reader import Value
 from .statement import Statement, corners
 
 _LONG_DIGITS = re.compile(r"[0-9]{61,}")
-_LONGEST_TEXT = 400
 
 
 def printable(text: str) -> str:
@@ -16,33 +16,40 @@ def printable(text: str) -> str:
     return text if text.isprintable() else "".join(c if c.isprintable() else ascii(c)[1:-1] for c in text)
 
 
-def _shortened(value: Value) -> str:
-    text = _LONG_DIGITS.sub(lambda m: f"{m[0][:24]}<{len(m[0]) - 32} digits>{m[0][-8:]}", value.text())
-    if len(text) > _LONGEST_TEXT:
-        text = f"{text[:200]}<middle of {len(value.text())} characters left out>{text[-100:]}"
-    return printable(text)
+def _short_forms(texts: Collection[str], others: Collection[str]) -> dict[str, str]:
+    """Each number without the middle of its long runs of digits, unless another would then look alike."""
+    short = {
+        text: _LONG_DIGITS.sub(lambda m: f"{m[0][:24]}<{len(m[0]) - 32} digits>{m[0][-8:]}", text)
+        for text in {*texts, *others}
+    }
+    counts = Counter(short.values())
+    return {text: short[text] if counts[short[text]] == 1 else text for text in texts}
 
 
-def _box(names: Iterable[str], ends: Iterable[Iterable[Value]]) -> str:
+def _box(names: Iterable[str], ends: Iterable[Iterable[Value]], short: Mapping[str, str]) -> str:
+    sides = ([short.get(end.text(), end.text()) for end in pair] for pair in ends)
     return ", ".join(
-        f"{name} = {_shortened(low)}"
-        if low.raw == high.raw
-        else f"{name} in [{_shortened(low)}, {_shortened(high)}]"
-        for name, (low, high) in zip(names, ends, strict=True)
+        f"{name} = {low}" if low == high else f"{name} in [{low}, {high}]"
+        for name, (low, high) in zip(names, sides, strict=True)
     )
 
 
 def _headline(statement: Statement) -> str:
-    count = len(statement.roots)
     kind = "complex" if statement.graph.is_complex else "real"
+    count = sum(contains(statement.domain, root.box) for root in statement.roots)
     roots = f"{count} distinct {kind} roots" if count != 1 else f"1 {kind} root"
-    inside = all(contains(statement.domain, root.box) for root in statement.roots)
-    if statement.complete and not count:
-        return f"There is no {kind} root in the domain."
-    if statement.complete and inside:
-        return f"The domain holds exactly {roots}."
+    if on_edge := len(statement.roots) - count:
+        which = "1 enclosure overlaps" if on_edge == 1 else f"{on_edge} enclosures overlap"
+        known = f"{count} to {count + on_edge} distinct {kind} roots"
+        edge = f"{which} its edge, where a root may lie outside"
+        if statement.complete:
+            return f"The domain holds {known}: {edge}."
+        listed = f"of the enclosed roots, the domain holds {count} to {count + on_edge}: {edge}."
+        if statement.undecided:
+            return f"Incomplete: {listed} Any other {kind} root in the domain lies in an undecided region."
+        return f"{listed.capitalize()} Nothing is claimed about other roots."
     if statement.complete:
-        return f"The enclosures hold {roots}, and the domain holds no other."
+        return f"The domain holds exactly {roots}." if count else f"There is no {kind} root in the domain."
     if not count and not statement.exhaustive:
         return "Incomplete: nothing is proved, since the whole domain is undecided."
     if not count:
@@ -55,27 +62,30 @@ def _headline(statement: Statement) -> str:
 
 
 def describe(statement: Statement, trusted: Collection[str]) -> str:
-    document, dimension = statement.document, statement.dimension
-    problem = document["problem"]
-    names = [_shortened(name) for name in problem["variables"].entries()]
-    # A letter that is not ASCII may look like another name, such as e or the other variable, or be invisible.
-    spelled = [f"The variable {name} is spelled {name!a}." for name in names if not name.isascii()]
+    """The problem in full, and then the answer."""
+    document, problem = statement.document, statement.document["problem"]
+    names = [printable(name) for name in statement.graph.variables]
+    lines = [
+        f"Equation: {printable(' '.join(text.text().split()))} = 0" for text in problem["equations"].entries()
+    ]
+    # A letter that is not ASCII may look like another name, such as e or another variable, or be invisible.
+    lines += [f"The variable {name} is spelled {name!a}." for name in names if not name.isascii()]
     if statement.graph.is_complex:
         names = [f"Re {names[0]}", f"Im {names[0]}"]
-    lines = [f"Equation: {_shortened(equation)} = 0" for equation in problem["equations"].entries()]
-    lines += spelled
-    lines.append(f"Domain: {_box(names, (span.entries() for span in problem['domain'].entries()))}")
+    lines.append(f"Domain: {_box(names, (span.entries() for span in problem['domain'].entries()), {})}")
     lines.append(_headline(statement))
+    short = _short_forms(
+        [*document["roots"].strings()], [*problem["domain"].strings(), *document["undecided"].strings()]
+    )
     if statement.roots:
         lines.append("Each enclosure holds exactly one root:")
     for root, entry in zip(statement.roots, document["roots"].entries(), strict=True):
         notes = f"multiplicity {root.multiplicity or 'not stated'}"
         if not contains(statement.domain, root.box):
             notes += "; it overlaps the domain's edge, so the root may lie outside the domain"
-        lines.append(f"  {_box(names, corners(entry, dimension))} ({notes})")
-    lines += [
-        f"Undecided: {_box(names, corners(entry, dimension))}" for entry in document["undecided"].entries()
-    ]
+        lines.append(f"  {_box(names, corners(entry, len(names)), short)} ({notes})")
+    for entry in document["undecided"].entries():
+        lines.append(f"Undecided: {_box(names, corners(entry, len(names)), short)}")
     if trusted:
         lines.append(f"Arb was trusted for: {', '.join(sorted(trusted))}.")
     return "\n".join(lines)

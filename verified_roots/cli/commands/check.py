@@ -12,7 +12,7 @@ def run(arguments: Namespace) -> int:
     worst = 0
     for path in arguments.files:
         with abrupt_interrupt(), ProgressBar("checking"):
-            verdict = check(path)
+            verdict = check(path, allowance=arguments.allowance)
         worst = max(worst, verdict.exit_code)
         show(f"{printable(path)}: {verdict}".replace("\n", "\n  "))
     return worst
