@@ -7,6 +7,8 @@ Each is imported on first use, so that `verified_roots.checker` loads with nothi
 from importlib import import_module
 from typing import TYPE_CHECKING, Any
 
+from .migration.finder import serve_old_modules as _serve_old_modules
+
 if TYPE_CHECKING:
     from . import methods
     from .api.checking import check
@@ -25,6 +27,8 @@ if TYPE_CHECKING:
     from .results.solution_data import Undecided
 
 __version__ = "0.1.0"
+
+_serve_old_modules()
 
 __all__ = [
     "Certificate",

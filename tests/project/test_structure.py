@@ -30,6 +30,7 @@ LAYERS = [
     "explanation",
     "export",
     "batch",
+    "migration",
     "__init__",
     "cli",
     "__main__",

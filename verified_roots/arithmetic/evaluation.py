@@ -33,7 +33,7 @@ class _Sparse:
 
 
 def evaluation(polynomial: fmpz_poly) -> Evaluation:
-    """A picklable function that encloses the polynomial's value at an exact point."""
+    """A function that encloses the polynomial's value at an exact point."""
     if polynomial.degree() < 12:
         return polynomial
     exponents = [k for k, coefficient in enumerate(polynomial.coeffs()) if coefficient]

@@ -15,7 +15,7 @@ _PARTNERS = {"sin": "cos", "cos": "sin"}
 
 
 class BallProgram:
-    """Evaluates several expressions at once, at `ctx.prec`. It can be pickled."""
+    """Evaluates several expressions at once, at `ctx.prec`."""
 
     def __init__(self, graph: Calculus, outputs: Sequence[int]) -> None:
         order = sorted({k for output in outputs for k in graph.plan(output)}.difference(graph.unknowns))

@@ -4,6 +4,7 @@ import json
 import os
 from typing import Any
 
+from .immutable import PICKLE_VERSION, check_version
 from .storage import write_atomically
 
 FORMAT = "verified-roots/1"
@@ -24,6 +25,7 @@ def _layout(value: Any, depth: int = 0) -> str:
 class Certificate:
     """A statement with its proof. Solutions and roots hand these out; `check` verifies them."""
 
+    __module__ = "verified_roots"  # pickles name the class by its public name
     __slots__ = ("_text",)
 
     def __init__(self, statement: dict[str, Any], proof: dict[str, Any]) -> None:
@@ -41,6 +43,13 @@ class Certificate:
     def save(self, path: str | os.PathLike[str]) -> None:
         """Write the file atomically, in UTF-8."""
         write_atomically(path, self._text.encode())
+
+    def __getstate__(self) -> dict[str, Any]:
+        return {"version": PICKLE_VERSION, "text": self._text}
+
+    def __setstate__(self, state: dict[str, Any]) -> None:
+        check_version(state)
+        self._text = state["text"]
 
     def __eq__(self, other: object) -> bool:
         return isinstance(other, Certificate) and self._text == other._text

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterable
-from functools import cached_property
+from contextlib import suppress
 from typing import TYPE_CHECKING, Any, TypeVar
 
 from flint import acb, arb, fmpq
@@ -15,8 +15,10 @@ from ..arithmetic.precision import WorkingPrecision
 from ..problem.build import check_digits
 from ..problem.model import Problem
 from ..solvers.accuracy import sharpened, working_bits
-from ..solvers.answer import Answer, IsolatedRoot
-from .immutable import Immutable
+from ..solvers.answer import Answer, IsolatedRoot, nothing_decided
+from ..solvers.stored import StoredRoot, Twin
+from . import pickling
+from .immutable import PICKLE_VERSION, Immutable, check_version, on_demand
 from .rounding import RoundedCoordinate, round_root
 
 if TYPE_CHECKING:
@@ -51,6 +53,8 @@ class Root(Immutable):
     conversion that is about one coordinate gives a pair.
     """
 
+    __module__ = "verified_roots"  # pickles name the class by its public name
+
     _problem: Problem
     _answer: Answer
     _isolated: IsolatedRoot
@@ -59,7 +63,7 @@ class Root(Immutable):
     def __init__(self, problem: Problem, answer: Answer, isolated: IsolatedRoot, digits: int) -> None:
         vars(self).update(_problem=problem, _answer=answer, _isolated=isolated, _digits=digits)
 
-    @cached_property
+    @on_demand
     def _rounded(self) -> tuple[IsolatedRoot, tuple[RoundedCoordinate, ...]]:
         with WorkingPrecision():
             return round_root(self._isolated, self._digits, self._problem.inner_domain)
@@ -106,7 +110,22 @@ class Root(Immutable):
 
         rounded = self._rounded
         with WorkingPrecision():
+            if isinstance(stored := rounded[0], StoredRoot):
+                twin = stored.found_again(whole_first=True)
+                return certify(twin.solved.problem, twin.solved.answer, [self._rounded_as(twin)], whole=False)
             return certify(self._problem, self._answer, [rounded], whole=False)
+
+    def _rounded_as(self, twin: Twin) -> tuple[IsolatedRoot, tuple[RoundedCoordinate, ...]]:
+        """The twin of a stored root, with the stored enclosure if the twin's proof supports that."""
+        root = sharpened(twin.root, working_bits(self._digits))
+        root, sides = round_root(root, self._digits, twin.solved.problem.inner_domain)
+        supported = all(
+            not own.enclosure.width
+            if isinstance(value, fmpq)
+            else own.enclosure.width and span.surrounds(own.enclosure)
+            for own, value, span in zip(self._sides, root.coordinates, root.region, strict=True)
+        )
+        return root, self._sides if supported else sides
 
     def refine(self, digits: int) -> Root:
         """The same root to `digits` digits, going on from what is known."""
@@ -173,6 +192,10 @@ class Root(Immutable):
 
     def to_floats(self) -> tuple[float, ...]:
         """The nearest float to each coordinate, however few digits were asked for."""
+        return self._floats
+
+    @on_demand
+    def _floats(self) -> tuple[float, ...]:
         with WorkingPrecision():
             ends = map(exact_ends, sharpened(self._isolated, _FLOAT_BITS).coordinates)
             try:
@@ -202,6 +225,37 @@ class Root(Immutable):
     def __repr__(self) -> str:
         shown = self if self._digits <= 30 else self.refine(30)
         return f"<Root {shown}, multiplicity {self.multiplicity}, {self._digits} digits>"
+
+    def __getstate__(self) -> pickling.State:
+        with WorkingPrecision():
+            root = self._isolated
+            state = {
+                "version": PICKLE_VERSION,
+                "problem": pickling.stored_problem(self._problem),
+                "finished": root.origin.finished
+                if isinstance(root, StoredRoot)
+                else not self._answer.undecided,
+                "digits": self._digits,
+                **pickling.stored_root(root),
+                "enclosure": [*map(pickling.stored_side, self._sides)],
+            }
+        if working_bits(self._digits) < _FLOAT_BITS:
+            # The balls do not settle the floats, and a loaded root would be solved again for them.
+            with suppress(OverflowError):
+                state["floats"] = self._floats
+        return state
+
+    def __setstate__(self, state: pickling.State) -> None:
+        check_version(state)
+        # Nothing is rounded here, so no precision is needed and no other thread is waited for.
+        origin = pickling.restored_origin(state["problem"], state["finished"])
+        root = pickling.restored_root(state, origin)
+        unused = nothing_decided(origin.problem.domain, "the proof was not stored")
+        Root.__init__(self, origin.problem, unused, root, state["digits"])
+        if state["enclosure"]:
+            vars(self)["_rounded"] = root, tuple(map(pickling.restored_side, state["enclosure"]))
+        if "floats" in state:
+            vars(self)["_floats"] = state["floats"]
 
     def _identity(self) -> tuple[object, ...]:
         ends = tuple((side.lower, side.upper) for side in self._sides)

@@ -2,11 +2,14 @@
 
 from __future__ import annotations
 
-from functools import cached_property
+from dataclasses import replace
 from typing import TYPE_CHECKING, Any
 
 from ..arithmetic.precision import WorkingPrecision
-from .solution_data import SolutionData
+from ..solvers.answer import nothing_decided
+from . import pickling
+from .immutable import PICKLE_VERSION, check_version, on_demand
+from .solution_data import SolutionData, Undecided
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
@@ -14,18 +17,24 @@ if TYPE_CHECKING:
 
     from .certificate import Certificate
 
+__all__ = ["Solution", "Undecided"]  # pickles of version 0.1.0 look for both here
+
 
 class Solution(SolutionData):
     """A sequence of roots with disjoint enclosures, sorted by their coordinates."""
 
-    @cached_property
+    __module__ = "verified_roots"  # pickles name the class by its public name
+
+    @on_demand
     def certificate(self) -> Certificate:
         """The certificate of the whole answer."""
+        with WorkingPrecision():
+            return self._certify()
+
+    def _certify(self) -> Certificate:
         from .statement import certify
 
-        rounded = [root._rounded for root in self._roots]
-        with WorkingPrecision():
-            return certify(self._problem, self._answer, rounded, whole=True)
+        return certify(self._problem, self._answer, [root._rounded for root in self._roots], whole=True)
 
     def to_dict(self) -> dict[str, Any]:
         """What `solve --json` prints."""
@@ -60,6 +69,30 @@ class Solution(SolutionData):
         from .report.table import solution_html
 
         return solution_html(self._problem, self)
+
+    def __getstate__(self) -> pickling.State:
+        return {
+            "version": PICKLE_VERSION,
+            "problem": pickling.stored_problem(self._problem),
+            "roots": self._roots,
+            "undecided": [*map(pickling.stored_region, self._answer.undecided)],
+            "partial": self._answer.partial,
+            "certificate": self.certificate,
+        }
+
+    def __setstate__(self, state: pickling.State) -> None:
+        check_version(state)
+        undecided = [*map(pickling.restored_region, state["undecided"])]
+        problem = pickling.restored_origin(state["problem"], not undecided).problem
+        answer = replace(
+            nothing_decided(problem.domain, "the proof is in the certificate"),
+            roots=[root._isolated for root in state["roots"]],
+            undecided=undecided,
+            partial=state["partial"],
+        )
+        Solution.__init__(self, problem, answer, state["roots"])
+        if state["certificate"]:
+            vars(self)["certificate"] = state["certificate"]
 
     def _identity(self) -> tuple[object, ...]:
         return self._problem, self._roots, self.complete, self.undecided

@@ -1,8 +1,7 @@
 """What every solver hands back.
 
 Solvers and these methods are called inside a `WorkingPrecision` block, and may set `ctx.prec` freely.
-Roots and proofs are never changed once made. They may hold FLINT's numbers and polynomials, which
-`arithmetic.pickling` can pickle, but no lambda or closure.
+Roots and proofs are never changed once made.
 """
 
 from __future__ import annotations
