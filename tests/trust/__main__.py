@@ -1,4 +1,4 @@
-"""The long runs: seeded problems against independent tools, and forged certificates."""
+"""The long runs: seeded problems against independent tools, large and interrupted ones, and forgeries."""
 
 import argparse
 import sys
@@ -7,15 +7,16 @@ from collections import Counter
 from concurrent.futures import ProcessPoolExecutor
 from functools import partial
 
-from .differential import compare
+from .differential import accept_interrupted, accept_large, compare
 from .forgery import forge
 
 FORGERIES_PER_PROBLEM = 100
+RUNS = {"differential": compare, "large": accept_large, "timeouts": accept_interrupted}
 
 
 def outcomes(run, seed):
     try:
-        return forge(seed, FORGERIES_PER_PROBLEM) if run == "forgery" else Counter([compare(seed)])
+        return forge(seed, FORGERIES_PER_PROBLEM) if run == "forgery" else Counter([RUNS[run](seed)])
     except Exception:
         print(f"seed {seed}: {traceback.format_exc(-3)}", flush=True)
         return Counter(["FAULT"])
@@ -23,7 +24,7 @@ def outcomes(run, seed):
 
 if __name__ == "__main__":
     parser = argparse.ArgumentParser(prog="python -m tests.trust", description=__doc__)
-    parser.add_argument("run", choices=("differential", "forgery"))
+    parser.add_argument("run", choices=(*RUNS, "forgery"))
     parser.add_argument("--problems", type=int, default=1000)
     parser.add_argument("--first-seed", type=int, default=0)
     parser.add_argument("--jobs", type=int)

@@ -175,3 +175,85 @@ def case(seed):
         made.options["near"] = ",".join(str(generator.randint(-30, 30) / 10) for _ in range(1 + pair))
         del made.options["domain"]
     return made
+
+
+def _size(generator, most):
+    """Up to the most, and as often in its upper half as not."""
+    return max(2, round(most * generator.choice((generator.uniform(0.5, 1), generator.random() ** 2))))
+
+
+def _few_terms(generator, degree):
+    exponents = [
+        generator.choice((1, 2, generator.randrange(degree))) for _ in range(generator.randint(1, 4))
+    ]
+    return " + ".join([f"x^{degree}", *(f"({generator.randint(-7, 7)})*x^{k}" for k in exponents), "1/3"])
+
+
+def high_degree(generator, scale):
+    sparse, dense = _size(generator, 20_000 * scale), _size(generator, 2000 * scale)
+    text = generator.choice((_few_terms(generator, sparse), _dense(generator, dense, _integer)))
+    return Case([text], {"domain": _domain(generator, 1)})
+
+
+def high_complex_degree(generator, scale):
+    sparse, dense = _size(generator, 3000 * scale), _size(generator, 1000 * scale)
+    text = generator.choice((_few_terms(generator, sparse), _dense(generator, dense, _integer)))
+    return Case([text + generator.choice(("", " + i"))], {"complex": True, "domain": _domain(generator, 2)})
+
+
+def high_power(generator, scale):
+    a, b = (f"x^{generator.randint(1, 2)} + {_fraction(generator)}*x - {k}" for k in (1, 2))
+    m, n = (_size(generator, 3000 * scale) for _ in range(2))
+    shapes = (f"({a})^{m}", f"({a})^{m}*({b})^{n}", f"({a})^{m}/({b})^{n}", f"({a})^{m // 5 + 1} - 2")
+    return Case([generator.choice(shapes)])
+
+
+def extreme_coefficients(generator, scale):
+    degree, exponent = (
+        _size(generator, 200 * scale),
+        generator.choice((-1, 1)) * _size(generator, 10**5 * scale),
+    )
+    text = f"x^{degree} - 1e{exponent}*x^{generator.randrange(degree)} - {generator.choice((1, 3))}"
+    return Case([text], {"complex": generator.random() < 0.5})
+
+
+def many_digits(generator, scale):
+    made = generator.choice((real, complex_roots, system))(generator)
+    made.options["digits"] = _size(generator, 10_000 * scale)
+    return made
+
+
+def high_system(generator, scale):
+    m, n = (_size(generator, 60 * scale**0.5) for _ in range(2))
+
+    def dense(degree):
+        monomials = [f"x^{j}*y^{k}" for j in range(degree + 1) for k in range(degree + 1 - j)]
+        return " + ".join(f"({generator.randint(-9, 9) or 1})*{monomial}" for monomial in monomials)
+
+    sparse = [f"x^{m} + y^{m - 1} - 1", f"y^{n} - x^{n - 1}" + generator.choice(("", " + x*y", " - 1/2"))]
+    return Case(generator.choice((sparse, sparse, [dense(m // 3 + 1), dense(n // 3 + 1)])))
+
+
+def long_sum(generator, scale):
+    term = generator.choice(("1/(1 + x)^{}", "1/(x + {})", "x^{0}/{0}", "exp(-{}*x)", "sin({0}*x)/{0}"))
+    text = " + ".join(term.format(k) for k in range(1, _size(generator, 120 * scale**0.5)))
+    return Case([f"{generator.choice(('', 'sqrt(1 + x)*'))}({text}) - 3/2"], {"domain": [("0", "2")]})
+
+
+LARGE_KINDS = [
+    high_degree,
+    high_complex_degree,
+    high_power,
+    extreme_coefficients,
+    many_digits,
+    high_system,
+    long_sum,
+]
+
+
+def large_case(seed, scale=1):
+    """The large problem with this number, at a fraction of its full size. One in three is cut short."""
+    generator = random.Random(seed)
+    made = LARGE_KINDS[seed % len(LARGE_KINDS)](generator, scale)
+    made.options["timeout"] = generator.choice((10, 10, 10 ** generator.uniform(-3, 0)))
+    return made

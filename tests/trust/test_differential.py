@@ -3,15 +3,43 @@
 import pytest
 
 import verified_roots as vr
-from tests.trust.differential import compare
+from tests.trust.differential import accept, accept_interrupted, compare
 from tests.trust.judge import falsehood
-from tests.trust.problems import KINDS
+from tests.trust.problems import KINDS, LARGE_KINDS, Case, large_case
 
 
 @pytest.mark.parametrize("kind", range(len(KINDS)), ids=[kind.__name__ for kind in KINDS])
 def test_answers_agree_with_independent_tools(kind):
     outcomes = [compare(seed) for seed in range(100 + kind, 180, len(KINDS))]
     assert outcomes.count("true, and all decided") >= 6
+
+
+@pytest.mark.parametrize("kind", range(len(LARGE_KINDS)), ids=[kind.__name__ for kind in LARGE_KINDS])
+def test_certificates_of_larger_problems_are_accepted(kind):
+    for seed in (kind, kind + len(LARGE_KINDS)):
+        problem = large_case(seed, scale=1 / 25)
+        del problem.options["timeout"]
+        assert accept(problem) == "accepted, and all decided"
+
+
+@pytest.mark.parametrize("seed", range(len(KINDS)))
+def test_certificates_of_interrupted_solvers_are_accepted(seed):
+    assert accept_interrupted(seed).startswith("accepted")
+
+
+@pytest.mark.parametrize(
+    "problem",
+    [
+        Case(["x^42+y^41-1", "y^42-x^41"]),
+        Case(["(x^2+x-1)^3000"]),
+        Case(["z^200 - 1e100000*z - 1"], {"complex": True}),
+    ],
+    ids=lambda problem: problem.equations[0],
+)
+def test_short_problems_with_long_expansions_take_little_work(problem, monkeypatch):
+    monkeypatch.setattr("verified_roots.checker.core.verdict.BASE_WORK", 2 * 10**9)
+    monkeypatch.setattr("verified_roots.checker.core.verdict.WORK_PER_CHARACTER", 0)
+    assert accept(problem) == "accepted, and all decided"
 
 
 @pytest.mark.parametrize(
