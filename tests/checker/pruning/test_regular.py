@@ -114,3 +114,8 @@ def test_the_own_box_must_hold_the_listed_root():
     document["proof"]["steps"][:0] = [{"rule": "cut", "at": "2"}, {"rule": "undecided", "index": 0}]
     document |= {"complete": False, "undecided": [{"lower": ["0"], "upper": ["2"], "reason": ""}]}
     assert_refused(document, "does not contain the enclosure")
+
+
+def test_the_nodes_serve_where_the_program_fails():
+    """In scaled integers the slope of this equation underflows."""
+    assert_accepted(between("sin(x)*exp(-200)", (-1, 1), (-1, 1)))

@@ -184,3 +184,9 @@ def test_a_constant_must_be_defined():
 
 def test_special_functions_are_named_as_trusted():
     assert assert_accepted(no_roots("airyai(x)", (-2, 0), REFUTE, 1)).trusted == {"airyai"}
+
+
+def test_a_test_that_fails_is_tried_again_with_more_places():
+    assert_accepted(no_roots("exp(x)", (-150, -100), REFUTE, 1))
+    assert_accepted(no_roots("(x^2 + 1)/1e60", (1, 2), *EXCLUDED))
+    assert_refused(no_roots("(x^2 - 2)/1e60", (1, 2), *EXCLUDED), "does not exclude")

@@ -164,16 +164,26 @@ class Wave(_Fast):
         return self.values(low, high, 2)
 
     def preimage(self, low: int, high: int, least: int, most: int) -> Pair:
-        points, one = self.points, self.scale.one
-        if least > one or most < -one:
+        if least > self.scale.one or most < -self.scale.one:
             return EMPTY
-        below = points.asin_below(least) if least > -one else -2 * one
-        above = -points.asin_below(-most) if most < one else 2 * one
-        if abs(low) <= points.max_angle:
-            low = self._first(low, self.phase, below, above)
-        if abs(high) <= points.max_angle:  # sin(-x + phase pi/2) = sin(x + (2 - phase) pi/2)
-            high = -self._first(-high, 2 - self.phase, below, above)
-        return low, high
+        # sin(-x + phase pi/2) = sin(x + (2 - phase) pi/2)
+        return self._entry(low, 1, self.phase, least, most), -self._entry(
+            high, -1, 2 - self.phase, least, most
+        )
+
+    def _entry(self, end: int, sign: int, phase: int, least: int, most: int) -> int:
+        """A lower bound of the x >= sign end where the wave of this phase lies in [least, most].
+
+        It must first meet the bound that it is beyond at the start, so the other may be dropped.
+        """
+        points, free = self.points, 2 * self.scale.one
+        if abs(end) <= points.max_angle:
+            value = points.wave[end][1 + self.phase]
+            if value > most:
+                return self._first(sign * end, phase, -free, -points.asin_below(-most))
+            if value + 2 < least:
+                return self._first(sign * end, phase, points.asin_below(least), free)
+        return sign * end
 
     def _first(self, start: int, phase: int, below: int, above: int) -> int:
         """A lower bound of the x >= start for which asin(sin(x + phase pi/2)) lies in [below, above].

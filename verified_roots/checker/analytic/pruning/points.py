@@ -44,8 +44,9 @@ class Points:
         self._arcs = self._table(lambda j: elementary.asin(Fraction(j, QUARTER), fine + 8))
         self._exp_series = self._series(lambda k: (1, factorial(k)), 8)
         self._atanh_series = self._series(lambda k: (1, 2 * k + 1), 18)
-        self._sin_series = self._series(lambda k: ((-1) ** k, factorial(2 * k + 1)), 14)
-        self._cos_series = self._series(lambda k: ((-1) ** k, factorial(2 * k)), 14)
+        sines = self._series(lambda k: ((-1) ** k, factorial(2 * k + 1)), 14)
+        cosines = self._series(lambda k: ((-1) ** k, factorial(2 * k)), 14)
+        self._wave_series = list(zip([0] * (len(cosines) - len(sines)) + sines, cosines, strict=True))
         self._asin_series = self._series(lambda k: (comb(2 * k, k), 2 * k + 1 << 2 * k), 14)
 
     @cached_property
@@ -120,8 +121,10 @@ class Points:
         k, t = divmod(x << GUARD + SPARE, self.step)
         quarters, j = divmod(k, QUARTER)
         fine, t = self.fine, t >> SPARE
-        square = t * t >> fine
-        sin_t, cos_t = t * self._sum(self._sin_series, square) >> fine, self._sum(self._cos_series, square)
+        square, sin_t, cos_t = t * t >> fine, 0, 0
+        for s, c in self._wave_series:
+            sin_t, cos_t = s + (sin_t * square >> fine), c + (cos_t * square >> fine)
+        sin_t = t * sin_t >> fine
         s, c = self._sines[j], self._sines[QUARTER - j]
         if quarters & 1:
             s, c = c, -s

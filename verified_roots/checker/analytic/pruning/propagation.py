@@ -33,7 +33,13 @@ class Ranges:
         charge(machine.sweep_cost)
         for kind, i, v, w in steps:
             if kind == PRODUCT:
-                low, high = product(lows[v], highs[v], lows[w], highs[w])
+                a, b, c, d = lows[v], highs[v], lows[w], highs[w]
+                if a >= 0:  # the commonest cases of `product`, without the call
+                    low, high = (a * c if c >= 0 else b * c), (b * d if d >= 0 else a * d)
+                elif b <= 0:
+                    low, high = (a * d if d >= 0 else b * d), (b * c if c >= 0 else a * c)
+                else:
+                    low, high = product(a, b, c, d)
                 low, high = low >> places, (high >> places) + 1
             elif kind == SUM:
                 plus, minus, low, denominator = sums[i]

@@ -144,7 +144,7 @@ def require_no_other_root(
     step.require(effort.evaluates(outer, lambda on: on.analytic(*equations)), "not shown to be analytic")
 
     def contracts(bits: int) -> bool:
-        on, scale = Evaluation(session, outer, bits), Scale(bits + places)
+        on, scale = Evaluation(session, outer, bits), Scale(bits + MAX_PLACES)
         jacobian = [
             {j: scale.enclose(on[session.derivatives.of(f, j)].range) for j in range(len(box))}
             for f in equations
