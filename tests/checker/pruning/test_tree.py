@@ -190,3 +190,14 @@ def test_a_test_that_fails_is_tried_again_with_more_places():
     assert_accepted(no_roots("exp(x)", (-150, -100), REFUTE, 1))
     assert_accepted(no_roots("(x^2 + 1)/1e60", (1, 2), *EXCLUDED))
     assert_refused(no_roots("(x^2 - 2)/1e60", (1, 2), *EXCLUDED), "does not exclude")
+
+
+@pytest.mark.parametrize("equations", [["x*y", "y"], ["y*(x - 1)", "y"], ["x*(y + x*y)", "y"]])
+def test_a_factor_that_may_be_zero_says_nothing_of_the_other(equations):
+    assert_refused(certificate(equations, [(-2, -1), (-1, 1)], [prune(REFUTE, 3)]), "does not empty")
+
+
+@pytest.mark.parametrize("sign", [1, -1])
+def test_no_weight_outweighs_an_unbounded_remainder(sign):
+    steps = [prune(LINEARISE, *signed(4096, -4096), EXCLUDE, *signed(sign, 1))]
+    assert_refused(certificate(["x - 50", "1/y"], [(-1, 1), (-1, 1)], steps), "does not exclude")
