@@ -14,6 +14,7 @@ PACKAGE = PROJECT / "verified_roots"
 LAYERS = [
     "checker",
     "errors",
+    "wording",
     "limits",
     "arithmetic",
     "functions",

@@ -8,9 +8,10 @@ from typing import Any
 from ..api.assembly import improving_solutions, unsolved
 from ..errors import InputError
 from ..problem.build import build_problem
-from ..results.report.content import counted, lacks_digits
+from ..results.report.content import lacks_digits
 from ..results.solution import Solution
 from ..solvers.budget import Budget
+from ..wording import counted
 
 _SHOWN_ROOTS = 20
 _SHOWN_COORDINATES = 600  # a cell of a spreadsheet holds 32,767 characters

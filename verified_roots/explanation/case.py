@@ -12,8 +12,9 @@ from ..errors import InputError
 from ..problem.model import Problem
 from ..results.root import Root
 from ..results.solution import Solution
+from ..wording import counted_or_no
 from . import notation
-from .page import Page, counted
+from .page import Page
 from .steps import enclosure_of
 
 EXPANDED = "Multiplied out and scaled to whole coefficients,"
@@ -84,7 +85,7 @@ class Case:
         if rest := len(self.solution) - shown:
             self.page.heading(f"Other {self.noun}s")
             self.page.say(
-                f"The proof of the remaining {self.noun if rest == 1 else counted(rest, self.noun)} is "
+                f"The proof of the remaining {self.noun if rest == 1 else counted_or_no(rest, self.noun)} is "
                 "left out. To see one worked, give a narrow domain around it."
             )
         elif not shown and self.method == "newton":

@@ -4,8 +4,9 @@ from ..api.counting import search_rectangle, survey_side
 from ..arithmetic.interval import Domain
 from ..classical.cauchy import count_in_rectangle, modulus_bound
 from ..classical.gaussian import GaussianPolynomial
+from ..wording import counted_or_no
 from . import notation
-from .page import Page, counted
+from .page import Page
 
 
 def show_cauchy(page: Page, polynomial: GaussianPolynomial, domain: Domain) -> None:
@@ -20,7 +21,7 @@ def show_cauchy(page: Page, polynomial: GaussianPolynomial, domain: Domain) -> N
     if len(result.sides) == 1:
         page.say(
             "The domain has no area. Along it f = P + iQ, and gcd(P, Q) has "
-            f"{counted(result.on_boundary, 'root')}."
+            f"{counted_or_no(result.on_boundary, 'root')}."
         )
         return
     page.say(
@@ -30,7 +31,9 @@ def show_cauchy(page: Page, polynomial: GaussianPolynomial, domain: Domain) -> N
     )
     on_sides = sum(side.roots for side in result.sides)
     if at_corners := result.on_boundary - on_sides:
-        page.say(f"With multiplicity the corners hold {counted(at_corners, 'root')}, divided out of f first.")
+        page.say(
+            f"With multiplicity the corners hold {counted_or_no(at_corners, 'root')}, divided out of f first."
+        )
     places = ("bottom", "y", y.lower), ("right", "x", x.upper), ("top", "y", y.upper), ("left", "x", x.lower)
     parts, indices = [], []
     for (name, fixed, value), side in zip(places, result.sides, strict=True):
@@ -47,6 +50,6 @@ def show_cauchy(page: Page, polynomial: GaussianPolynomial, domain: Domain) -> N
     page.table(["side", "line", "path", "index", "roots on it"], indices, "<<<")
     page.say(
         f"The indices add up to {2 * result.inside + on_sides}. So with multiplicity there "
-        f"{'are' if result.inside > 1 else 'is'} {counted(result.inside, 'root')} inside, and "
+        f"{'are' if result.inside > 1 else 'is'} {counted_or_no(result.inside, 'root')} inside, and "
         f"{result.on_boundary or 'none'} on the boundary."
     )

@@ -10,11 +10,11 @@ from ..classical.gaussian import GaussianPolynomial
 from ..errors import LimitError
 from ..solvers.complex import gaussian, square_free
 from ..solvers.complex.refiner import ComplexRefiner, Derivatives
+from ..wording import counted_or_no
 from . import notation
 from .case import EXPANDED, Case, is_exact
 from .cauchy import show_cauchy
 from .newton import NewtonAccount
-from .page import counted
 from .real_counts import show_root_bound
 from .steps import ball_steps, enclosure_of, equation_step
 
@@ -22,7 +22,8 @@ from .steps import ball_steps, enclosure_of, equation_step
 def _show_all_found(case: Case, degree: int, distinct: int) -> None:
     case.page.heading("No root is missing")
     case.page.say(
-        f"f has degree {degree}, so with multiplicity it has {counted(degree, 'root')} in the whole plane. "
+        f"f has degree {degree}, so with multiplicity it has "
+        f"{counted_or_no(degree, 'root')} in the whole plane. "
         f"Without repeats they number {distinct}, the degree of f/gcd(f, f'). The solver proves a root in "
         "each of as many disjoint boxes, and lists those in the domain."
     )

@@ -22,10 +22,6 @@ def abridged(text: str, most: int) -> str:
     return f"{text[: most - 5 - end]} ... {text[-end:]}"
 
 
-def counted(count: int, noun: str) -> str:
-    return f"{count or 'no'} {noun}{'s' * (count > 1)}"
-
-
 def _bands(widths: Sequence[int]) -> list[list[int]]:
     """The columns in groups that fit side by side, each led by the first column."""
     bands = [[0]]

@@ -18,8 +18,9 @@ from ..classical.sturm import SturmChain
 from ..classical.sturm_search import clipped, isolate_roots, keep_sign_change
 from ..solvers.budget import Budget
 from ..solvers.real.isolation import isolate
+from ..wording import counted_or_no
 from . import notation
-from .page import Page, abridged, counted
+from .page import Page, abridged
 
 _MOST_COLUMNS = 11
 _ROUNDS = 4
@@ -118,7 +119,8 @@ class RealCounts:
         page, (negative, positive) = self._page, descartes_bounds(self._f)
         page.heading("Descartes' rule of signs")
         page.say(
-            f"The coefficients of f({self._name}) have {counted(positive, 'sign change')}, and those of "
+            f"The coefficients of f({self._name}) have "
+            f"{counted_or_no(positive, 'sign change')}, and those of "
             f"f(-{self._name}) have {negative or 'none'}. With multiplicity, the number of positive roots is "
             f"{_possible(positive)}, and that of negative roots is {_possible(negative)}."
         )
@@ -198,7 +200,8 @@ class RealCounts:
         count = chain.count(self._domain)
         on_end = " The lower end is itself a root, which adds 1." * chain.is_root(self._points[0])
         page.say(
-            f"{on_end} So the domain holds {counted(count, 'distinct ' * (count > 0) + 'root')}.".lstrip()
+            f"{on_end} So the domain holds "
+            f"{counted_or_no(count, 'distinct ' * (count > 0) + 'root')}.".lstrip()
         )
 
     def subdivision(self) -> None:

@@ -11,10 +11,11 @@ from ..checker.core.reader import Value
 from ..problem.text.parser import parse_equations
 from ..symbolic.calculus import Calculus
 from ..symbolic.expression import Expression
+from ..wording import counted_or_no
 from . import notation
 from .case import Case, witness_number
 from .newton import NewtonAccount
-from .page import abridged, counted
+from .page import abridged
 from .steps import expression_stepper
 
 _LONGEST_SUBJECT = 28
@@ -130,7 +131,7 @@ def _show_leaves(case: Case, region: tuple[Range, ...], steps: Value, most: int)
 
     case.page.table_of([*case.coordinates, "what it holds"], leaves, row, "<" * (len(region) + 1), most)
     if len(leaves) > most:
-        case.page.say(f"There are {counted(len(leaves), 'part')} in all.")
+        case.page.say(f"There are {counted_or_no(len(leaves), 'part')} in all.")
 
 
 def show_search(case: Case) -> None:

@@ -3,9 +3,10 @@
 from ..arithmetic.convert import to_fmpq
 from ..arithmetic.interval import Span
 from ..results.solution_data import Undecided
+from ..wording import counted_or_no
 from . import notation
 from .case import Case, value_text
-from .page import abridged, counted
+from .page import abridged
 
 _MOST_ROOTS = 12
 
@@ -31,7 +32,7 @@ def show_problem(case: Case) -> None:
 def _headline(case: Case) -> str:
     solution = case.solution
     kind = "distinct " * (len(solution) > 1) + ("complex" if case.problem.complex else "real")
-    found = counted(len(solution), f"{kind} {case.noun}")
+    found = counted_or_no(len(solution), f"{kind} {case.noun}")
     if solution.undecided:
         return f"Proved: {found}. Any other lies in an undecided region."
     if not solution.complete:

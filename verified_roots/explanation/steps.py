@@ -16,7 +16,6 @@ from ..classical.exact_split import split_range
 from ..classical.newton_equation import newton_steps, rounded_within
 from ..classical.newton_system import System
 from ..errors import InputError
-from ..newton import one_equation, two_equations
 from ..newton.refinement import EquationRefiner, SystemRefiner
 from ..problem.model import Problem
 from ..results.root import Root
@@ -85,7 +84,7 @@ def _sides(*balls: arb | acb) -> Box:
 
 
 def _ball_step(
-    region: Box, box: Box, start: Box, increments: Box, bounds: Box, corrected: Box
+    box: Box, region: Box, start: Box, increments: Box, bounds: Box, corrected: Box
 ) -> Step | None:
     """`region` is what the balls made of the box."""
     enclosure = [rounded_within(new, old, None) for new, old in zip(corrected, box, strict=True)]
@@ -101,41 +100,20 @@ def _ball_step(
 
 def equation_step(refiner: EquationRefiner[Ball], region: Ball, box: Box) -> Step | None:
     """One step from the centre, as the solver takes it, but with every number at the working precision."""
-    bits, start = ctx.prec, region.mid()
-    curvature = refiner.curvature(region)
-    ctx.prec = bits
-    slope = refiner.slope(start)
-    slopes, h = slope + curvature * (region - start), refiner.value(start) / -slope
-    if not (slopes.is_finite() and h.is_finite()) or slopes.contains(0):
+    if (worked := refiner.worked_step(region)) is None:
         return None
-    bounds = one_equation.correction_bounds(slopes, curvature)
-    corrected = one_equation.corrected_step(region, start, h, bounds)
-    if not corrected.is_finite():
-        return None
-    step = _ball_step(_sides(region), box, _sides(start), _sides(h), _sides(bounds), _sides(corrected))
-    return step and replace(step, derivatives=_sides(slopes, curvature))
+    parts = [region], [worked.start], [worked.increment], worked.bounds, [worked.narrower]
+    step = _ball_step(box, *(_sides(*balls) for balls in parts))
+    return step and replace(step, derivatives=_sides(*worked.derivatives))
 
 
 def system_step(refiner: SystemRefiner, box: Box) -> Step | None:
     """The same for two equations."""
-    bits, region = ctx.prec, (to_ball(box[0]), to_ball(box[1]))
-    start = region[0].mid(), region[1].mid()
-    hessians = refiner.hessians(region)
-    ctx.prec = bits
-    jacobian, (dx, dy) = refiner.jacobian(start), (side - side.mid() for side in region)
-    of_f, of_g = two_equations.jacobian_on_box(jacobian, hessians, dx, dy)
-    if not all(entry.is_finite() for entry in (*of_f, *of_g)):
+    region = to_ball(box[0]), to_ball(box[1])
+    if (worked := refiner.worked_step(region)) is None:
         return None
-    try:
-        bounds = two_equations.correction_bounds((of_f, of_g), hessians)
-        increments = two_equations.newton_increments(refiner.values(start), jacobian)
-    except ZeroDivisionError:
-        return None
-    corrected = two_equations.corrected_step(region, start, increments, bounds)
-    if not all(side.is_finite() for side in corrected):
-        return None
-    parts = start, increments, (*bounds[0], *bounds[1]), corrected
-    return _ball_step(_sides(*region), box, *(_sides(*balls) for balls in parts))
+    parts = region, worked.start, worked.increment, worked.bounds, worked.narrower
+    return _ball_step(box, *(_sides(*balls) for balls in parts))
 
 
 def ball_steps(take: Callable[[Box], Step | None], guard: int, box: Box) -> Iterator[Step]:

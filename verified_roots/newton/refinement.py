@@ -5,9 +5,10 @@ Everything here sets `ctx.prec`, so it runs inside a `WorkingPrecision` block. S
 
 from abc import ABC, abstractmethod
 from collections.abc import Iterator
+from dataclasses import dataclass
 from typing import Generic, TypeVar
 
-from flint import arb, ctx
+from flint import acb, arb, ctx
 
 from ..arithmetic.balls import Ball, around, radius_exponent, size_exponent
 from . import one_equation, two_equations
@@ -16,6 +17,17 @@ from .two_equations import Hessians, Jacobian, Pair
 Region = TypeVar("Region")
 
 _RETRIES = 6
+
+
+def first_step_bits(bits: int, most: int, margin: int) -> int:
+    """The accuracy for the first corrected step, from which tripling, if need be, ends near `bits`.
+
+    Up to `most` bits a step costs its bookkeeping rather than its arithmetic, so plain ones are cheaper.
+    `margin` is about a third of what a corrected step loses.
+    """
+    while bits > most:
+        bits = bits // 3 + margin
+    return bits
 
 
 def _next_radius(radius: int, reachable: int, goal: int) -> int:
@@ -28,6 +40,18 @@ def _next_radius(radius: int, reachable: int, goal: int) -> int:
             return reachable
         aim = earlier
     return aim
+
+
+@dataclass(slots=True)
+class WorkedStep(Generic[Region]):
+    """`bounds` is [M, N], or A to F. For one equation, `derivatives` are the bounds of f' and f''."""
+
+    start: Region
+    increment: Region
+    bounds: tuple[arb | acb, ...]
+    derivatives: tuple[arb | acb, ...]
+    narrower: Region
+    aim: int
 
 
 class Refiner(ABC, Generic[Region]):
@@ -111,13 +135,19 @@ class EquationRefiner(Refiner[Ball]):
         return _widened(region, radius_exponent(region))
 
     def step(self, region: Ball, goal: int) -> tuple[Ball, int] | None:
+        worked = self.worked_step(region, goal)
+        return None if worked is None else (worked.narrower, worked.aim)
+
+    def worked_step(self, region: Ball, goal: int | None = None) -> WorkedStep[Ball] | None:
+        """`step` with its numbers. Without a goal, all are worked out at the current precision."""
         start, radius, size = region.mid(), radius_exponent(region), _scale(region)
+        fixed, goal = (ctx.prec, radius) if goal is None else (0, goal)
         known, wanted = size - radius, max(radius - goal, 0)
-        ctx.prec = min(known, wanted) + self.guard
+        ctx.prec = fixed or min(known, wanted) + self.guard
         curvature = self.curvature(region)
-        ctx.prec = min(2 * known, wanted) + self.guard
+        ctx.prec = fixed or min(2 * known, wanted) + self.guard
         slope = self.slope(start)
-        ctx.prec = known + self.guard
+        ctx.prec = fixed or known + self.guard
         slopes = slope + curvature * (region - start)  # the mean value theorem
         if not (curvature.is_finite() and slopes.is_finite()) or slopes.contains(0):
             return None
@@ -125,13 +155,17 @@ class EquationRefiner(Refiner[Ball]):
         # The spread of [M, N] h² limits the step, and so does the precision that f' was given.
         reachable = max(radius_exponent(bounds) + 2 * radius, radius - 2 * known - 8)
         aim = min(_next_radius(radius, reachable, goal), radius - 1)
-        ctx.prec = size - aim + self.guard
+        ctx.prec = fixed or size - aim + self.guard
         value = self.value(start)
-        ctx.prec = radius - aim + self.guard
+        ctx.prec = fixed or radius - aim + self.guard
         h = value / -slope
-        ctx.prec = size - aim + self.guard
+        ctx.prec = fixed or size - aim + self.guard
         narrower = one_equation.corrected_step(region, start, h, bounds)
-        return (narrower, aim) if narrower.is_finite() else None
+        return (
+            WorkedStep(start, h, (bounds,), (slopes, curvature), narrower, aim)
+            if narrower.is_finite()
+            else None
+        )
 
 
 class SystemRefiner(Refiner[Pair[arb]]):
@@ -169,15 +203,21 @@ class SystemRefiner(Refiner[Pair[arb]]):
         )
 
     def step(self, region: Pair[arb], goal: int) -> tuple[Pair[arb], int] | None:
+        worked = self.worked_step(region, goal)
+        return None if worked is None else (worked.narrower, worked.aim)
+
+    def worked_step(self, region: Pair[arb], goal: int | None = None) -> WorkedStep[Pair[arb]] | None:
+        """`step` with its numbers. Without a goal, all are worked out at the current precision."""
         x, y = region
         start, radius = (x.mid(), y.mid()), self.radius(region)
         size = max(_scale(x), _scale(y))
+        fixed, goal = (ctx.prec, radius) if goal is None else (0, goal)
         known, wanted = size - radius, max(radius - goal, 0)
-        ctx.prec = min(known, wanted) + self.guard
+        ctx.prec = fixed or min(known, wanted) + self.guard
         hessians = self.hessians(region)
-        ctx.prec = min(2 * known, wanted) + self.guard
+        ctx.prec = fixed or min(2 * known, wanted) + self.guard
         jacobian = self.jacobian(start)
-        ctx.prec = known + self.guard
+        ctx.prec = fixed or known + self.guard
         of_f, of_g = two_equations.jacobian_on_box(jacobian, hessians, x - start[0], y - start[1])
         if not all(entry.is_finite() for row in (*hessians, of_f, of_g) for entry in row):
             return None
@@ -186,12 +226,16 @@ class SystemRefiner(Refiner[Pair[arb]]):
             spreads = two_equations.correction_errors(bounds, x.rad(), y.rad())
             reachable = max(self.radius(spreads), radius - 2 * known - 8)
             aim = min(_next_radius(radius, reachable, goal), radius - 1)
-            ctx.prec = size - aim + self.guard
+            ctx.prec = fixed or size - aim + self.guard
             values = self.values(start)
-            ctx.prec = radius - aim + self.guard
+            ctx.prec = fixed or radius - aim + self.guard
             increments = two_equations.newton_increments(values, jacobian)
         except ZeroDivisionError:
             return None
-        ctx.prec = size - aim + self.guard
+        ctx.prec = fixed or size - aim + self.guard
         narrower = two_equations.corrected_step(region, start, increments, bounds)
-        return (narrower, aim) if narrower[0].is_finite() and narrower[1].is_finite() else None
+        return (
+            WorkedStep(start, increments, (*bounds[0], *bounds[1]), (), narrower, aim)
+            if narrower[0].is_finite() and narrower[1].is_finite()
+            else None
+        )

@@ -13,8 +13,9 @@ from ..arithmetic.foreign import without_float_warnings
 from ..arithmetic.interval import Domain, Interval, Span
 from ..errors import InputError
 from ..symbolic.expression import Expression
+from ..wording import counted_in_words
 from .constants import enclose_constant
-from .messages import counted, listed, quoted
+from .messages import listed, quoted
 from .scalars import constant_expression, gaussian_rational
 from .text.names import usable_name
 
@@ -55,7 +56,7 @@ def read_near(near: object, count: int, complex: bool, digits: int) -> tuple[fmp
     if complex and len(point) == 1:
         point.append(fmpq(0))
     if len(point) != count:
-        wanted = counted(count, "number") + (
+        wanted = counted_in_words(count, "number") + (
             ", with a decimal point" if count == 1 else ", separated by commas as in 0.77,1.62"
         )
         raise InputError(f"the starting point must be {wanted}, but has {len(point):,}")
@@ -135,7 +136,7 @@ def _by_coordinate(
     if len(unnamed) == 1 and free and not complex:
         unnamed *= len(free)
     if unnamed and len(unnamed) != len(free):
-        wanted = f"{counted(len(coordinates), 'interval')}, for {names}"
+        wanted = f"{counted_in_words(len(coordinates), 'interval')}, for {names}"
         shared = ", or one for all" * (len(coordinates) > 1 and not complex)
         raise InputError(f"the domain needs {wanted}{shared}, but has {len(entries):,}")
     return placed | dict(zip(free, unnamed, strict=False))

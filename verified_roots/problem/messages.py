@@ -21,14 +21,6 @@ def listed(names: Sequence[str]) -> str:
     return ", ".join(map(quoted, names[:6])) + ", ..." * (len(names) > 6)
 
 
-def counted(count: int, noun: str) -> str:
-    """
-    >>> counted(1, "unknown"), counted(2, "unknown"), counted(1000, "unknown")
-    ('one unknown', 'two unknowns', '1,000 unknowns')
-    """
-    return f"one {noun}" if count == 1 else f"{'two' if count == 2 else format(count, ',')} {noun}s"
-
-
 def error_at(text: str, position: int, cause: str, kind: type[InputError] = InputError) -> InputError:
     """An error that gives the cause, then the text with a caret under the position."""
     start, end = max(position - _CONTEXT, 0), position + _CONTEXT

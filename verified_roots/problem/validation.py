@@ -8,8 +8,9 @@ from ..errors import InputError
 from ..limits import check_unknowns
 from ..symbolic.expansion import is_algebraic
 from ..symbolic.expression import Expression, Op
+from ..wording import counted_in_words
 from .constants import node_values
-from .messages import counted, listed, quoted
+from .messages import listed, quoted
 from .text.names import check_variable_name
 
 NEEDS_COMPLEX = "the imaginary unit needs complex=True (--complex)"
@@ -49,10 +50,12 @@ def _numeric_order(name: str) -> tuple[list[tuple[int, str]], str]:
 
 def _miscount(variables: tuple[str, ...], expressions: Sequence[Expression]) -> str:
     count = len(expressions)
-    equations = counted(count, "equation")
+    equations = counted_in_words(count, "equation")
     if len(variables) < count:
         there = "is only" if len(variables) == 1 else f"are only {len(variables):,}:"
-        message = f"{equations} need {counted(count, 'unknown')}, but there {there} {listed(variables)}"
+        message = (
+            f"{equations} need {counted_in_words(count, 'unknown')}, but there {there} {listed(variables)}"
+        )
         if any(node.op is Op.E for expression in expressions for node in expression):
             message += "; e is Euler's number, so give that unknown another name"
         return message

@@ -11,7 +11,7 @@ from ...batch.run import run_batch
 from ...errors import InputError
 from ...problem.build import check_digits
 from ...problem.messages import printable, quoted
-from ...results.report.content import counted
+from ...wording import counted
 from .. import exits
 from ..outputs import same_file
 from ..progress import ProgressBar

@@ -6,7 +6,8 @@ from argparse import Namespace
 from ...api.counting import count
 from ...errors import InputError
 from ...problem.build import build_problem
-from ...results.report.content import counted, problem_lines
+from ...results.report.content import problem_lines
+from ...wording import counted
 from .. import exits
 from ..problems import given_domain, given_equations
 from ..progress import ProgressBar

@@ -8,6 +8,7 @@ from itertools import groupby
 from ...arithmetic.convert import exact_text, to_fmpq
 from ...limits import MAX_DIGITS
 from ...problem.model import Problem
+from ...wording import counted
 from ..root import Root
 from ..solution_data import SolutionData
 from .numbers import as_tuple, domain_text, grouped, region_text, shortened
@@ -25,10 +26,6 @@ class Row:
     value_notes: tuple[str, ...]
     multiplicity: int | None
     notes: tuple[str, ...]
-
-
-def counted(number: int, noun: str) -> str:
-    return f"{number:,} {noun}{'s' * (number != 1)}"
 
 
 def coordinate_names(problem: Problem) -> tuple[str, ...]:

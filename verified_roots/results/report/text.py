@@ -1,8 +1,9 @@
 """A solution as text for a terminal."""
 
 from ...problem.model import Problem
+from ...wording import counted
 from ..solution_data import SolutionData
-from .content import Row, conclusion, counted, problem_lines, rows, undecided_lines
+from .content import Row, conclusion, problem_lines, rows, undecided_lines
 from .numbers import shortened
 from .undefined import undefined_lines
 

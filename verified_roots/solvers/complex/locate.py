@@ -5,13 +5,14 @@ import math
 from flint import fmpq, fmpz_poly
 
 from ...arithmetic.interval import Span
+from ...newton.refinement import first_step_bits
 from ..budget import Budget
 from ..real.isolation import isolate
 from .aberth import UnfinishedError, remaining_roots
 from .gaussian import GaussianPolynomial
 from .located import Conjugate, Located, RationalPoint, on_real_axis
 from .radicals import Radicals
-from .refiner import first_step_bits, start_bits
+from .refiner import start_bits
 
 
 def locate(polynomial: GaussianPolynomial, budget: Budget, bits: int) -> list[Located]:
@@ -31,11 +32,11 @@ def locate(polynomial: GaussianPolynomial, budget: Budget, bits: int) -> list[Lo
         return real_roots
     order = math.gcd(*(k for k in range(polynomial.degree + 1) if real[k] or imaginary[k]))
     if order == 1:
-        others = remaining_roots(polynomial, real_roots, budget, first_step_bits(bits))
+        others = remaining_roots(polynomial, real_roots, budget, first_step_bits(bits, most=1300, margin=24))
     else:
         inner = GaussianPolynomial(*(fmpz_poly(part.coeffs()[::order]) for part in (real, imaginary)))
-        radicals = Radicals(inner, order, first_step_bits(bits))
-        radicands = locate(inner, budget, start_bits(first_step_bits(bits), 128))
+        radicals = Radicals(inner, order, first_step_bits(bits, most=1300, margin=24))
+        radicands = locate(inner, budget, start_bits(first_step_bits(bits, most=1300, margin=24), 128))
         others = [radical for radicand in radicands for radical in radicals.of(radicand)]
     return real_roots + [_above_axis(root) for root in others] if polynomial.is_real else others
 

@@ -12,15 +12,6 @@ from ...newton.refinement import EquationRefiner
 from .gaussian import GaussianPolynomial
 
 _I = acb(0, 1)
-# Up to this accuracy a step costs its bookkeeping rather than its arithmetic, so plain ones are cheaper.
-_FIRST_STEP_BITS = 1300
-
-
-def first_step_bits(bits: int) -> int:
-    """The accuracy for the first corrected step, from which tripling, if need be, ends near `bits`."""
-    while bits > _FIRST_STEP_BITS:
-        bits = bits // 3 + 24
-    return bits
 
 
 def start_bits(bits: int, loss: int) -> int:

@@ -3,10 +3,9 @@
 from flint import arb, ctx
 
 from ...arithmetic.balls import around, power_of_two, radius_exponent, size_exponent
+from ...newton.refinement import first_step_bits
 from .polynomial import PolynomialRefiner, SquareFree
 
-# Up to this accuracy a step costs its bookkeeping rather than its arithmetic, so plain ones are cheaper.
-_FIRST_STEP_BITS = 1200
 _LEAST_GAIN = 8  # bits
 _MARGIN = 12  # bits; about a third of what a corrected step loses
 
@@ -48,8 +47,7 @@ def first_ball(polynomial: SquareFree, low: arb, high: arb, bits: int) -> tuple[
     bits that evaluation loses there. The ball is so narrow that tripling its accuracy, if need be, ends near
     the `bits` that will be asked for.
     """
-    while bits > _FIRST_STEP_BITS:
-        bits = bits // 3 + _MARGIN
+    bits = first_step_bits(bits, most=1200, margin=_MARGIN)
     bracket = _Bracket(low, high)
     value_at, slope_at = polynomial.value, polynomial.derivative(1)
     rising = polynomial.sign_beside(bracket.low, 1) < 0
