@@ -6,7 +6,7 @@ from flint import arb
 
 from ..arithmetic.ranges import NON_NEGATIVE, POSITIVE, Infinity, Range
 from .entry import Function
-from .from_arb import from_arb
+from .from_arb import from_arb, series_from_arb
 from .ranges import (
     UNIT,
     is_wide,
@@ -42,6 +42,10 @@ def _airy_of_negative(function: Function, x: Range) -> Range:
 
 
 ENTRIES = {
-    "airyai": Function(from_arb("airy_ai"), image=_airy_range(grows=False), cost=8),
-    "airybi": Function(from_arb("airy_bi"), image=_airy_range(grows=True), cost=8),
+    "airyai": Function(
+        from_arb("airy_ai"), series=series_from_arb("airy_ai"), image=_airy_range(grows=False), cost=8
+    ),
+    "airybi": Function(
+        from_arb("airy_bi"), series=series_from_arb("airy_bi"), image=_airy_range(grows=True), cost=8
+    ),
 }

@@ -3,8 +3,10 @@
 from collections.abc import Callable
 from functools import partial
 
-from flint import arb, fmpq
+from flint import arb, ctx, fmpq
 
+from ..arithmetic.balls import size_exponent
+from ..arithmetic.convert import exact_ends
 from ..arithmetic.ranges import INFINITY, ONE, POSITIVE, REALS, ZERO, Range
 from .entry import Function
 from .from_arb import LARGEST_ARGUMENT, accurately
@@ -30,6 +32,41 @@ def _bessel(kind: Callable[[arb, int], arb]) -> Callable[[arb, int], arb]:
         return accurately(partial(kind, x, order)) if x.is_exact() else kind(x, order)
 
     return at
+
+
+def _bessel_series(kind: Callable[[arb, int], arb]) -> Callable[[arb, int, int], list[arb]]:
+    """From the value and the slope by Bessel's equation, x² y'' + x y' + (x² - n²) y = 0.
+
+    For x other than 0.
+    """
+    at = _bessel(kind)
+
+    def series(x: arb, n: int, length: int) -> list[arb]:
+        bits = ctx.prec
+        # Near 0 the recurrence loses about log2(n/x) bits a term.
+        ctx.prec += length * max(abs(n).bit_length() + 3 - size_exponent(x), 0)
+        value, square = at(x, n), x * x
+        c = [arb(0), arb(0), value, value * n / x - at(x, n + 1)]
+        for k in range(length - 2):
+            pull = (
+                (k + 1) * (2 * k + 1) * x * c[-1] + (square + (k * k - n * n)) * c[-2] + 2 * x * c[-3] + c[-4]
+            )
+            c.append(pull / (square * (-(k + 1) * (k + 2))))
+        ctx.prec = bits
+        return c[2 : length + 2]
+
+    return series
+
+
+def _bessel_j_bound(x: arb, n: int, k: int) -> arb:
+    """The k-th derivative is a mean of ±J_m for m within k of n, and |J_m| is at most 1 and |x/2|^m/m!."""
+    least = abs(n) - k
+    small = (x.abs_upper() / 2) ** least / arb.fac_ui(least) if least > x.abs_upper() else arb(1)
+    return small if small < 1 else arb(1)
+
+
+def _bessel_y_bound(x: arb, n: int, k: int) -> arb:
+    return _bessel_modulus(ENTRIES["bessely"], exact_ends(x).lower, abs(n) + k) if x > 0 else arb.nan()
 
 
 def _cylinder(function: Function, x: Range, order: int, size: arb) -> Range:
@@ -88,6 +125,8 @@ ENTRIES = {
         derivative="(besselj({below}, a) - besselj({above}, a))/2",
         image=_bessel_j_range,
         special=lambda x, order: None if x else fmpq(int(order == 0)),
+        series=_bessel_series(arb.bessel_j),
+        derivative_bound=_bessel_j_bound,
         cost=8,
     ),
     "bessely": Function(
@@ -96,6 +135,8 @@ ENTRIES = {
         derivative="(bessely({below}, a) - bessely({above}, a))/2",
         image=_bessel_y_range,
         domain=POSITIVE,
+        series=_bessel_series(arb.bessel_y),
+        derivative_bound=_bessel_y_bound,
         cost=60,
     ),
 }

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Callable
 from dataclasses import dataclass
+from math import factorial
 
 from flint import arb, fmpq
 
@@ -26,7 +27,7 @@ class Function:
     abbreviates: str = ""
     derivative: str = ""
     #: Holds the values on an interval inside `domain`; None if the function is defined nowhere on it.
-    #: `py` has those of the usual shapes. The default is true of every function, and decides nothing.
+    #: `ranges.py` has those of the usual shapes. The default is true of every function, and decides nothing.
     image: Callable[[Function, Range, int], Range | None] = lambda *_: REALS
     values: Range = REALS
     domain: Range = REALS
@@ -45,8 +46,19 @@ class Function:
     keeps_zeros: bool = False
     #: The d for which the d-th power is the operand, if the function is such a root.
     root_degree: int = 0
+    #: For a function that is tabulated: `series(ball, order, length)` encloses its first Taylor coefficients
+    #: at every point of the ball. They are not all finite unless it is analytic there.
+    series: Callable[[arb, int, int], list[arb]] = lambda x, order, length: [arb.nan()] * length
+    #: `derivative_bound(ball, order, k)`, where that is better on a wide ball than the series.
+    derivative_bound: Callable[[arb, int, int], arb] | None = None
     #: Roughly how many elementary functions one range costs.
     cost: int = 1
+
+    def coefficient_bound(self, x: arb, order: int, k: int) -> arb:
+        """Bounds the modulus of the k-th Taylor coefficient on the ball; not finite unless it is analytic."""
+        if self.derivative_bound:
+            return (self.derivative_bound(x, order, k) / factorial(k)).abs_upper()
+        return self.series(x, order, k + 1)[k].abs_upper()
 
     def rational_value(self, point: fmpq, order: int) -> fmpq | None:
         """The special value at a rational number, if it is rational."""

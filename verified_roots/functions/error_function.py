@@ -4,12 +4,13 @@ from flint import fmpq
 
 from ..arithmetic.ranges import Range
 from .entry import Function, only_at
-from .from_arb import from_arb
+from .from_arb import from_arb, series_from_arb
 from .ranges import UNIT, falling, rising
 
 ENTRIES = {
     "erf": Function(
         from_arb("erf"),
+        series=series_from_arb("erf"),
         derivative="(2/sqrt(pi))*exp(-a^2)",
         values=UNIT.interior(),
         special=only_at(0, 0),
@@ -18,6 +19,7 @@ ENTRIES = {
     ),
     "erfc": Function(
         from_arb("erfc"),
+        series=series_from_arb("erfc"),
         derivative="-(2/sqrt(pi))*exp(-a^2)",
         image=falling,
         values=Range(fmpq(0), fmpq(2), True, True),

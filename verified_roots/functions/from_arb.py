@@ -29,6 +29,17 @@ def from_arb(name: str, above: int | None = None) -> Callable[[arb, int], arb]:
     return at
 
 
+def series_from_arb(name: str) -> Callable[[arb, int, int], list[arb]]:
+    def series(x: arb, _: int, length: int) -> list[arb]:
+        ctx.cap = length  # longer series are cut off silently
+        if not getattr(x, name)().is_finite():
+            return [arb.nan()] * length
+        terms: arb_series = getattr(arb_series([x, 1], prec=length), name)()
+        return [terms[k] for k in range(length)]
+
+    return series
+
+
 def accurately(compute: Callable[[], arb]) -> arb:
     """The result of a computation on exact numbers, repeated with more bits while it loses many."""
     bits = ctx.prec

@@ -6,7 +6,7 @@ from flint import fmpq
 
 from ..arithmetic.ranges import INFINITY, ONE, POSITIVE, REALS, ZERO, Infinity, Range
 from .entry import Function
-from .from_arb import from_arb
+from .from_arb import from_arb, series_from_arb
 from .ranges import monotone, piecewise, smooth
 
 _TWO, _HALF = fmpq(2), fmpq(1, 2)
@@ -54,6 +54,12 @@ def _gamma_of_negative(function: Function, x: Range) -> Range:
 
 ENTRIES = {
     "gamma": Function(
-        from_arb("gamma"), image=_gamma_range, has_gap=_has_pole, special=_factorial, never_zero=True, cost=15
+        from_arb("gamma"),
+        series=series_from_arb("gamma"),
+        image=_gamma_range,
+        has_gap=_has_pole,
+        special=_factorial,
+        never_zero=True,
+        cost=15,
     ),
 }

@@ -4,7 +4,7 @@ from flint import arb, fmpq
 
 from ..arithmetic.ranges import INFINITY, ONE, Range
 from .entry import Function, only_at
-from .from_arb import from_arb
+from .from_arb import from_arb, series_from_arb
 from .ranges import rising
 
 
@@ -21,6 +21,7 @@ def _lambert_range(function: Function, x: Range, order: int) -> Range | None:
 ENTRIES = {
     "lambertw": Function(
         from_arb("lambertw"),
+        series=series_from_arb("lambertw"),
         derivative="1/(exp(lambertw(a))*(1 + lambertw(a)))",
         image=_lambert_range,
         domain=Range(fmpq(-3, 8), INFINITY),

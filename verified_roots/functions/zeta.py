@@ -2,7 +2,7 @@
 
 from ..arithmetic.ranges import INFINITY, ONE, POSITIVE, ZERO, Range
 from .entry import Function
-from .from_arb import from_arb
+from .from_arb import from_arb, series_from_arb
 from .ranges import monotone, piecewise, smooth
 
 _LEAST_ARGUMENT = -(2**64)  # below it Arb may take very long
@@ -22,6 +22,10 @@ def _zeta_range(function: Function, x: Range, order: int) -> Range | None:
 
 ENTRIES = {
     "zeta": Function(
-        from_arb("zeta", above=_LEAST_ARGUMENT), image=_zeta_range, has_gap=lambda x: x.holds(ONE), cost=30
+        from_arb("zeta", above=_LEAST_ARGUMENT),
+        series=series_from_arb("zeta"),
+        image=_zeta_range,
+        has_gap=lambda x: x.holds(ONE),
+        cost=30,
     ),
 }
