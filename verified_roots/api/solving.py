@@ -1,16 +1,23 @@
 """The call that solves a problem."""
 
+from __future__ import annotations
+
 from collections.abc import Sequence
 from functools import partial
 from numbers import Real
+from typing import TYPE_CHECKING
 
 from ..errors import InputError
 from ..problem.build import build_problem
 from ..problem.model import Problem
 from ..results.solution import Solution
-from ..solvers.budget import Budget
+from ..solvers.budget import Budget, Progress
+from ..workers.executors import check_executor, count_workers
 from ..workers.time_limit import TimeLimit
 from .assembly import improving_solutions, solve_within, unsolved
+
+if TYPE_CHECKING:
+    from concurrent.futures import Executor
 
 
 def check_timeout(timeout: object) -> float | None:
@@ -29,6 +36,11 @@ def solve_in_worker(problem: Problem, limit: TimeLimit) -> Solution:
     return unsolved(problem) if solution is None else solution
 
 
+def spread_over(executor: Executor, limit: TimeLimit, progress: Progress | None = None) -> Budget:
+    """An executor cannot be handed to a worker, so the search is led from this process."""
+    return Budget(limit.shares()[0], progress=progress, executor=executor, workers=count_workers(executor))
+
+
 def solve(
     *equations: object,
     digits: int = 30,
@@ -37,6 +49,7 @@ def solve(
     near: object = None,
     variables: Sequence[str] | None = None,
     timeout: float | None = None,
+    executor: Executor | None = None,
 ) -> Solution:
     """Find and prove all roots of one equation, or all real solutions of n equations in n unknowns.
 
@@ -50,6 +63,7 @@ def solve(
         near: a guess. Only the one root close to it is proved.
         variables: the unknowns in the order of the coordinates; by default they are ordered by name.
         timeout: seconds after which what is proved so far is returned. The work is done in another process.
+        executor: any `concurrent.futures.Executor`, over which a large search is spread. It is left open.
 
     Raises:
         InputError: the problem cannot be read, passes a limit, or has infinitely many solutions.
@@ -58,6 +72,7 @@ def solve(
     ['-1.414213562', '0', '1.414213562']
     """
     limit = TimeLimit(check_timeout(timeout))
+    check_executor(executor)
     problem = build_problem(
         equations,
         domain=domain,
@@ -67,4 +82,6 @@ def solve(
         variables=variables,
         timed=timeout is not None,
     )
+    if executor is not None:
+        return solve_within(problem, spread_over(executor, limit))
     return solve_within(problem, Budget()) if timeout is None else solve_in_worker(problem, limit)

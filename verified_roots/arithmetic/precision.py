@@ -2,6 +2,7 @@
 
 import os
 import threading
+from collections.abc import Callable
 
 import flint
 from flint import ctx
@@ -10,6 +11,7 @@ from flint import ctx
 # both hold is kept on the flint module.
 _SHARED, _LOCK = vars(flint), "verified_roots_lock"
 _SHARED.setdefault(_LOCK, threading.RLock())
+_PAUSE = 0.002
 
 
 def _renew_lock() -> None:
@@ -19,6 +21,13 @@ def _renew_lock() -> None:
 
 if hasattr(os, "register_at_fork"):
     os.register_at_fork(after_in_child=_renew_lock)
+
+
+def wait_without_lock(is_over: Callable[[], bool]) -> None:
+    """Inside a `WorkingPrecision` block: let other threads have FLINT until the wait is over."""
+    condition = threading.Condition(_SHARED[_LOCK])
+    while not is_over():
+        condition.wait(_PAUSE)
 
 
 class WorkingPrecision:

@@ -18,6 +18,7 @@ from ..problem.model import Problem
 from ..problem.sources import FileProblem
 from ..results.solution import Solution
 from ..solvers.budget import Budget
+from ..workers.executors import check_executor
 from ..workers.time_limit import TimeLimit
 from ..workers.worker import Worker
 
@@ -50,8 +51,7 @@ def solve_many(
     """
     if isinstance(problems, str | bytes | Mapping | FileProblem) or not isinstance(problems, Iterable):
         raise InputError("solve_many takes a list of problems: for a single one, use solve")
-    if executor is not None and (isinstance(executor, type) or not hasattr(executor, "submit")):
-        raise InputError("the executor must be a concurrent.futures.Executor, such as ProcessPoolExecutor()")
+    check_executor(executor)
     defaults = {"digits": check_digits(digits), "timeout": check_timeout(timeout)}
     # Read here, since a Problem can be sent to a worker even where the caller's function or object cannot.
     tasks = [_attempt(partial(_task, problem, defaults)) for problem in problems]

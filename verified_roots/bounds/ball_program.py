@@ -17,9 +17,11 @@ _PARTNERS = {"sin": "cos", "cos": "sin"}
 class BallProgram:
     """Evaluates several expressions at once, at `ctx.prec`."""
 
-    def __init__(self, graph: Calculus, outputs: Sequence[int]) -> None:
-        order = sorted({k for output in outputs for k in graph.plan(output)}.difference(graph.unknowns))
-        slots = {k: slot for slot, k in enumerate([*graph.unknowns, *order])}
+    def __init__(self, graph: Calculus, outputs: Sequence[int], further: Sequence[int] = ()) -> None:
+        """Its arguments are the unknowns, and then the `further` variables."""
+        inputs = [*graph.unknowns, *further]
+        order = sorted(graph.reach(outputs, lambda node: node.operands).difference(inputs))
+        slots = {k: slot for slot, k in enumerate([*inputs, *order])}
         calls = {(graph[k].value, graph[k].operands) for k in order if graph[k].op is Op.CALL}
         self._outputs = [slots[output] for output in outputs]
         self._code: list[tuple[Op, int, int, fmpq | str | None, int | None, bool]] = []

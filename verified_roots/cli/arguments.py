@@ -105,6 +105,7 @@ def _add_solve(parser: _Parser) -> None:
     parser.flag("--certificate", metavar="FILE", help="write the proof to a file")
     parser.flag("--plot", metavar="FILE", help="draw the answer in an .svg or .png file")
     parser.flag("--timeout", type=_seconds, metavar="SECONDS", help="then stop, and give what is proved")
+    parser.flag("--jobs", type=_whole_number, default=1, metavar="N", help="processes for a large search")
 
 
 def _add_check(parser: _Parser) -> None:

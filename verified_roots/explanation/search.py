@@ -13,7 +13,7 @@ from ..symbolic.calculus import Calculus
 from ..symbolic.expression import Expression
 from ..wording import counted_or_no
 from . import notation
-from .case import Case, witness_number
+from .case import Case, is_exact, witness_number
 from .newton import NewtonAccount
 from .page import abridged
 from .steps import expression_stepper
@@ -142,7 +142,13 @@ def show_search(case: Case) -> None:
             "The domain is cut into parts until interval arithmetic settles each. Where an expression is "
             "named instead of an equation, it is a factor or another form of that equation."
         )
-        _show_leaves(case, tuple(map(Range.of_span, case.problem.domain)), case.proof["steps"], 24)
+        if any(step["rule"].text() == "prune" for step in case.proof["steps"].entries()):
+            case.page.say(
+                "Here the parts are too many to list. Most are narrowed or ruled out by propagating the "
+                "equations' ranges and by linear Taylor models, and a small box is left about each root."
+            )
+        else:
+            _show_leaves(case, tuple(map(Range.of_span, case.problem.domain)), case.proof["steps"], 24)
     elif case.method:
         case.page.say("The domain is not searched.")
 
@@ -159,8 +165,10 @@ def explain_search(case: Case) -> None:
     for place, root in case.worked_roots():
         witness = case.proof["roots"].entries()[place]
         subject = witness.get("zero_of", "f()").text()
-        if "at" in witness:
-            page.say(f"This root is exactly {abridged(witness['at'].text(), 200)}: put in, it gives f = 0.")
+        is_exactly = "at" in witness or is_exact(root)
+        if is_exactly:
+            at = witness["at"].text() if "at" in witness else str(root.lower)
+            page.say(f"This root is exactly {abridged(at, 200)}: put in, it gives f = 0.")
         elif subject != "f()":
             page.say(
                 f"Let p = {abridged(subject, 200)}. It changes sign across the enclosure, so it has a zero "
@@ -175,8 +183,11 @@ def explain_search(case: Case) -> None:
             )
         if case.wants("subdivision"):
             box = Span(*map(witness_number, witness["box"].entries()[0].entries()))
-            page.say(f"It is the only root in {notation.span(box)}:")
-            _show_leaves(case, (Range.of_span(box),), witness["steps"], 12)
-        if case.wants("newton") and "at" not in witness:
+            if "steps" in witness:
+                page.say(f"It is the only root in {notation.span(box)}:")
+                _show_leaves(case, (Range.of_span(box),), witness["steps"], 12)
+            else:
+                page.say(f"It is the only root in {notation.span(box)}, where f' is never 0.")
+        if case.wants("newton") and not is_exactly:
             newton.label = "f" if subject == "f()" else "p"
             newton.trace_and_show(root, expression_stepper([_expression(case, subject)], case.problem))

@@ -6,12 +6,14 @@ Everything here sets `ctx.prec`, so it runs inside a `WorkingPrecision` block. S
 from abc import ABC, abstractmethod
 from collections.abc import Iterator
 from dataclasses import dataclass
+from functools import partial
 from typing import Generic, TypeVar
 
-from flint import acb, arb, ctx
+from flint import acb, arb, arb_mat, ctx
 
 from ..arithmetic.balls import Ball, around, radius_exponent, size_exponent
-from . import one_equation, two_equations
+from . import many_equations, one_equation, two_equations
+from .many_equations import Vector
 from .two_equations import Hessians, Jacobian, Pair
 
 Region = TypeVar("Region")
@@ -168,6 +170,60 @@ class EquationRefiner(Refiner[Ball]):
         )
 
 
+def _widened_box(region: Vector) -> Vector:
+    """A coordinate that is exact, or far ahead of the others, gets the relative accuracy of the last."""
+    sizes, radii = [*map(size_exponent, region)], [*map(radius_exponent, region)]
+    widest = max(radii)
+    lagging = sizes[radii.index(widest)]
+    return tuple(
+        _widened(ball, max(radius, widest + min(size - lagging, 0)) if size > radius + 1 else widest)
+        for ball, size, radius in zip(region, sizes, radii, strict=True)
+    )
+
+
+class VectorRefiner(Refiner[Vector]):
+    """The refiner of n real equations. Subclasses evaluate at the current precision."""
+
+    @abstractmethod
+    def values(self, point: Vector) -> Vector:
+        """Enclose the equations at an exact point."""
+
+    @abstractmethod
+    def jacobian(self, box: Vector) -> arb_mat:
+        """Enclose the first derivatives on the box."""
+
+    @abstractmethod
+    def curvatures(self, box: Vector, direction: Vector) -> Vector:
+        """Enclose the second derivatives along the direction: not all finite unless f is smooth."""
+
+    def radius(self, region: Vector) -> int:
+        return max(map(radius_exponent, region))
+
+    def widened(self, region: Vector) -> Vector:
+        return _widened_box(region)
+
+    def step(self, region: Vector, goal: int) -> tuple[Vector, int] | None:
+        start, radius = tuple(side.mid() for side in region), self.radius(region)
+        size = max(map(_scale, region))
+        known = max(size - radius, 8)
+        aim = min(_next_radius(radius, radius - 2 * known + 4, goal), radius - 1)
+        bits = size - aim + self.guard
+        try:
+            ctx.prec = bits
+            values = [-value for value in self.values(start)]
+            ctx.prec = radius - aim + self.guard
+            h = many_equations.solved(self.jacobian(start), values)
+            ctx.prec = known + self.guard
+            jacobian, curvatures = self.jacobian(region), partial(self.curvatures, region)
+            ctx.prec = bits
+            narrower = many_equations.corrected_step(
+                region, start, h, jacobian, curvatures, known + self.guard
+            )
+        except ZeroDivisionError:
+            return None
+        return (narrower, aim) if all(map(arb.is_finite, narrower)) else None
+
+
 class SystemRefiner(Refiner[Pair[arb]]):
     """The refiner of two real equations f = g = 0. Subclasses evaluate at the current precision."""
 
@@ -187,20 +243,8 @@ class SystemRefiner(Refiner[Pair[arb]]):
         return max(map(radius_exponent, region))
 
     def widened(self, region: Pair[arb]) -> Pair[arb]:
-        x, y = region
-        # A coordinate that is exact, or far ahead of the other, gets the other's relative accuracy.
-        sizes = size_exponent(x), size_exponent(y)
-        radii = radius_exponent(x), radius_exponent(y)
-        widest = max(radii)
-        lagging = sizes[radii.index(widest)]
-        floors = (
-            widest + min(size - lagging, 0) if size > radius + 1 else widest
-            for size, radius in zip(sizes, radii, strict=True)
-        )
-        radius_x, radius_y = (max(pair) for pair in zip(radii, floors, strict=True))
-        return _widened(x, widest if x.is_zero() else radius_x), _widened(
-            y, widest if y.is_zero() else radius_y
-        )
+        x, y = _widened_box(region)
+        return x, y
 
     def step(self, region: Pair[arb], goal: int) -> tuple[Pair[arb], int] | None:
         worked = self.worked_step(region, goal)

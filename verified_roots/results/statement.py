@@ -56,4 +56,6 @@ def certify(problem: Problem, answer: Answer, roots: Sequence[RoundedRoot], whol
     }
     # That no root is left out needs no proof if one undecided region holds the whole domain.
     vacuous = any(all(map(Span.contains, region.box, domain)) for region in undecided)
-    return Certificate(statement, answer.proof.write(listed, exhaustive and not vacuous))
+    proof = answer.proof.write(listed, exhaustive and not vacuous)
+    version = max(proof.pop("format", 1), 1 + (len(problem.variables) > 2))
+    return Certificate({"format": f"verified-roots/{version}", **statement}, proof)

@@ -46,6 +46,7 @@ class Proof(Protocol):
 
         If `exhaustive`, they are all the answer's roots, in the statement's order, and the statement has the
         answer's undecided regions in the answer's order. Otherwise they are any of them, usually one.
+        A proof that the first format cannot express has the key `format`, with the number of one that can.
         """
 
 

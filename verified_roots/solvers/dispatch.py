@@ -11,6 +11,7 @@ from .accuracy import sharpened, working_bits
 from .answer import Answer, IsolatedRoot, nothing_decided
 from .budget import Budget
 from .real.solve import solve_rational_function
+from .short_polynomials import search_as_written
 
 # Elimination costs about the cube of the product of the degrees. Beyond these products, a search that is
 # confined to a guess or to a bounded box is tried first.
@@ -34,8 +35,8 @@ def _subdivide(problem: Problem, budget: Budget) -> Answer:
 
 def _solve_algebraic(problem: Problem, budget: Budget) -> Answer | None:
     """The answer of an exact method, if one applies."""
-    if len(problem.equations) == 2:
-        return _solve_system(problem, budget)
+    if len(problem.equations) > 1:
+        return _solve_system(problem, budget) if len(problem.equations) == 2 else None
     (equation,) = problem.equations
     if problem.complex:
         from .complex import solve_complex
@@ -49,6 +50,8 @@ def _solve_algebraic(problem: Problem, budget: Budget) -> Answer | None:
     function = equation.rational_function()
     if function is None:
         return None
+    if answer := search_as_written(problem, function.numerator, budget):
+        return answer
     (domain,) = problem.domain
     return solve_rational_function(
         function.numerator,

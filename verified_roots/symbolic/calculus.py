@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable, Mapping
+from collections.abc import Callable, Iterable, Mapping, Sequence
 
 from flint import fmpq
 
@@ -110,9 +110,27 @@ class Calculus(Graph):
             if index not in known:
                 for k in self.plan(index):
                     if k not in known:
-                        known[k] = self._differentiate(k, axis, known)
+                        known[k] = self.one if k == self.unknowns[axis] else self._differentiate(k, known)
             index = known[index]
         return index
+
+    def gradient(self, index: int) -> dict[int, int]:
+        """The derivatives by the unknowns that occur, from one pass down the expression (reverse mode)."""
+        adjoints = {index: self.one}
+        for k in reversed(self.plan(index)):
+            operands = self.nodes[k].operands
+            for operand in filter(self.varies, dict.fromkeys(operands)):
+                seeds = {other: self.one if other == operand else self.zero for other in operands}
+                term = self.times(adjoints[k], self._differentiate(k, seeds))
+                adjoints[operand] = self.plus(adjoints.get(operand, self.zero), term)
+        return {axis: adjoints[unknown] for axis, unknown in enumerate(self.unknowns) if unknown in adjoints}
+
+    def along(self, indices: Sequence[int], direction: Sequence[int]) -> list[int]:
+        """The derivatives along a direction, whose coordinates are nodes that contain no unknown."""
+        known = dict(zip(self.unknowns, direction, strict=True))
+        for k in sorted(self.reach(indices, lambda node: node.operands).difference(known)):
+            known[k] = self._differentiate(k, known)
+        return [known[index] for index in indices]
 
     def proportional_derivative(self, index: int) -> int:
         """The derivative in one unknown, with those of abs, roots and powers as multiples of the node."""
@@ -120,7 +138,7 @@ class Calculus(Graph):
         for k in self.plan(index):
             if k not in known:
                 if (exponent := self._real_exponent(self.nodes[k])) is None:
-                    known[k] = self._differentiate(k, 0, known)
+                    known[k] = self.one if k == self.unknowns[0] else self._differentiate(k, known)
                 else:
                     base = self.nodes[k].operands[0]
                     known[k] = self.times(self.times(k, self.div(exponent, base)), known[base])
@@ -160,11 +178,12 @@ class Calculus(Graph):
         """The formula, with the arguments put in for `a`, `b` and so on."""
         return self.load(read_formula(formula), dict(zip(ARGUMENTS, arguments, strict=False)))
 
-    def _differentiate(self, index: int, axis: int, known: dict[int, int]) -> int:
+    def _differentiate(self, index: int, known: Mapping[int, int]) -> int:
+        """The chain rule, with the operands' derivatives `known`."""
         node = self.nodes[index]
         slopes = [known[k] for k in node.operands]
         if all(slope == self.zero for slope in slopes):
-            return self.one if index == self.unknowns[axis] else self.zero
+            return self.zero
         if node.op is Op.NEG:
             return self.neg(slopes[0])
         if node.op is Op.CALL:
@@ -182,7 +201,7 @@ class Calculus(Graph):
             lowered = self.nodes[b].integer
             power = self.pow(a, self.sub(b, self.one)) if lowered is None else self.raised(a, lowered - 1)
             return self.times(self.times(b, power), da)
-        through_base = self.one if a == b == self.unknowns[axis] else self.over(self.times(b, da), a)
+        through_base = da if a == b and self.nodes[a].op is Op.VARIABLE else self.over(self.times(b, da), a)
         return self.times(index, self.plus(self.times(db, self.call("log", a)), through_base))
 
     def _outer_derivative(self, node: Node) -> int:

@@ -8,7 +8,7 @@ import pytest
 import verified_roots as vr
 from tests.solvers.search.oracle import as_function, assert_encloses, mp, polished, to_mpf
 from tests.support import assert_accepted, solved
-from verified_roots.newton import one_equation, two_equations
+from verified_roots.newton import many_equations, one_equation
 
 SYSTEM = ("exp(x) - y", "x^2 + y^2 - 4")
 
@@ -73,7 +73,7 @@ def test_an_unpickled_solution_of_a_system_is_refined():
     assert_accepted(root.certificate)
 
 
-@pytest.mark.parametrize(("module", "equations"), [(one_equation, ("cos(x) - x",)), (two_equations, SYSTEM)])
+@pytest.mark.parametrize(("module", "equations"), [(one_equation, ("cos(x) - x",)), (many_equations, SYSTEM)])
 def test_the_digits_come_from_corrected_steps_that_triple_them(monkeypatch, module, equations):
     root = vr.solve(*equations)[0]
     corrected_step, bits = module.corrected_step, []

@@ -8,6 +8,7 @@ from functools import partial
 from typing import NamedTuple
 
 from ...api.assembly import improving_solutions, solve_within, unsolved
+from ...api.solving import spread_over
 from ...errors import InputError
 from ...problem.build import build_problem
 from ...problem.model import Problem
@@ -15,6 +16,7 @@ from ...results.certificate import Certificate
 from ...results.report.content import lacks_digits
 from ...results.solution import Solution
 from ...solvers.budget import Budget, Progress
+from ...workers.executors import process_pool
 from ...workers.time_limit import TimeLimit
 from .. import exits
 from ..outputs import check_output
@@ -60,7 +62,8 @@ def run(arguments: Namespace) -> int:
         check_output("--certificate", arguments.certificate, {"--file": arguments.file})
     paint = None if arguments.plot is None else _painter(arguments)
     equations = given_equations(arguments)
-    with abrupt_interrupt(), ProgressBar() as bar:
+    pool = process_pool(arguments.jobs) if arguments.jobs > 1 else None
+    with pool or abrupt_interrupt(), ProgressBar() as bar:
         problem = build_problem(
             equations,
             domain=given_domain(arguments),
@@ -69,8 +72,9 @@ def run(arguments: Namespace) -> int:
             near=arguments.near,
             timed=arguments.timeout is not None,
         )
-        if arguments.timeout is None:
-            solution = solve_within(problem, Budget(progress=bar.report))
+        if pool or arguments.timeout is None:
+            budget = spread_over(pool, limit, bar.report) if pool else Budget(progress=bar.report)
+            solution = solve_within(problem, budget)
             bar.report("writing", 0, None)
             output = _output(arguments, solution)
         else:

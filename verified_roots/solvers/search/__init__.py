@@ -1,4 +1,4 @@
-"""Real roots of any one or two equations, by subdivision."""
+"""Real roots of any n equations in n unknowns, by branch and prune."""
 
 from ...arithmetic.interval import Domain
 from ...errors import InputError
@@ -6,13 +6,10 @@ from ...problem.model import Problem
 from ...symbolic.expression import Expression
 from ..answer import Answer, Witness
 from ..budget import Budget
-from .line import Line
-from .line_search import LineSearch
-from .near import root_near
-from .plane import Plane
-from .plane_search import PlaneSearch
+from .near import RulesOn, root_near
+from .pieces import FarPartsResist
 from .proof import written
-from .search import DEFAULT_WORK, FarPartsResist
+from .search import DEFAULT_WORK, Search, allowance
 
 __all__ = ["prove_no_zero", "solve_by_subdivision", "solve_near"]
 
@@ -22,48 +19,51 @@ _NEEDS_DOMAIN = (
 )
 
 
-def _plane(problem: Problem) -> Plane:
-    return Plane([equation.expression for equation in problem.equations], problem.variables, problem.digits)
+def _rules_on(problem: Problem, budget: Budget) -> RulesOn:
+    expressions, inner = [equation.expression for equation in problem.equations], problem.inner_domain
+    if len(expressions) == 1:
+        from .line.equation import Equation
+        from .line.rules import LineRules
+
+        equation = Equation(problem)
+        return lambda domain: LineRules(equation, domain[0], inner[0], budget)
+    from .system.equations import System
+    from .system.rules import SystemRules
+
+    system = System(expressions, problem.variables, problem.digits)
+    return lambda domain: SystemRules(system, domain, inner, budget)
 
 
-def solve_by_subdivision(problem: Problem, budget: Budget) -> Answer:
-    """All roots in the domain. Without a domain, an InputError unless those far out can be ruled out."""
-    domain, inner = problem.domain, problem.inner_domain
-    search: LineSearch | PlaneSearch
-    if len(domain) == 1:
-        search = LineSearch(Line(problem), domain[0], inner[0], budget)
-    else:
-        search = PlaneSearch(_plane(problem), domain, inner, budget)
+def solve_by_subdivision(problem: Problem, budget: Budget, work: int | None = None) -> Answer:
+    """All roots in the domain. Without a domain, an InputError unless those far out can be ruled out.
+
+    A limit of `work` holds even beside a timeout.
+    """
+    rules = _rules_on(problem, budget)(problem.domain)
+    search, allowed = Search(rules), work or allowance(rules, DEFAULT_WORK)
     try:
-        search.run(DEFAULT_WORK)
+        search.run(allowed)
     except FarPartsResist:
         if not problem.domain_given:
             raise InputError(_NEEDS_DOMAIN) from None
-        search.frame()
-        search.run(DEFAULT_WORK)
+        search = Search(rules, rules.framed())
+        search.run(allowed)
     return search.answer()
 
 
 def solve_near(problem: Problem, budget: Budget) -> Answer:
     """The one root in the domain that is close to the problem's guess."""
-    guess, domain, inner = problem.near or (), problem.domain, problem.inner_domain
-    if len(domain) == 1:
-        line = Line(problem)
-        programs = line.programs(line.equation)
-        return root_near(
-            guess, domain, programs, lambda box: LineSearch(line, box[0], inner[0], budget), budget
-        )
-    plane = _plane(problem)
-    return root_near(
-        guess, domain, plane.programs, lambda box: PlaneSearch(plane, box, inner, budget), budget
-    )
+    return root_near(problem.near or (), problem.domain, _rules_on(problem, budget))
 
 
 def prove_no_zero(
     expression: Expression, variables: tuple[str, ...], domain: Domain, budget: Budget
 ) -> list[Witness] | None:
     """Steps that show that an expression in two unknowns has no zero in the domain, if soon found."""
-    search = PlaneSearch(Plane([expression], variables, 1), domain, domain, budget)
+    from .system.equations import System
+    from .system.rules import SystemRules
+
+    search = Search(SystemRules(System([expression], variables, 1), domain, domain, budget))
     try:
         search.run(DEFAULT_WORK // 8)
     except FarPartsResist:

@@ -9,12 +9,14 @@ from dataclasses import dataclass
 from flint import fmpq
 
 from ...arithmetic.convert import witness_text
-from ...arithmetic.interval import Box, Interval
+from ...arithmetic.interval import Box, Domain, Interval
 from ...symbolic.expression import Expression
 from ...symbolic.printing import to_text
 from ..answer import IsolatedRoot, Witness, interval_witness
 
 Step = dict[str, object]
+
+_NEW_STEPS = frozenset({"prune"})
 
 BASE_BITS = 64  # the checker never works with fewer
 
@@ -54,6 +56,15 @@ class WitnessedRoot(IsolatedRoot):
     def witness(self, enclosure: Box) -> Step:
         """The keys of the root's witness, but for `box`."""
 
+    @property
+    @abstractmethod
+    def box_keys(self) -> Step:
+        """The keys by which a step `root` shows that `box` holds one root at most, for a regular root."""
+
+    @abstractmethod
+    def confined(self, region: Domain) -> WitnessedRoot:
+        """The same root, with enclosures that keep to this region about it too."""
+
 
 @dataclass(frozen=True)
 class SubdivisionProof:
@@ -70,8 +81,15 @@ class SubdivisionProof:
                 else step
             )
 
-        return {
-            "rule": "subdivision",
-            "roots": [written({"box": root.box, **root.witness(enclosure)}) for root, enclosure in listed],
-            "steps": [written(placed(step)) for step in self.steps] if exhaustive else [],
-        }
+        roots = [written({"box": root.box, **root.witness(enclosure)}) for root, enclosure in listed]
+        steps = [written(placed(step)) for step in self.steps] if exhaustive else []
+        is_new = any(map(_needs_format_2, (*roots, *steps)))
+        return {"format": 1 + is_new, "rule": "subdivision", "roots": roots, "steps": steps}
+
+
+def _needs_format_2(keys: Witness) -> bool:
+    """For a step or a root's witness."""
+    if "rule" not in keys:
+        is_contraction_on_line = "centre" in keys and len(keys["box"]) == 1
+        return is_contraction_on_line or "places" in keys or any(map(_needs_format_2, keys.get("steps", ())))
+    return keys["rule"] in _NEW_STEPS or "box" in keys

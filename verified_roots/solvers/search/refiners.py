@@ -5,40 +5,73 @@ from __future__ import annotations
 from collections.abc import Sequence
 from functools import cached_property
 
-from flint import arb, ctx, fmpq
+from flint import arb, arb_mat, ctx, fmpq
 
 from ...arithmetic.balls import ZERO_EXPONENT, around, radius_exponent, size_exponent
 from ...arithmetic.convert import exact_ends, exact_value, magnitude, to_ball
 from ...arithmetic.interval import Interval
 from ...bounds.ball_program import BallProgram
 from ...bounds.natural import precision_cost
-from ...newton.refinement import EquationRefiner, SystemRefiner
-from ...newton.two_equations import Hessians, Jacobian, Pair, newton_increments
+from ...newton.many_equations import Vector, solved
+from ...newton.refinement import EquationRefiner, Refiner, SystemRefiner, VectorRefiner
+from ...newton.two_equations import Hessians, Jacobian, Pair
 from ...symbolic.calculus import Calculus
 from .points import scale_cut
 from .proof import BASE_BITS
 
 _MOST_HALVINGS = 30
+_MOST_UNKNOWNS_WITH_RADII = 12
 _MOST_WORK = 300_000  # on finding one zero
 
 
 class Programs:
-    """One or two expressions and their derivatives, compiled. It can be pickled."""
+    """n expressions in n unknowns and their derivatives, each compiled when first asked for."""
 
     def __init__(self, graph: Calculus, subjects: Sequence[int]) -> None:
-        axes = range(len(graph.unknowns))
-        firsts = [graph.derivative(index, axis) for index in subjects for axis in axes]
-        seconds = [
-            graph.derivative(graph.derivative(index, axis), later)
-            for index in subjects
-            for axis in axes
-            for later in axes[axis:]
-        ]
+        self._graph, self._subjects, self.dimension = graph, subjects, len(subjects)
         self.values = BallProgram(graph, subjects)
-        self.slopes = BallProgram(graph, firsts)
-        self.linearisation = BallProgram(graph, [*subjects, *firsts])
-        # With the subjects, so that nothing is finite unless they are smooth.
-        self.curvatures = BallProgram(graph, [*seconds, *subjects])
+
+    @cached_property
+    def _partials(self) -> dict[tuple[int, int], int]:
+        if self.dimension == 1:
+            return {(0, 0): self._graph.derivative(self._subjects[0])}
+        gradients = map(self._graph.gradient, self._subjects)
+        return {(row, axis): k for row, gradient in enumerate(gradients) for axis, k in gradient.items()}
+
+    @cached_property
+    def slopes(self) -> BallProgram:
+        """The derivatives that are not plainly 0, as `matrix` takes them."""
+        return BallProgram(self._graph, [*self._partials.values()])
+
+    @cached_property
+    def linearisation(self) -> BallProgram:
+        return BallProgram(self._graph, [*self._subjects, *self._partials.values()])
+
+    @cached_property
+    def curvatures(self) -> BallProgram:
+        """The second derivatives, in several unknowns along a direction that follows the point.
+
+        The subjects come last, so that nothing is finite unless they are smooth.
+        """
+        graph = self._graph
+        if self.dimension == 1:
+            return BallProgram(graph, [graph.derivative(self._subjects[0], 0, 2), *self._subjects])
+        direction = [graph.variable(f"{name}'") for name in graph.variables]
+        seconds = graph.along(graph.along(self._subjects, direction), direction)
+        return BallProgram(graph, [*seconds, *self._subjects], direction)
+
+    @cached_property
+    def hessians(self) -> BallProgram:
+        """For two unknowns: the six second derivatives from which A to F are formed, and the subjects."""
+        graph, pairs = self._graph, ((0, 0), (0, 1), (1, 1))
+        seconds = [graph.derivative(graph.derivative(k, i), j) for k in self._subjects for i, j in pairs]
+        return BallProgram(graph, [*seconds, *self._subjects])
+
+    def matrix(self, slopes: Sequence[arb]) -> arb_mat:
+        jacobian = arb_mat(self.dimension, self.dimension)
+        for place, slope in zip(self._partials, slopes, strict=True):
+            jacobian[place] = slope
+        return jacobian
 
 
 class LineRefiner(EquationRefiner[arb]):
@@ -64,12 +97,46 @@ class PlaneRefiner(SystemRefiner):
         return f, g
 
     def jacobian(self, point: Pair[arb]) -> Jacobian[arb]:
-        f_x, f_y, g_x, g_y = self._programs.slopes(*point)
+        f_x, f_y, g_x, g_y = self._programs.matrix(self._programs.slopes(*point)).entries()
         return (f_x, f_y), (g_x, g_y)
 
     def hessians(self, box: Pair[arb]) -> Hessians[arb]:
-        f_xx, f_xy, f_yy, g_xx, g_xy, g_yy, _, _ = self._programs.curvatures(*box)
+        f_xx, f_xy, f_yy, g_xx, g_xy, g_yy, _, _ = self._programs.hessians(*box)
         return (f_xx, f_xy, f_yy), (g_xx, g_xy, g_yy)
+
+
+class _OneCoordinate(Refiner[Vector]):
+    def __init__(self, programs: Programs, guard: int) -> None:
+        self._line, self.guard = LineRefiner(programs, guard), guard
+
+    def step(self, region: Vector, goal: int) -> tuple[Vector, int] | None:
+        self._line.guard = self.guard
+        outcome = self._line.step(region[0], goal)
+        return outcome and ((outcome[0],), outcome[1])
+
+    def radius(self, region: Vector) -> int:
+        return radius_exponent(region[0])
+
+    def widened(self, region: Vector) -> Vector:
+        return (self._line.widened(region[0]),)
+
+
+class _SeveralCoordinates(VectorRefiner):
+    def __init__(self, programs: Programs, guard: int) -> None:
+        self._programs, self.guard = programs, guard
+
+    def values(self, point: Vector) -> Vector:
+        return tuple(self._programs.values(*point))
+
+    def jacobian(self, box: Vector) -> arb_mat:
+        return self._programs.matrix(self._programs.slopes(*box))
+
+    def curvatures(self, box: Vector, direction: Vector) -> Vector:
+        return tuple(self._programs.curvatures(*box, *direction)[: len(box)])
+
+
+def refiner_of(programs: Programs, guard: int) -> Refiner[Vector]:
+    return (_OneCoordinate if programs.dimension == 1 else _SeveralCoordinates)(programs, guard)
 
 
 class Bracket:
@@ -137,31 +204,35 @@ class Bracket:
         return outcome[0] if self._interval.lower < ends.lower and ends.upper < self._interval.upper else None
 
 
-def _newton_step(linearisation: Sequence[arb], values: Sequence[arb]) -> list[arb] | None:
-    """The step that the derivatives in `linearisation` make of these values."""
-    if len(values) == 1:
-        steps = [-values[0] / linearisation[1]]
-    else:
-        _, _, f_x, f_y, g_x, g_y = linearisation
-        try:
-            steps = list(newton_increments((values[0], values[1]), ((f_x, f_y), (g_x, g_y))))
-        except ZeroDivisionError:
-            return None
-    return steps if all(step.is_finite() for step in steps) else None
+def _newton_step(jacobian: arb_mat, values: Sequence[arb]) -> list[arb] | None:
+    """The step that this matrix makes of these values.
+
+    For few unknowns its radii show what rounding hides.
+    """
+    try:
+        if len(values) <= _MOST_UNKNOWNS_WITH_RADII:
+            steps = list(solved(jacobian, [-value for value in values]))
+        else:
+            steps = jacobian.solve(-arb_mat(len(values), 1, list(values)), algorithm="approx").entries()
+    except ZeroDivisionError:
+        return None
+    return steps if all(ball.is_finite() for ball in (*steps, *values)) else None
 
 
 def damped_newton(
-    graph: Calculus, program: BallProgram, start: Sequence[fmpq], iterations: int, bits: int = BASE_BITS
+    graph: Calculus, programs: Programs, start: Sequence[fmpq], iterations: int, bits: int = BASE_BITS
 ) -> list[arb] | None:
     """An approximate root, whose radii are the size of the last step; nothing about it is proved.
 
-    `program` gives the values, then the derivatives. A step is halved until the next one would be shorter.
+    A step is halved until the next one would be shorter.
     """
-    ctx.prec, count = bits, len(start)
+    count, program = len(start), programs.linearisation
+    ctx.prec = bits = bits + (BASE_BITS if count > _MOST_UNKNOWNS_WITH_RADII else 0)
     point = [arb(coordinate).mid() for coordinate in start]
     linear = program(*point)
     for _ in range(iterations):
-        steps = _newton_step(linear, linear[:count])
+        jacobian = programs.matrix(linear[count:])
+        steps = _newton_step(jacobian, linear[:count])
         if steps is None:
             return None
         length = max(step.abs_upper() for step in steps)
@@ -181,7 +252,7 @@ def damped_newton(
             trial = [(x + step / 2**halvings).mid() for x, step in zip(point, steps, strict=True)]
             reached = program(*trial)
             graph.work += program.cost * precision_cost(bits)
-            following = _newton_step(linear, reached[:count])
+            following = _newton_step(jacobian, reached[:count])
             if following and max(step.abs_lower() for step in following) < length:
                 break
         else:

@@ -2,18 +2,18 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+from copy import copy
+from dataclasses import dataclass, replace
 
 from flint import arb, ctx, fmpq
 
 from ...arithmetic.balls import radius_exponent, size_exponent
 from ...arithmetic.convert import exact_ends, exact_value, magnitude, to_ball
-from ...arithmetic.interval import Box, Domain
+from ...arithmetic.interval import Box, Domain, Span
 from ...bounds.ball_program import BallProgram
-from ...newton.two_equations import Pair
 from .points import extent, narrowness, shortened
 from .proof import BASE_BITS, Step, WitnessedRoot, precision_hint
-from .refiners import LineRefiner, PlaneRefiner, Programs
+from .refiners import LineRefiner, Programs, refiner_of
 
 _MOST_DOUBLINGS = 8
 
@@ -35,6 +35,16 @@ class _Root(WitnessedRoot):
         self.located, self.coordinates = located, coordinates
         self.serial, self.box = located.serial, located.box
         self.region, self.multiplicity = located.region, located.multiplicity
+
+    @property
+    def box_keys(self) -> Step:
+        return {"box": self.box, **{key: value for key, value in self._keys(0).items() if key != "centre"}}
+
+    def confined(self, region: Domain) -> _Root:
+        root = copy(self)
+        root.region = tuple(map(Span.intersection, self.region, region))
+        root.located = replace(self.located, region=root.region)
+        return root
 
     def _keys(self, bits: int) -> Step:
         return {**self.located.keys, **precision_hint(max(bits, self.located.bits))}
@@ -91,16 +101,16 @@ class CrossingRoot(_Root):
         return self._keys(ctx.prec)
 
 
-class PlaneRoot(_Root):
-    """A regular solution of two equations."""
+class RegularRoot(_Root):
+    """A solution whose box the Newton map contracts."""
 
-    def __init__(self, located: Located, programs: Programs, balls: Pair[arb], guard: int) -> None:
+    def __init__(self, located: Located, programs: Programs, balls: tuple[arb, ...], guard: int) -> None:
         super().__init__(located, balls)
         self._programs, self._balls, self._guard = programs, balls, guard
 
-    def refined(self, goal: int) -> PlaneRoot:
-        refiner = PlaneRefiner(self._programs, self._guard)
-        return PlaneRoot(self.located, self._programs, refiner.refine(self._balls, goal), refiner.guard)
+    def refined(self, goal: int) -> RegularRoot:
+        refiner = refiner_of(self._programs, self._guard)
+        return RegularRoot(self.located, self._programs, refiner.refine(self._balls, goal), refiner.guard)
 
     def witness(self, enclosure: Box) -> Step:
         """The centre is so close to the root that a copy of the witness box about it fits the enclosure."""

@@ -1,20 +1,21 @@
-"""The rules that show a box in the plane to hold no solution."""
+"""The rules that show a box to hold no solution."""
 
 from __future__ import annotations
 
 from collections.abc import Callable, Iterator, Sequence
 from functools import cached_property
 
-from flint import arb, ctx, fmpq
+from flint import arb, arb_mat, ctx, fmpq
 
-from ...arithmetic.interval import Domain, Interval, Span
-from ...arithmetic.ranges import ONE, ZERO, Range
-from ...bounds.natural import ANALYTIC, Evaluation
-from ...bounds.taylor import MeanValueForm
-from .edges import cases_keys
-from .points import middle
-from .proof import Step, bound_keys
-from .rewriting import Forms
+from ....arithmetic.convert import exact_value
+from ....arithmetic.interval import Domain, Interval, Span
+from ....arithmetic.ranges import ONE, ZERO, Range
+from ....bounds.natural import ANALYTIC, Evaluation
+from ....bounds.taylor import MeanValueForm
+from ..edges import cases_keys
+from ..points import middle
+from ..proof import Step, bound_keys
+from ..rewriting import Forms
 
 Subjects = tuple[int, ...]
 Matrix = list[list[fmpq]]
@@ -36,15 +37,15 @@ def jacobian_ranges(evaluation: Evaluation, subjects: Subjects) -> list[list[Int
     """None unless the subjects are analytic and the ranges of their derivatives bounded."""
     if any(evaluation.status(index) is not ANALYTIC for index in subjects):
         return None
-    rows = [
-        [evaluation.range(evaluation.graph.derivative(index, axis)) for axis in (0, 1)] for index in subjects
-    ]
-    bounded = [[ends for entry in row if entry and (ends := entry.span.bounded())] for row in rows]
-    return bounded if all(len(row) == 2 for row in bounded) else None
+    graph, rows = evaluation.graph, []
+    for index in subjects:
+        ranges = (evaluation.range(graph.derivative(index, axis)) for axis in range(len(graph.unknowns)))
+        rows.append([ends for entry in ranges if entry and (ends := entry.span.bounded())])
+    return rows if all(len(row) == len(graph.unknowns) for row in rows) else None
 
 
-class Patch:
-    """A box. `weight_bits` is the accuracy to which two subjects are combined."""
+class BoxRules:
+    """A box. `weight_bits` is the accuracy to which subjects are combined."""
 
     def __init__(
         self, box: Domain, evaluate: Evaluator, forms: Callable[[int], Forms], weight_bits: int
@@ -97,7 +98,9 @@ class Patch:
             (weights, [(weight, index) for weight, index in zip(weights, subjects, strict=True) if weight])
             for weights in (*self._eliminating_weights(subjects), *smooth)
         ]
-        for order in (1, 2) if self._is_bounded else (1, 2, 3):
+        # A form of order k has about n^k terms.
+        highest = max(5 - len(self._box), 1)
+        for order in range(1, (min(highest, 2) if self._is_bounded else highest) + 1):
             for weights, terms in candidates:
                 is_promising = order == 1 or not self._is_bounded or self._form.bound(terms, 2, _NOTHING).sign
                 if is_promising and self._form.bound(terms, order).sign:
@@ -109,17 +112,31 @@ class Patch:
         return None
 
     def _eliminating_weights(self, subjects: Subjects) -> Matrix:
-        """The rows of the Jacobian's adjugate at the centre: each combination all but drops a variable."""
+        """The rows of the inverse Jacobian at the centre: each all but drops the other variables."""
         if len(subjects) < 2 or any(self.whole.status(index) is not ANALYTIC for index in subjects):
             return []
         rows = jacobian_ranges(self._form.centre, subjects)
         if rows is None:
             return []
-        (f_x, f_y), (g_x, g_y) = ([entry.midpoint for entry in row] for row in rows)
-        ctx.prec = self._weight_bits
-        return [
-            [ONE, -arb(of_f / of_g).mid().fmpq()] for of_f, of_g in ((f_y, g_y), (f_x, g_x)) if of_f and of_g
-        ]
+        n, ctx.prec = len(rows), 2 * self._weight_bits + 32
+        # The shift makes a singular matrix regular, and its inverse a multiple of its adjugate.
+        shifted = arb_mat([[entry.midpoint for entry in row] for row in rows])
+        for k, row in enumerate(rows):
+            shifted[k, k] += arb(max(abs(entry.midpoint) for entry in row)) * arb(
+                (1, -self._weight_bits - 24)
+            )
+        inverse = shifted.mid().solve(arb_mat(n, n, 1), nonstop=True, algorithm="approx")
+        ctx.prec, weights = self._weight_bits, []
+        for combination in inverse.tolist():
+            lead = next((entry for entry in combination if entry != 0), arb.nan())
+            ratios = [(entry / lead).mid() for entry in combination]
+            if (
+                lead.is_finite()
+                and all(map(arb.is_finite, ratios))
+                and sum(ratio != 0 for ratio in ratios) > 1
+            ):
+                weights.append([*map(exact_value, ratios)])
+        return weights
 
     def _moves(self, subjects: Subjects) -> Iterator[tuple[list[Step], list[Subjects]]]:
         """Steps that change a subject, each with the tasks that they leave."""
@@ -137,9 +154,14 @@ class Patch:
             for divided in () if self._is_bounded else forms.divided:
                 if whole.excludes_zero(divided.result) and divided.holds_on(whole):
                     yield [divided.step(whole, place)], [replaced(divided.result)]
-            for solved in forms.solved if len(subjects) == 2 else ():
+            for solved in forms.solved if len(subjects) > 1 else ():
                 unknown, value = graph[solved.result].operands
-                other = graph.load(graph.expression(subjects[1 - place]), {graph[unknown].name: value})
-                if other != subjects[1 - place] and solved.holds_on(whole):
+                others = tuple(
+                    solved.result
+                    if k == place
+                    else graph.load(graph.expression(other), {graph[unknown].name: value})
+                    for k, other in enumerate(subjects)
+                )
+                if others != replaced(solved.result) and solved.holds_on(whole):
                     steps: list[Step] = [solved.step(whole, place), {"rule": "substitute", "equation": place}]
-                    yield steps, [(other, solved.result) if place else (solved.result, other)]
+                    yield steps, [others]

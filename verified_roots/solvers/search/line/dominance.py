@@ -4,12 +4,12 @@ from __future__ import annotations
 
 from flint import fmpq, fmpq_mpoly
 
-from ...arithmetic.ranges import ONE, REALS, ZERO, Range
-from ...bounds.natural import ANALYTIC, Evaluation
-from ...symbolic.expression import Op
-from ...symbolic.normal_form import NormalForms
-from .proof import Step, precision_hint
-from .rewriting import Rewriting, factorised
+from ....arithmetic.ranges import ONE, REALS, ZERO, Range
+from ....bounds.natural import ANALYTIC, Evaluation
+from ....symbolic.expression import Op
+from ....symbolic.normal_form import NormalForms
+from ..proof import Step, precision_hint
+from ..rewriting import Rewriting, factorised
 
 _DEEPEST_SLOPE = 3
 _MOST_TERMS = 40

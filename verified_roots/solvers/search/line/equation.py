@@ -6,27 +6,27 @@ from functools import cache
 
 from flint import fmpq
 
-from ...arithmetic.convert import magnitude
-from ...arithmetic.decimals import bits_for
-from ...arithmetic.ranges import Infinity, Range
-from ...bounds.natural import Evaluation
-from ...problem.model import Problem
-from ...symbolic.calculus import Calculus
-from .exact import ExactPoints
-from .refiners import Programs
-from .rewriting import forms_in
+from ....arithmetic.convert import magnitude
+from ....arithmetic.decimals import bits_for
+from ....arithmetic.ranges import Infinity, Range
+from ....bounds.natural import Evaluation
+from ....problem.model import Problem
+from ....symbolic.calculus import Calculus
+from ..exact import ExactPoints
+from ..refiners import Programs
+from ..rewriting import forms_in
 
 _MOST_BITS = 60_000  # below what a checker must allow
 _REMEMBERED_BITS = 2**28  # in the long ranges of samples
 
 
-class Line:
+class Equation:
     def __init__(self, problem: Problem) -> None:
         self.graph = graph = Calculus(problem.variables)
         self.equation = graph.load(problem.equations[0].expression)
         self.forms = forms_in(graph)
         self.programs = cache(lambda index: Programs(graph, [index]))
-        self.digit_bits = bits_for(problem.digits)
+        self.digits, self.digit_bits = problem.digits, bits_for(problem.digits)
         constants = min(2 * graph.height_bits(self.equation), 8000)
         #: The relative widths, in bits, at which halving stops, and to which a cluster of roots is located.
         self.halving_bits = max(min(self.digit_bits, 400), constants, 64) + 8

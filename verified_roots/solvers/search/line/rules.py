@@ -1,4 +1,4 @@
-"""The search for all roots of one equation."""
+"""What is done with one piece of the line: settle it, find its root, or choose where to cut it."""
 
 from __future__ import annotations
 
@@ -7,22 +7,22 @@ from itertools import chain
 
 from flint import arb, fmpq
 
-from ...arithmetic.balls import size_exponent
-from ...arithmetic.convert import dyadic, exact_ends, exact_value, magnitude
-from ...arithmetic.interval import Interval, Span
-from ...arithmetic.ranges import ZERO, Range
-from ...bounds.natural import ANALYTIC
-from ...errors import InfiniteSolutionsError
-from ..answer import Answer
-from ..budget import Budget
-from .exact import LARGEST_DERIVATIVE, ExactPoint
-from .line import Line
-from .line_witness import CrossingWitness, exact_root
-from .points import WIDEST_EXPONENT, about, evident_rational, extent, middle, narrowness, scale_cut
-from .proof import BASE_BITS, WitnessedRoot
-from .refiners import Bracket
-from .search import UNBOUNDED, FarPartsResist, Piece, Search
-from .stretch import Crossing, Finding, Stretch
+from ....arithmetic.balls import size_exponent
+from ....arithmetic.convert import dyadic, exact_ends, exact_value, magnitude
+from ....arithmetic.interval import Interval, Span
+from ....arithmetic.ranges import ZERO, Range
+from ....bounds.natural import ANALYTIC
+from ....errors import InfiniteSolutionsError
+from ...budget import Budget
+from ..exact import LARGEST_DERIVATIVE, ExactPoint
+from ..pieces import UNBOUNDED, FarPartsResist, Piece, Rules
+from ..points import WIDEST_EXPONENT, about, evident_rational, extent, middle, narrowness, scale_cut
+from ..proof import BASE_BITS, WitnessedRoot
+from ..refiners import Bracket, Programs
+from ..regular import RECOGNITION_BITS
+from .equation import Equation
+from .interval_rules import Crossing, Deduction, IntervalRules
+from .witness import CrossingWitness, exact_root
 
 _MULTIPLE = "a multiple root, or roots too close to tell apart, may lie here"
 _SINGULAR = "the equation has a pole, a kink or an edge of its domain here, and a root could not be ruled out"
@@ -31,84 +31,87 @@ _FLAT = "the equation's value cannot be told from 0 here, so it may hold identic
 _UNPROVED_TAIL = 8  # the exponent from which on a tail is left undecided
 _LARGEST_CLUSTER = 12
 _WORK_IN_VAIN = 20_000  # on looking for clusters where there are none, beside an eighth of all work
-_RECOGNITION_BITS = 100
 _MODERATE = fmpq(183, 256)
 
 
-class LineSearch(Search):
-    def __init__(self, line: Line, domain: Span, inner_domain: Span, budget: Budget) -> None:
-        super().__init__(line.graph, (domain,), budget)
+class LineRules(Rules):
+    def __init__(self, line: Equation, domain: Span, inner_domain: Span, budget: Budget) -> None:
+        super().__init__(line.graph, (line.equation,), (domain,), line.digits, budget)
         self._line, self._inner_domain, self._is_framed = line, inner_domain, False
         self._ends = [end for end in (domain.lower, domain.upper) if end is not None]
         self._work_in_vain = 0
 
-    def frame(self) -> None:
-        self.top, self.roots, self._is_framed = Piece(self.domain), [], True
+    @property
+    def programs(self) -> Programs:
+        return self._line.programs(self._line.equation)
+
+    def framed(self) -> Piece:
+        self._is_framed = True
+        return Piece(self.domain)
 
     def examine(self, piece: Piece) -> None:
         interval = piece.box[0].bounded()
         if interval is None:
             self._examine_unbounded(piece)
             return
-        stretch = self._stretch(piece, interval)
-        if self._settle(piece, stretch, interval) or self._settle_across_edge(piece, interval):
+        rules = self._rules_on(piece, interval)
+        if self._settle(piece, rules, interval) or self._settle_across_edge(piece, interval):
             return
-        self._refuse_identity(stretch)
+        self._refuse_identity(rules)
         if self._is_finest(piece, interval):
-            is_smooth = stretch.whole.status(self._line.equation) is ANALYTIC
+            is_smooth = rules.whole.status(self._line.equation) is ANALYTIC
             piece.reason = _MULTIPLE if is_smooth else _SINGULAR
-        elif not self._cut_out_cluster(piece, stretch, interval):
-            self._cut(piece, stretch, interval)
+        elif not self._cut_out_cluster(piece, rules, interval):
+            self._cut(piece, rules, interval)
 
-    def _stretch(self, piece: Piece, interval: Interval) -> Stretch:
+    def _rules_on(self, piece: Piece, interval: Interval) -> IntervalRules:
         bits = max(piece.bits, BASE_BITS + narrowness(interval) // 32 * 32)
-        stretch = Stretch(self._line, Range.of_span(interval), bits, piece.cluster)
-        if not stretch.whole.excludes_zero(self._line.equation):
-            stretch.points = self._line.exact.within(interval, self._ends)
-            if stretch.is_at_edge(self._line.equation):
-                stretch.points = [*stretch.points, *self._line.exact.on_edges(interval)]
-        return stretch
+        rules = IntervalRules(self._line, Range.of_span(interval), bits, piece.cluster)
+        if not rules.whole.excludes_zero(self._line.equation):
+            rules.points = self._line.exact.within(interval, self._ends)
+            if rules.is_at_edge(self._line.equation):
+                rules.points = [*rules.points, *self._line.exact.on_edges(interval)]
+        return rules
 
-    def _settle(self, piece: Piece, stretch: Stretch, interval: Interval) -> bool:
+    def _settle(self, piece: Piece, rules: IntervalRules, interval: Interval) -> bool:
         equation = self._line.equation
-        found = stretch.settle(equation)
+        found = rules.settle(equation)
         if found is None:
             return False
-        if self._accept(piece, stretch, interval, found):
+        if self._accept(piece, rules, interval, found):
             return True
         # The zero of a factor may be no root, and cancel against a denominator.
-        found = stretch.settle_rewritten(equation)
-        return found is not None and self._accept(piece, stretch, interval, found)
+        found = rules.settle_rewritten(equation)
+        return found is not None and self._accept(piece, rules, interval, found)
 
-    def _accept(self, piece: Piece, stretch: Stretch, interval: Interval, found: Finding) -> bool:
+    def _accept(self, piece: Piece, rules: IntervalRules, interval: Interval, found: Deduction) -> bool:
         if not found.zeros:
             piece.steps = found.steps
-        elif len(found.zeros) == 1 and (root := self._root(stretch, interval, found)):
-            self.roots.append(root)
-            self.claim(piece, root)
-        return bool(piece.steps)
+        elif len(found.zeros) == 1:
+            piece.root = self._root(rules, interval, found)
+        return not piece.is_open
 
-    def _root(self, stretch: Stretch, interval: Interval, found: Finding) -> WitnessedRoot | None:
-        line, serial, (zero,) = self._line, len(self.roots), found.zeros
+    def _root(self, rules: IntervalRules, interval: Interval, found: Deduction) -> WitnessedRoot | None:
+        line, serial, (zero,) = self._line, next(self.serials), found.zeros
         if isinstance(zero, ExactPoint):
             # A root on a cut would be listed by both neighbours.
             is_shared = zero.number in (interval.lower, interval.upper) and zero.number not in self._ends
             return None if is_shared else exact_root(line, zero, interval, found.steps, serial)
-        located = self._locate(zero, interval, _RECOGNITION_BITS)
+        located = self._locate(zero, interval, RECOGNITION_BITS)
         if located is None:
             return None
         ball, guard = located
         ends = exact_ends(ball)
         number = evident_rational(ends)
         point = None if number is None else line.exact.at(number)
-        if point and point not in stretch.points and point.evaluation.vanishes(zero.index):
-            stretch.points = [point, *stretch.points]
-            exactly = stretch.settle(line.equation)
-            return self._root(stretch, interval, exactly) if exactly and exactly.zeros == {point} else None
+        if point and point not in rules.points and point.evaluation.vanishes(zero.index):
+            rules.points = [point, *rules.points]
+            exactly = rules.settle(line.equation)
+            return self._root(rules, interval, exactly) if exactly and exactly.zeros == {point} else None
         if not self.domain[0].overlaps(ends):
             return None
         return CrossingWitness(line, zero.index, ball, guard).root(
-            interval, found.steps, stretch.whole.bits, serial
+            interval, found.steps, rules.whole.bits, serial
         )
 
     def _locate(self, crossing: Crossing, interval: Interval, bits: int) -> tuple[arb, int] | None:
@@ -134,16 +137,16 @@ class LineSearch(Search):
             return False
         margin = interval.width / 16 or dyadic(1, extent(interval) - 40)
         wider = Interval(interval.lower - margin * int(below), interval.upper + margin * int(above))
-        stretch = self._stretch(piece, wider)
-        found = stretch.settle(equation)
+        rules = self._rules_on(piece, wider)
+        found = rules.settle(equation)
         if found is None or not any(isinstance(zero, Crossing) for zero in found.zeros):
             return False
-        return self._accept(piece, stretch, wider, found)
+        return self._accept(piece, rules, wider, found)
 
-    def _refuse_identity(self, stretch: Stretch) -> None:
+    def _refuse_identity(self, rules: IntervalRules) -> None:
         line, inner = self._line, self._inner_domain
-        if stretch.whole.status(line.equation) and line.forms(line.equation).is_identically_zero:
-            common = stretch.region.interior().meet(Range.of_span(inner))
+        if rules.whole.status(line.equation) and line.forms(line.equation).is_identically_zero:
+            common = rules.region.interior().meet(Range.of_span(inner))
             if common and common.low < common.high:
                 raise InfiniteSolutionsError(
                     "the equation holds on a whole interval: it has infinitely many roots"
@@ -156,10 +159,10 @@ class LineSearch(Search):
             return extent(interval) < -WIDEST_EXPONENT
         return narrowness(interval) > (self._line.cluster_bits if piece.cluster else self._line.halving_bits)
 
-    def _cut(self, piece: Piece, stretch: Stretch, interval: Interval) -> None:
+    def _cut(self, piece: Piece, rules: IntervalRules, interval: Interval) -> None:
         """Cut at a singular point, else where the equation is plainly not 0."""
         line, equation = self._line, self._line.equation
-        for point in stretch.points:
+        for point in rules.points:
             if point.number is None or not interval.lower < point.number < interval.upper:
                 continue
             if not point.is_root and point.is_on_an_edge():
@@ -173,7 +176,7 @@ class LineSearch(Search):
         bits = BASE_BITS + narrowness(interval) // 32 * 32
         places = chain((at + shift * room for shift in (0, 23, -37, 59)), _nearer_scales(interval, at))
         if not any(self._cut_at(piece, place, bits) for place in places):
-            is_lost = stretch.whole.status(equation) is ANALYTIC or extent(interval) < -line.halving_bits
+            is_lost = rules.whole.status(equation) is ANALYTIC or extent(interval) < -line.halving_bits
             if is_lost and not self._is_clear_somewhere(interval):
                 piece.reason = _FLAT
             else:
@@ -196,22 +199,22 @@ class LineSearch(Search):
                 part.bits = sample.bits
         return bool(piece.parts)
 
-    def _cut_out_cluster(self, piece: Piece, stretch: Stretch, interval: Interval) -> bool:
+    def _cut_out_cluster(self, piece: Piece, rules: IntervalRules, interval: Interval) -> bool:
         """Leap to the middle of m close roots, which is the simple zero of the (m - 1)-th derivative."""
         is_narrow = magnitude(interval.width) < -6 or narrowness(interval) > 24
-        if stretch.obstacle is None or piece.cluster or piece.depth % 3 or not is_narrow:
+        if rules.obstacle is None or piece.cluster or piece.depth % 3 or not is_narrow:
             return False
         line, work = self._line, self.graph.work
         if self._work_in_vain > _WORK_IN_VAIN + work // 8:
             return False
-        size, crossing = self._cluster_crossing(stretch, stretch.obstacle)
+        size, crossing = self._cluster_crossing(rules, rules.obstacle)
         located = crossing and self._locate(crossing, interval, line.cluster_bits + 8)
         if not located:
             self._work_in_vain += self.graph.work - work
             return False
         piece.cluster, scale = size, _scale(located[0])
         centre, exponent = exact_value(located[0].mid()), scale - line.cluster_bits
-        core = self._stretch(piece, about(centre, exponent))
+        core = self._rules_on(piece, about(centre, exponent))
         found = core.settle(line.equation)
         is_last = found is None or bool(core.points)
         if is_last:
@@ -226,26 +229,22 @@ class LineSearch(Search):
         piece.is_last = is_last and kept.contains(piece.box[0].bounded() or interval)
         return piece.box != (Span(interval.lower, interval.upper),)
 
-    def _cluster_crossing(self, stretch: Stretch, index: int) -> tuple[int, Crossing | None]:
+    def _cluster_crossing(self, rules: IntervalRules, index: int) -> tuple[int, Crossing | None]:
         graph = self.graph
         for size in range(2, _LARGEST_CLUSTER + 1):
             index = graph.derivative(index)
-            if (
-                len(graph.plan(index)) > LARGEST_DERIVATIVE // 4
-                or stretch.whole.status(index) is not ANALYTIC
-            ):
+            if len(graph.plan(index)) > LARGEST_DERIVATIVE // 4 or rules.whole.status(index) is not ANALYTIC:
                 break
-            if stretch.whole.sign(graph.derivative(index)):
-                return size, stretch.crossing(index)
+            if rules.whole.sign(graph.derivative(index)):
+                return size, rules.crossing(index)
         return 0, None
 
-    def answer(self) -> Answer:
+    def tidy(self, top: Piece) -> None:
         # The way down to 0 takes long numbers, and is not worth checking unless it led to a root.
-        for piece in self.top.walk():
+        for piece in top.walk():
             interval = piece.box[0].bounded()
             if piece.parts and interval and extent(interval) < -self._line.halving_bits:
                 piece.give_up_if_fruitless()
-        return super().answer()
 
     def _examine_unbounded(self, piece: Piece) -> None:
         """Cut off a tail that is free of roots, as near as one is found."""
@@ -275,10 +274,10 @@ class LineSearch(Search):
         if not any(self._cut_at(piece, at + shift * unit, BASE_BITS) for shift in (0, 183, 301)):
             piece.cut(0, at + 183 * unit)
 
-    def _tail_steps(self, tail: Span) -> Finding | None:
-        stretch = Stretch(self._line, Range.of_span(tail), BASE_BITS)
-        self._refuse_identity(stretch)
-        return stretch.settle(self._line.equation)
+    def _tail_steps(self, tail: Span) -> Deduction | None:
+        rules = IntervalRules(self._line, Range.of_span(tail), BASE_BITS)
+        self._refuse_identity(rules)
+        return rules.settle(self._line.equation)
 
 
 def _nearer_scales(interval: Interval, at: fmpq) -> Iterator[fmpq]:

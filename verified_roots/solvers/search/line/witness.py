@@ -6,19 +6,19 @@ from collections.abc import Callable, Iterator
 
 from flint import arb
 
-from ...arithmetic.balls import size_exponent
-from ...arithmetic.convert import dyadic, exact_ends, magnitude
-from ...arithmetic.interval import Interval, Span
-from ...arithmetic.ranges import ZERO, Range
-from ...bounds.natural import ANALYTIC, Evaluation
-from ...symbolic.expression import Node, Op
-from .exact import ExactPoint, vanishing_order
-from .line import Line
-from .points import shortened
-from .proof import BASE_BITS, Step, WitnessedRoot
-from .refiners import LineRefiner
-from .rewriting import Rewriting
-from .roots import ConstantRoot, CrossingRoot, Located, RationalRoot
+from ....arithmetic.balls import size_exponent
+from ....arithmetic.convert import dyadic, exact_ends, magnitude
+from ....arithmetic.interval import Interval, Span
+from ....arithmetic.ranges import ZERO, Range
+from ....bounds.natural import ANALYTIC, Evaluation
+from ....symbolic.expression import Node, Op
+from ..exact import ExactPoint, vanishing_order
+from ..points import shortened
+from ..proof import BASE_BITS, Step, WitnessedRoot
+from ..refiners import LineRefiner
+from ..rewriting import Rewriting
+from ..roots import ConstantRoot, CrossingRoot, Located, RationalRoot
+from .equation import Equation
 
 _SHRINKINGS = (0, 4, 16, 48)  # bits by which the region may be narrower than the interval
 
@@ -51,7 +51,7 @@ def _order(at_root: Evaluation, index: int, order_of_part: Callable[[int], int |
 
 
 def exact_root(
-    line: Line, point: ExactPoint, interval: Interval, steps: list[Step], serial: int
+    line: Equation, point: ExactPoint, interval: Interval, steps: list[Step], serial: int
 ) -> WitnessedRoot:
     """Hypothesis: the point is a root, and the steps show that the interval has no other."""
     exact, multiplicity = point.evaluation, None
@@ -69,7 +69,7 @@ def exact_root(
 class CrossingWitness:
     """Hypothesis: the steps leave only the zero of the expression `index`, which lies in the ball."""
 
-    def __init__(self, line: Line, index: int, ball: arb, guard: int) -> None:
+    def __init__(self, line: Equation, index: int, ball: arb, guard: int) -> None:
         self._line, self._index, self._ball = line, index, ball
         self._refiner = LineRefiner(line.programs(index), guard)
 

@@ -8,19 +8,19 @@ from functools import cached_property
 
 from flint import fmpq
 
-from ...arithmetic.convert import magnitude
-from ...arithmetic.interval import Interval
-from ...arithmetic.ranges import ONE, REALS, ZERO, Range
-from ...bounds.natural import ANALYTIC, Evaluation
-from ...bounds.taylor import MeanValueForm
-from ...symbolic.expression import Op
+from ....arithmetic.convert import magnitude
+from ....arithmetic.interval import Interval
+from ....arithmetic.ranges import ONE, REALS, ZERO, Range
+from ....bounds.natural import ANALYTIC, Evaluation
+from ....bounds.taylor import MeanValueForm
+from ....symbolic.expression import Op
+from ..edges import cases_keys, parts_beside, troubled_parts
+from ..exact import HIGHEST_VANISHING, LARGEST_DERIVATIVE, ExactPoint, vanishing_order
+from ..points import middle, narrowness
+from ..proof import Step, bound_keys, precision_hint
+from ..rewriting import Rewriting
 from .dominance import Dominance
-from .edges import cases_keys, parts_beside, troubled_parts
-from .exact import HIGHEST_VANISHING, LARGEST_DERIVATIVE, ExactPoint, vanishing_order
-from .line import Line
-from .points import middle, narrowness
-from .proof import Step, bound_keys, precision_hint
-from .rewriting import Rewriting
+from .equation import Equation
 
 _DEEPEST_REWRITING = 2
 _HIGHEST_CENTRAL_ORDER = 8
@@ -41,15 +41,15 @@ class Crossing:
 
 
 @dataclass
-class Finding:
+class Deduction:
     """Steps that settle the interval, if the `zeros` that they leave are accounted for."""
 
     steps: list[Step]
     zeros: set[Crossing | ExactPoint] = field(default_factory=set)
 
 
-def _joined(step: Step, parts: Iterable[Finding | None]) -> Finding | None:
-    total = Finding([step])
+def _joined(step: Step, parts: Iterable[Deduction | None]) -> Deduction | None:
+    total = Deduction([step])
     for part in parts:
         if part is None:
             return None
@@ -58,8 +58,8 @@ def _joined(step: Step, parts: Iterable[Finding | None]) -> Finding | None:
     return total
 
 
-def _no_root(keys: Step) -> Finding:
-    return Finding([{"rule": "no-root", **keys}])
+def _no_root(keys: Step) -> Deduction:
+    return Deduction([{"rule": "no-root", **keys}])
 
 
 def _is_narrow(interval: Interval) -> bool:
@@ -67,11 +67,11 @@ def _is_narrow(interval: Interval) -> bool:
     return bool(interval.width) and (magnitude(interval.width) < -4 or narrowness(interval) > 24)
 
 
-class Stretch:
+class IntervalRules:
     """An interval, with the exact `points` in it. If it is open at one end, `origin` is that end."""
 
     def __init__(
-        self, line: Line, region: Range, bits: int, cluster: int = 0, origin: ExactPoint | None = None
+        self, line: Equation, region: Range, bits: int, cluster: int = 0, origin: ExactPoint | None = None
     ) -> None:
         self.line, self.region, self.cluster, self._origin = line, region, cluster, origin
         self.interval = region.span.bounded()
@@ -80,7 +80,7 @@ class Stretch:
         #: The last analytic expression that no rule could deal with.
         self.obstacle: int | None = None
 
-    def settle(self, index: int, depth: int = 0) -> Finding | None:
+    def settle(self, index: int, depth: int = 0) -> Deduction | None:
         if self.whole.excludes_zero(index):
             return _no_root(precision_hint(self.whole.bits))
         forms = self.line.forms(index)
@@ -100,7 +100,7 @@ class Stretch:
             return False
         return _is_narrow(interval)
 
-    def settle_rewritten(self, index: int, depth: int = 0) -> Finding | None:
+    def settle_rewritten(self, index: int, depth: int = 0) -> Deduction | None:
         if depth >= _DEEPEST_REWRITING:
             return None
         forms = self.line.forms(index)
@@ -128,12 +128,12 @@ class Stretch:
             return None
         return Crossing(index, last.sign(index) > 0, max(first.bits, last.bits))
 
-    def _through(self, rewriting: Rewriting, depth: int) -> Finding | None:
+    def _through(self, rewriting: Rewriting, depth: int) -> Deduction | None:
         if not rewriting.holds_on(self.whole):
             return None
         return _joined(rewriting.step(self.whole), [self.settle(rewriting.result, depth + 1)])
 
-    def _across_edge(self, index: int) -> Finding | None:
+    def _across_edge(self, index: int) -> Deduction | None:
         """By the cases of a part that passes through a pole, a kink or a branch point."""
         if keys := cases_keys(self.whole, index):
             return _no_root(keys)
@@ -142,7 +142,7 @@ class Stretch:
                 return found
         return None
 
-    def _beside_zero_of(self, part: int, index: int) -> Finding | None:
+    def _beside_zero_of(self, part: int, index: int) -> Deduction | None:
         """Show that the expression has no zero but that of a strictly monotone part."""
         graph, whole = self.line.graph, self.whole
         if whole.status(part) is not ANALYTIC or not whole.sign(graph.derivative(part)):
@@ -158,15 +158,15 @@ class Stretch:
 
     def _on_each_side(
         self, index: int, there: Evaluation, keys: Step, zeros: set[Crossing | ExactPoint]
-    ) -> Finding | None:
+    ) -> Deduction | None:
         parts = parts_beside(self.whole, there, index)
         if parts is None:
             return None
-        return Finding(
+        return Deduction(
             [{"rule": "beside", "parts": [*map(self.line.graph.expression, parts)], **keys}], zeros
         )
 
-    def _towards_limit(self, index: int) -> Finding | None:
+    def _towards_limit(self, index: int) -> Deduction | None:
         """For a region that reaches far out, or up to a point where infinite terms may cancel."""
         start = self._start()
         if start is None:
@@ -175,7 +175,7 @@ class Stretch:
             return found
         origin = (self._origin.number if self._origin else None) or ZERO
         if steps := Dominance(self.whole, self.sample(index, start), origin).steps(index):
-            return Finding(steps)
+            return Deduction(steps)
         rationalised = self.line.forms(index).rationalised
         found = self._through(rationalised, 0) if rationalised else None
         return None if found and found.zeros else found
@@ -194,7 +194,7 @@ class Stretch:
             return near if abs(near) >= _FAR and far / near >= 4 else None
         return end if isinstance(end, fmpq) else None
 
-    def _past_gamma_poles(self, index: int) -> Finding | None:
+    def _past_gamma_poles(self, index: int) -> Deduction | None:
         """With gamma(a + 1)/a for gamma(a), until its poles at the origin are plain denominators."""
         graph, raised, recurrences = self.line.graph, index, []
         for k in reversed(graph.plan(index)):
@@ -225,20 +225,20 @@ class Stretch:
         is_plain = self.region.low and self.region.high and self.whole.status(index) is ANALYTIC
         return self.whole if is_plain else self._interior
 
-    def _directly(self, index: int) -> Finding | None:
+    def _directly(self, index: int) -> Deduction | None:
         for point in self.points:
             if point.evaluation.vanishes(index):
                 return self._around(index, point)
         return self._smoothly(index) or self._past_gap(index)
 
-    def _past_gap(self, index: int) -> Finding | None:
+    def _past_gap(self, index: int) -> Deduction | None:
         """Leave out a point where the equation is undefined: x^x - 1 is negative on (0, 1/2]."""
         for point in self.points:
             if point.evaluation.range(index) is None and (point.number is not None or self.is_at_edge(index)):
                 return self._around(index, point)
         return None
 
-    def _smoothly(self, index: int) -> Finding | None:
+    def _smoothly(self, index: int) -> Deduction | None:
         inner = self._inner(index)
         if self.region.value is not None or inner.status(index) is not ANALYTIC:
             return None
@@ -252,14 +252,14 @@ class Stretch:
         self.obstacle = self.obstacle if found else index
         return found
 
-    def _monotone(self, index: int, keys: Step) -> Finding | None:
+    def _monotone(self, index: int, keys: Step) -> Deduction | None:
         crossing = self.crossing(index)
-        return Finding([{"rule": "monotone", **keys}], {crossing}) if crossing else None
+        return Deduction([{"rule": "monotone", **keys}], {crossing}) if crossing else None
 
     def _form(self, index: int, centre: fmpq) -> MeanValueForm:
         return MeanValueForm(self.whole, self._inner(index), self.sample(index, centre))
 
-    def _by_form(self, form: MeanValueForm, index: int, order: int) -> Finding | None:
+    def _by_form(self, form: MeanValueForm, index: int, order: int) -> Deduction | None:
         if form.bound([(ONE, index)], order).sign:
             return _no_root(bound_keys(order, form.point, form.bits))
         if self.interval and form.inner_bound([(ONE, self.line.graph.derivative(index))], order).sign:
@@ -270,7 +270,7 @@ class Stretch:
         graph = self.line.graph
         return order < 2 or len(graph.plan(graph.derivative(index, 0, order))) <= LARGEST_DERIVATIVE
 
-    def _from_middle(self, index: int) -> Finding | None:
+    def _from_middle(self, index: int) -> Deduction | None:
         if self.interval is None:
             return None
         form, slope = self._form(index, middle(self.interval)), self.line.graph.derivative(index)
@@ -285,7 +285,7 @@ class Stretch:
                 return found
         return None
 
-    def _from_ends(self, index: int, highest: int) -> Finding | None:
+    def _from_ends(self, index: int, highest: int) -> Deduction | None:
         graph = self.line.graph
         for end, direction in ((self.region.low, 1), (self.region.high, -1)):
             if not isinstance(end, fmpq):
@@ -311,7 +311,7 @@ class Stretch:
                     return found
         return None
 
-    def _by_factored(self, form: MeanValueForm, index: int, order: int) -> Finding | None:
+    def _by_factored(self, form: MeanValueForm, index: int, order: int) -> Deduction | None:
         """The bound with the highest derivative factored, so that infinite ranges may cancel."""
         if order > _HIGHEST_END_ORDER:
             return None
@@ -323,19 +323,19 @@ class Stretch:
             return None
         return _no_root({**bound_keys(order, form.point, form.bits), "as": graph.expression(factored)})
 
-    def _around(self, index: int, point: ExactPoint) -> Finding | None:
+    def _around(self, index: int, point: ExactPoint) -> Deduction | None:
         """Show that the expression has no zero but the point."""
         graph, exact = self.line.graph, point.evaluation
         zeros: set[Crossing | ExactPoint] = {point} if point.is_root else set()
         bits = max(self.whole.bits, point.placing_bits(self.interval) if self.interval else 0)
-        itself = Finding([{"rule": "point", **precision_hint(exact.bits)}], zeros)
+        itself = Deduction([{"rule": "point", **precision_hint(exact.bits)}], zeros)
         if self.region.value is not None:
             return itself
         if self.whole.status(index) is ANALYTIC and (order := vanishing_order(exact, index)):
             if not self.whole.sign(graph.derivative(index, 0, order)):
                 return None
             keys = {"at": graph.expression(point.node), "vanishing": order, **precision_hint(bits)}
-            return Finding([{"rule": "only-zero", **keys}], zeros)
+            return Deduction([{"rule": "only-zero", **keys}], zeros)
         low, high, at, found = self.region.low, self.region.high, point.number, None
         if at is not None:
             below = [self._beside(index, Range(low, at, False, True), point)] if low < at else []
@@ -346,5 +346,5 @@ class Stretch:
         keys = {"at": graph.expression(point.node), **precision_hint(bits)}
         return self._on_each_side(index, exact, keys, zeros)
 
-    def _beside(self, index: int, side: Range, point: ExactPoint) -> Finding | None:
-        return Stretch(self.line, side, self.whole.bits, origin=point).settle(index)
+    def _beside(self, index: int, side: Range, point: ExactPoint) -> Deduction | None:
+        return IntervalRules(self.line, side, self.whole.bits, origin=point).settle(index)

@@ -1,0 +1,1 @@
+"""The exact rules for one equation: multiple roots, edges of the domain, and tails."""

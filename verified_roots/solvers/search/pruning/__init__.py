@@ -1,0 +1,1 @@
+"""Branch and prune in doubles, on many boxes at once. It writes the step `prune`, and needs NumPy."""

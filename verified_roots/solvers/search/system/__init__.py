@@ -1,0 +1,1 @@
+"""The exact rules for several equations."""

@@ -1,0 +1,197 @@
+"""What is done with one box: exclude it, find its solution, or choose where to cut it."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+
+from flint import arb, fmpq
+
+from ....arithmetic.balls import around, radius_exponent
+from ....arithmetic.convert import dyadic, exact_value, magnitude
+from ....arithmetic.interval import Box, Domain, Interval, Span
+from ....arithmetic.ranges import ZERO, Range
+from ....bounds.natural import ANALYTIC
+from ....errors import InfiniteSolutionsError
+from ...budget import Budget
+from ..pieces import UNBOUNDED, FarPartsResist, Piece, Rules
+from ..points import extent, middle, scale_cut
+from ..proof import BASE_BITS, WitnessedRoot
+from ..refiners import Programs, damped_newton
+from .box_rules import BoxRules, jacobian_ranges
+from .equations import System
+
+_SINGULAR = "a solution at which the Jacobian is singular, or several very close ones, may lie here"
+_NOT_SMOOTH = (
+    "an equation has a pole, a kink or an edge of its domain here, and a solution could not be ruled out"
+)
+
+_WIDEST_EXPONENT = 64  # an unbounded piece is cut no further out than 2^this
+_MOST_UNBOUNDED_PIECES = 160
+_FRAME = 6  # beyond 2^this a space whose far parts resist is left undecided
+_NEWTON_ITERATIONS = 10
+
+
+class SystemRules(Rules):
+    """For n equations in n unknowns, or for the proof that one expression has no zero."""
+
+    def __init__(self, system: System, domain: Domain, inner_domain: Domain, budget: Budget) -> None:
+        super().__init__(system.graph, system.subjects, domain, system.digits, budget)
+        self._system, self._inner_domain, self._unbounded_pieces = system, inner_domain, 0
+        self._roots: list[WitnessedRoot] = []
+        constants = max(map(system.graph.height_bits, system.subjects))
+        self._halving_bits = min(max(system.digit_bits, constants + 16, 48), 340)
+
+    @property
+    def programs(self) -> Programs:
+        return self._system.programs
+
+    def roots_beside(self) -> list[WitnessedRoot]:
+        return self._roots
+
+    def root_in(self, balls: Sequence[arb]) -> WitnessedRoot | None:
+        # The last step's size says little of each coordinate's own error, which rounding spreads over all.
+        radius, serial = max(map(radius_exponent, balls)), next(self.serials)
+        guess = [around(ball, radius + 4) for ball in balls]
+        return self._system.prove(guess, [radius + 30] * len(balls), self.domain, BASE_BITS, serial)
+
+    def framed(self) -> Piece:
+        top = piece = Piece(self.domain)
+        self._roots = []
+        for axis, side in enumerate(self.domain):
+            ends = [magnitude(end) + 2 for end in (side.lower, side.upper) if end]
+            edge = dyadic(1, max([_FRAME, *ends]))
+            if side.lower is None:
+                outer, piece = piece.cut(axis, -edge)
+                outer.is_last = True
+            if side.upper is None:
+                piece, outer = piece.cut(axis, edge)
+                outer.is_last = True
+        return top
+
+    def examine(self, piece: Piece) -> None:
+        system = self._system
+        box = tuple(interval for side in piece.box if (interval := side.bounded()))
+        if self._claim_known(piece):
+            return
+        depth = max((_depth(side) for side in box if side.width), default=0)
+        bits = BASE_BITS + 3 * depth // 32 * 32
+        rules = BoxRules(
+            piece.box, lambda region: system.evaluate(region, bits), system.forms, 16 + 2 * depth
+        )
+        if steps := rules.exclude(system.subjects):
+            piece.steps = steps
+            return
+        self._refuse_identity(rules)
+        if not piece.bounded:
+            self._cut_unbounded(piece)
+        elif not (self._find_root(rules, box) and self._claim_known(piece)):
+            self._cut(piece, rules, box)
+
+    def _claim_known(self, piece: Piece) -> bool:
+        box = piece.bounded
+        piece.root = next(
+            (root for root in self._roots if box and all(map(Interval.contains, root.box, box))), None
+        )
+        return piece.root is not None
+
+    def _refuse_identity(self, rules: BoxRules) -> None:
+        system, whole = self._system, rules.whole
+        if len(system.subjects) > 1 and all(
+            system.forms(k).is_identically_zero and whole.status(k) for k in system.subjects
+        ):
+            sides = zip(whole.region, self._inner_domain, strict=True)
+            common = [side.meet(Range.of_span(inner)) for side, inner in sides]
+            if all(common) and any(side and side.low < side.high for side in common):
+                raise InfiniteSolutionsError(
+                    "the equations hold identically: there are infinitely many solutions"
+                )
+
+    def _find_root(self, rules: BoxRules, box: Box) -> bool:
+        """Try Newton's method from the centre, if the box is small enough for it; True for a new solution."""
+        system, bits = self._system, rules.whole.bits
+        if len(system.subjects) < 2:
+            return False
+        if all(side.width for side in box) and not system.contraction(rules.whole, box) <= 2:
+            return False
+        if any(all(map(Interval.contains, root.box, rules.centre)) for root in self._roots):
+            return False
+        guess = damped_newton(self.graph, system.programs, rules.centre, _NEWTON_ITERATIONS, bits)
+        if guess is None:
+            return False
+        point = [exact_value(ball.mid()) for ball in guess]
+        if any(all(map(Interval.contains, root.box, point)) for root in self._roots):
+            return False
+        widest = max(side.width for side in box) or dyadic(1, -8)
+        widths = [magnitude(side.width or widest) + 1 for side in box]
+        root = system.prove(guess, widths, self.domain, bits, next(self.serials))
+        # Disjoint regions hold different solutions.
+        if root is None or any(_overlap(root, other) for other in self._roots):
+            return False
+        self._roots.append(root)
+        return True
+
+    def _cut(self, piece: Piece, rules: BoxRules, box: Box) -> None:
+        axes = [axis for axis, side in enumerate(box) if side.width and _depth(side) < self._halving_bits]
+        if not axes:
+            is_smooth = all(rules.whole.status(index) is ANALYTIC for index in self._system.subjects)
+            piece.reason = _SINGULAR if is_smooth else _NOT_SMOOTH
+            return
+        weights = self._influences(rules, box) if piece.depth % 4 else None
+        axis = max(axes, key=lambda axis: weights[axis] if weights else box[axis].width)
+        piece.cut(axis, _cut_point(box[axis]))
+
+    def _influences(self, rules: BoxRules, box: Box) -> list[fmpq] | None:
+        """Each axis's share in the variation of the subjects on the box."""
+        rows = jacobian_ranges(rules.whole, self._system.subjects)
+        if rows is None:
+            return None
+        shares = [ZERO] * len(box)
+        for row in rows:
+            parts = [
+                max(-entry.lower, entry.upper) * side.width for entry, side in zip(row, box, strict=True)
+            ]
+            if total := sum(parts, ZERO):
+                shares = [share + part / total for share, part in zip(shares, parts, strict=True)]
+        return shares
+
+    def _cut_unbounded(self, piece: Piece) -> None:
+        if piece.is_last:
+            piece.reason = UNBOUNDED
+            return
+        self._unbounded_pieces += 1
+        cuts = [(_far_cut(side), axis) for axis, side in enumerate(piece.box) if side.bounded() is None]
+        at, axis = min(cuts, key=lambda cut: abs(cut[0]))
+        if self._unbounded_pieces > _MOST_UNBOUNDED_PIECES or magnitude(at) > _WIDEST_EXPONENT:
+            raise FarPartsResist
+        others = [
+            (ends.width, k, ends)
+            for k, side in enumerate(piece.box)
+            if (ends := side.bounded()) and ends.width
+        ]
+        if others and piece.depth % 2:
+            _, axis, widest = max(others, key=lambda other: other[0])
+            at = _cut_point(widest)
+        piece.cut(axis, at)
+
+
+def _depth(side: Interval) -> int:
+    """How many bits narrower the side is than its ends are large, or than 1."""
+    return max(max(extent(side), 0) - magnitude(side.width), 0)
+
+
+def _overlap(root: WitnessedRoot, other: WitnessedRoot) -> bool:
+    return all(map(Span.overlaps, root.region, other.region))
+
+
+def _cut_point(side: Interval) -> fmpq:
+    if side.lower < 0 < side.upper:
+        return ZERO
+    return scale_cut(side) if extent(side) > 8 else middle(side)
+
+
+def _far_cut(side: Span) -> fmpq:
+    end, direction = (side.upper, -1) if side.lower is None else (side.lower, 1)
+    if end is None or end * direction < 0:
+        return ZERO
+    size = max(magnitude(end), 0)
+    return dyadic(direction, size + max(size // 2, 2))
