@@ -73,3 +73,10 @@ def about(centre: fmpq, exponent: int) -> Interval:
     """An interval of radius 2^exponent with short ends, and with `centre` near its middle."""
     short, radius = shortened(centre, exponent - 4), dyadic(1, exponent)
     return Interval(short - radius, short + radius)
+
+
+def cut_point(side: Interval) -> fmpq:
+    """Where to cut a side of a box."""
+    if side.lower < 0 < side.upper:
+        return fmpq(0)
+    return scale_cut(side) if extent(side) > 8 else middle(side)

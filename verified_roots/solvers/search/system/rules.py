@@ -13,10 +13,11 @@ from ....arithmetic.ranges import ZERO, Range
 from ....bounds.natural import ANALYTIC
 from ....errors import InfiniteSolutionsError
 from ...budget import Budget
-from ..pieces import UNBOUNDED, FarPartsResist, Piece, Rules
-from ..points import extent, middle, scale_cut
+from ..pieces import Piece, Rules
+from ..points import cut_point, extent
 from ..proof import BASE_BITS, WitnessedRoot
 from ..refiners import Programs, damped_newton
+from ..unbounded.far_parts import FarParts
 from .box_rules import BoxRules, jacobian_ranges
 from .equations import System
 
@@ -25,9 +26,6 @@ _NOT_SMOOTH = (
     "an equation has a pole, a kink or an edge of its domain here, and a solution could not be ruled out"
 )
 
-_WIDEST_EXPONENT = 64  # an unbounded piece is cut no further out than 2^this
-_MOST_UNBOUNDED_PIECES = 160
-_FRAME = 6  # beyond 2^this a space whose far parts resist is left undecided
 _NEWTON_ITERATIONS = 10
 
 
@@ -36,7 +34,8 @@ class SystemRules(Rules):
 
     def __init__(self, system: System, domain: Domain, inner_domain: Domain, budget: Budget) -> None:
         super().__init__(system.graph, system.subjects, domain, system.digits, budget)
-        self._system, self._inner_domain, self._unbounded_pieces = system, inner_domain, 0
+        self._system, self._inner_domain = system, inner_domain
+        self._far = FarParts(system.graph, system.subjects, domain, budget)
         self._roots: list[WitnessedRoot] = []
         constants = max(map(system.graph.height_bits, system.subjects))
         self._halving_bits = min(max(system.digit_bits, constants + 16, 48), 340)
@@ -55,18 +54,8 @@ class SystemRules(Rules):
         return self._system.prove(guess, [radius + 30] * len(balls), self.domain, BASE_BITS, serial)
 
     def framed(self) -> Piece:
-        top = piece = Piece(self.domain)
         self._roots = []
-        for axis, side in enumerate(self.domain):
-            ends = [magnitude(end) + 2 for end in (side.lower, side.upper) if end]
-            edge = dyadic(1, max([_FRAME, *ends]))
-            if side.lower is None:
-                outer, piece = piece.cut(axis, -edge)
-                outer.is_last = True
-            if side.upper is None:
-                piece, outer = piece.cut(axis, edge)
-                outer.is_last = True
-        return top
+        return self._far.framed()
 
     def examine(self, piece: Piece) -> None:
         system = self._system
@@ -83,7 +72,7 @@ class SystemRules(Rules):
             return
         self._refuse_identity(rules)
         if not piece.bounded:
-            self._cut_unbounded(piece)
+            self._far.cut(piece)
         elif not (self._find_root(rules, box) and self._claim_known(piece)):
             self._cut(piece, rules, box)
 
@@ -138,7 +127,7 @@ class SystemRules(Rules):
             return
         weights = self._influences(rules, box) if piece.depth % 4 else None
         axis = max(axes, key=lambda axis: weights[axis] if weights else box[axis].width)
-        piece.cut(axis, _cut_point(box[axis]))
+        piece.cut(axis, cut_point(box[axis]))
 
     def _influences(self, rules: BoxRules, box: Box) -> list[fmpq] | None:
         """Each axis's share in the variation of the subjects on the box."""
@@ -154,25 +143,6 @@ class SystemRules(Rules):
                 shares = [share + part / total for share, part in zip(shares, parts, strict=True)]
         return shares
 
-    def _cut_unbounded(self, piece: Piece) -> None:
-        if piece.is_last:
-            piece.reason = UNBOUNDED
-            return
-        self._unbounded_pieces += 1
-        cuts = [(_far_cut(side), axis) for axis, side in enumerate(piece.box) if side.bounded() is None]
-        at, axis = min(cuts, key=lambda cut: abs(cut[0]))
-        if self._unbounded_pieces > _MOST_UNBOUNDED_PIECES or magnitude(at) > _WIDEST_EXPONENT:
-            raise FarPartsResist
-        others = [
-            (ends.width, k, ends)
-            for k, side in enumerate(piece.box)
-            if (ends := side.bounded()) and ends.width
-        ]
-        if others and piece.depth % 2:
-            _, axis, widest = max(others, key=lambda other: other[0])
-            at = _cut_point(widest)
-        piece.cut(axis, at)
-
 
 def _depth(side: Interval) -> int:
     """How many bits narrower the side is than its ends are large, or than 1."""
@@ -181,17 +151,3 @@ def _depth(side: Interval) -> int:
 
 def _overlap(root: WitnessedRoot, other: WitnessedRoot) -> bool:
     return all(map(Span.overlaps, root.region, other.region))
-
-
-def _cut_point(side: Interval) -> fmpq:
-    if side.lower < 0 < side.upper:
-        return ZERO
-    return scale_cut(side) if extent(side) > 8 else middle(side)
-
-
-def _far_cut(side: Span) -> fmpq:
-    end, direction = (side.upper, -1) if side.lower is None else (side.lower, 1)
-    if end is None or end * direction < 0:
-        return ZERO
-    size = max(magnitude(end), 0)
-    return dyadic(direction, size + max(size // 2, 2))
