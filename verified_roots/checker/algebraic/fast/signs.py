@@ -203,7 +203,7 @@ def substituted(a: Row, start: int, step: int, below: int, precision: int) -> tu
     for c in reversed(a):
         size = _height(result[:: len(result) // 4 + 1]) + bits
         reserve(len(result) * size)
-        charge((len(result) + 8) * (product_cost(size, bits) + quotient_cost(size, bits)))
+        charge((len(result) + 8) * (2 * product_cost(size, bits) + quotient_cost(size, bits)))
         pairs = zip([*result, 0], [0, *result], strict=True)
         result = [(start * same + step * lower + half) // below for same, lower in pairs]
         result[0] += c << precision
