@@ -17,6 +17,7 @@ from tests.checker.algebraic import (
     root,
     texts,
 )
+from verified_roots.checker import check
 from verified_roots.checker.algebraic.counting import Bracket
 from verified_roots.checker.algebraic.elimination import _Fibre, _range_of_t
 from verified_roots.checker.algebraic.factors import Factor
@@ -272,6 +273,16 @@ def test_a_fixed_coordinate_is_checked_with_its_sign(axis):
 
     assert_accepted(claim("1/2"))
     assert_refused(claim("-1/2"), "a fixed coordinate")
+
+
+@pytest.mark.parametrize(("coefficients", "exit_code"), [((1, 1, -1), 0), ((1, 1, -2), 2)])
+def test_powers_raise_the_allowance_only_if_they_match_the_resultant(coefficients, exit_code, monkeypatch):
+    """With x = y^2 the circle gives x^2 + x - 1, twice. The domain holds neither of its roots."""
+    monkeypatch.setattr("verified_roots.checker.core.verdict.BASE_WORK", 10**7)
+    monkeypatch.setattr("verified_roots.checker.core.verdict.WORK_PER_CHARACTER", 10**5)
+    equations, factors = ["(x^2+y^2-1)^8", "(x-y^2)^8"], [factor(*coefficients, power=128)]
+    document = system(equations, factors, [], pieces=[(5, 6)], domain=[(5, 6), LINE])
+    assert check(document).exit_code == exit_code
 
 
 def test_limits():

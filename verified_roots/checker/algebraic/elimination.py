@@ -14,7 +14,7 @@ from .counting import Bracket, check_count, read_bracket
 from .expansion import Form, expand_polynomial
 from .factors import Factor, check_multiplicity, check_product, read_factors
 from .fast.horner import Evaluator
-from .fast.interpolation import subresultants
+from .fast.interpolation import credit_resultant, subresultants
 from .subresultants import in_y
 
 MAX_SHEAR = 10**9
@@ -87,6 +87,8 @@ def _eliminate(
     n = min(len(f), len(g)) - 1
     for factor in owners:
         factor.source.require(1 <= _fibre_index(factor) <= n, "the fibre is out of range")
+    if n:
+        credit_resultant(f, g, factors)
     polynomials = subresultants(f, g, {0, *map(_fibre_index, owners)} - {n}) if n else {0: [ONE]}
     check_product(Form.of(polynomials[0][0]), factors, "the resultant")
     return polynomials | {n: g if len(g) == n + 1 else f}

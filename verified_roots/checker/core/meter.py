@@ -24,6 +24,7 @@ class LimitPassed(Exception):
 class Meter:
     work: int  # the units allowed
     memory: int  # the bits allowed
+    per_character: tuple[int, int] = (0, 0)  # what a character of the certificate adds to the two
     spent: int = 0
     held: int = 0
 
@@ -39,6 +40,13 @@ def metered(meter: Meter) -> Iterator[Meter]:
         yield meter
     finally:
         _current.reset(token)
+
+
+def credit(characters: int) -> None:
+    """Raise the allowance by what this much of a certificate is granted."""
+    if meter := _current.get():
+        meter.work += characters * meter.per_character[0]
+        meter.memory += characters * meter.per_character[1]
 
 
 def charge(units: int) -> None:

@@ -6,7 +6,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 
 from .errors import Rejected, Unreadable
-from .meter import MEGABYTE, SECOND, LimitPassed, Meter, metered
+from .meter import MEGABYTE, SECOND, LimitPassed, Meter, credit, metered
 from .reader import MAX_FILE_BYTES, load
 from .rules import load_rule
 from .statement import Statement, check_statement, read_statement
@@ -54,12 +54,11 @@ def check(source: Source, *, allowance: int = 1) -> Verdict:
     """
     if isinstance(allowance, bool) or not isinstance(allowance, int) or allowance < 1:
         raise ValueError(f"allowance must be a whole number of at least 1, not {allowance!r}")
+    per_character = allowance * WORK_PER_CHARACTER, allowance * MEMORY_PER_CHARACTER
     try:
-        with metered(Meter(allowance * BASE_WORK, allowance * BASE_MEMORY)) as meter:
+        with metered(Meter(allowance * BASE_WORK, allowance * BASE_MEMORY, per_character)):
             document = load(_bytes_of(source))
-            characters = sum(len(text) + 1 for text in document.strings())
-            meter.work += allowance * WORK_PER_CHARACTER * characters
-            meter.memory += allowance * MEMORY_PER_CHARACTER * characters
+            credit(sum(len(text) + 1 for text in document.strings()))
             statement = read_statement(document)
             trusted = _check_proof(statement)
         return Verdict(accepted=True, statement=describe(statement, trusted), trusted=trusted)
