@@ -31,6 +31,7 @@ _KEYS = {  # required and optional
     "beside": (("parts",), ("at",)),
 }
 _KEYS_WITH_PRUNING = _KEYS | {"prune": (("tree",), ("places",)), "root": (("index",), ("box", "places"))}
+_KEYS_WITH_PRUNING |= {"combine": (("weights", "as"), ("equation", "radicals"))}
 
 
 class Task(NamedTuple):
@@ -155,6 +156,12 @@ class _Step:
             "the rewritten expression may be undefined where the subject is defined",
         )
         return [self.task.with_subject(index, h)]
+
+    def combine(self) -> list[Task]:
+        from .combination import combination  # loaded only by the proofs that need it
+
+        h = combination(self.session, self.region, self.task.subjects, self.value, self.effort)
+        return [self.task.with_subject(self._subject()[0], h)]
 
     def factors(self) -> list[Task]:
         index, g = self._subject()
