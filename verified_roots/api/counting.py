@@ -36,7 +36,7 @@ class Count:
     with_multiplicity: int
 
 
-def count(equation: object, *, domain: object = None, complex: bool = False) -> Count:
+def count(equation: object, *, domain: object = None, complex: bool = False, let: object = None) -> Count:
     """The exact number of roots of a polynomial in a closed interval, or with `complex` a closed rectangle.
 
     The equation and the domain are given as to `solve`; on the real line a rational function will do.
@@ -47,7 +47,9 @@ def count(equation: object, *, domain: object = None, complex: bool = False) -> 
     >>> count("z^4 = 1", domain=[(0, 1), (-1, 1)], complex=True)
     Count(distinct=3, with_multiplicity=3)
     """
-    problem = build_problem([equation], domain=domain, complex=complex, digits=30)
+    problem = build_problem([equation], domain=domain, complex=complex, let=let, digits=30)
+    if problem.parameters:
+        raise InputError("count needs exact numbers: with uncertain parameters, solve lists the roots")
     with WorkingPrecision():
         counter = _counter(problem)
         for digits in (300, 0):
@@ -55,7 +57,7 @@ def count(equation: object, *, domain: object = None, complex: bool = False) -> 
             if problem.inner_domain == problem.domain or outer == _inner_count(counter, problem.inner_domain):
                 return outer
             if digits:
-                problem = build_problem([equation], domain=domain, complex=complex, digits=digits)
+                problem = build_problem([equation], domain=domain, complex=complex, let=let, digits=digits)
     raise InputError(
         "a root lies on an irrational end of the domain, or agrees with one to 300 digits, so it cannot be "
         "counted in or out: move that end a little"

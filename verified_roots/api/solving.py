@@ -48,6 +48,7 @@ def solve(
     complex: bool = False,
     near: object = None,
     variables: Sequence[str] | None = None,
+    let: object = None,
     timeout: float | None = None,
     executor: Executor | None = None,
 ) -> Solution:
@@ -62,6 +63,7 @@ def solve(
         complex: find the complex roots of a polynomial. The coordinates are the real and imaginary parts.
         near: a guess. Only the one root close to it is proved.
         variables: the unknowns in the order of the coordinates; by default they are ordered by name.
+        let: values by name. A pair `(low, high)`, text such as "8±0.1" or a ball is an uncertain value.
         timeout: seconds after which what is proved so far is returned. The work is done in another process.
         executor: any `concurrent.futures.Executor`, over which a large search is spread. It is left open.
 
@@ -80,6 +82,7 @@ def solve(
         complex=complex,
         near=near,
         variables=variables,
+        let=let,
         timed=timeout is not None,
     )
     if executor is not None:

@@ -27,7 +27,7 @@ if TYPE_CHECKING:
 
 T = TypeVar("T")
 
-_KEYS = ("equations", "digits", "domain", "complex", "near", "variables", "timeout", "name")
+_KEYS = ("equations", "digits", "domain", "complex", "near", "variables", "let", "timeout", "name")
 
 
 def solve_many(

@@ -10,7 +10,7 @@ from ..errors import InputError
 from ..limits import MAX_BYTES
 from ..problem.messages import quoted
 
-FIELDS = ("name", "equations", "domain", "digits", "complex", "near")
+FIELDS = ("name", "equations", "domain", "digits", "complex", "near", "let")
 _ALIASES = {"equation": "equations", "interval": "domain", "in": "domain"}
 _DELIMITERS = ",;\t|"
 _LONGEST_TITLE = 50  # lines

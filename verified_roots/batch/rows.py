@@ -3,6 +3,7 @@
 import hashlib
 import json
 import re
+from collections.abc import Sequence
 from dataclasses import dataclass
 from difflib import get_close_matches
 from typing import Any
@@ -11,6 +12,7 @@ from ..errors import InputError
 from ..problem.files.decoding import DOUBTFUL_LETTER, has_doubtful_letter
 from ..problem.files.reader import decoded_file
 from ..problem.messages import quoted
+from ..problem.parameters.definitions import read_let
 from .records import FIELDS, Record, read_records
 
 _TRUTH = {"true": True, "yes": True, "1": True, "false": False, "no": False, "0": False}
@@ -32,13 +34,20 @@ class Row:
         return hashlib.sha256(json.dumps(self.arguments, sort_keys=True).encode()).hexdigest()
 
 
-def read_rows(path: str, digits: int) -> tuple[list[Row], list[str]]:
-    """The rows of a file, with `digits` for those that give none, and warnings about the file."""
+def read_rows(path: str, digits: int, let: Sequence[str] = ()) -> tuple[list[Row], list[str]]:
+    """The rows of a file, with `digits` for those that give none, and warnings about the file.
+
+    `let` gives values to the names that a row uses and gives no value itself.
+    """
     with decoded_file(path) as (text, guessed):
         records = read_records(text)
         if not records:
             raise InputError("the file holds no problem")
     rows = [_row(record, number, digits, guessed) for number, record in enumerate(records, 1)]
+    if shared := read_let(let):
+        for row in rows:
+            if row.arguments:
+                row.arguments["defaults"] = shared
     others = sorted({name for record in records for name in record.fields}.difference(FIELDS))
     warnings = []
     if ignored := [quoted(name) for name in others if not _meant(name)]:
@@ -84,6 +93,7 @@ def _arguments(fields: dict[str, object], digits: int, guessed: bool) -> dict[st
     if guessed and has_doubtful_letter(mathematics):
         raise InputError(DOUBTFUL_LETTER)
     return {
+        **({"let": fields["let"]} if "let" in fields else {}),
         "equations": _equations(equations) if isinstance(equations, str) else [equations],
         "domain": fields.get("domain"),
         "digits": _digits(str(fields.get("digits", digits))),

@@ -49,7 +49,7 @@ class _Parser(argparse.ArgumentParser):
                 operands.append(word)
         names = [flag.partition("=")[0] for flag in flags]
         for name in names:
-            if name != "--in" and self.takes_value[name] and names.count(name) > 1:
+            if name not in ("--in", "--let") and self.takes_value[name] and names.count(name) > 1:
                 self.error(f"{name} is given twice")
         return [*flags, "--", *operands] if operands else flags
 
@@ -89,10 +89,20 @@ def _add_problem(parser: _Parser, solves: bool) -> None:
         metavar="INTERVAL",
         help='the domain, for each coordinate or once for all unknowns: "[0, pi]", "y=[1,2]"; default: all',
     )
+    _add_let(parser)
     parser.flag("--complex", action="store_true", help="the complex roots of a polynomial")
     if solves:
         parser.flag("--near", metavar="POINT", help='prove one root only, from a guess: 0.7 or "0.77,1.62"')
         _add_digits(parser, "significant digits (default: 30)")
+
+
+def _add_let(parser: _Parser) -> None:
+    parser.flag(
+        "--let",
+        action="append",
+        metavar="NAME=VALUE",
+        help='a parameter: e=0.5, or an uncertain one: "a=[7.9, 8.1]", "a=8+/-0.1"',
+    )
 
 
 def _add_digits(parser: _Parser, text: str) -> None:
@@ -134,6 +144,7 @@ def _add_batch(parser: _Parser) -> None:
     parser.flag("--out", required=True, metavar="DIRECTORY", help="for the certificates and summary.csv")
     parser.flag("--jobs", type=_whole_number, default=1, metavar="N", help="processes (default: 1)")
     parser.flag("--timeout", type=_seconds, metavar="SECONDS", help="the time for each row")
+    _add_let(parser)
     _add_digits(parser, "significant digits for rows that give none (default: 30)")
 
 

@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 
+from ..errors import InputError
 from .names import METHODS
 
 __all__ = ["METHODS", "explain"]
@@ -14,6 +15,7 @@ def explain(
     complex: bool = False,
     near: object = None,
     variables: Sequence[str] | None = None,
+    let: object = None,
     method: str | None = None,
 ) -> str:
     """Solve the problem as `solve` does, and show the reasoning with its numbers, in 100 columns.
@@ -30,6 +32,8 @@ def explain(
     from .outline import write_explanation
 
     problem = build_problem(
-        equations, domain=domain, digits=digits, complex=complex, near=near, variables=variables
+        equations, domain=domain, digits=digits, complex=complex, near=near, variables=variables, let=let
     )
+    if problem.parameters:
+        raise InputError("explain needs exact numbers: give each uncertain parameter one value")
     return write_explanation(problem, method)

@@ -1,7 +1,7 @@
 """From the arguments of a call to a `Problem`."""
 
 import numbers
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 
 from flint import fmpq_poly, fmpz, fmpz_poly
 
@@ -11,11 +11,15 @@ from ..limits import MAX_DIGITS, check_unknowns
 from ..symbolic.expression import Expression
 from .coefficients import Coefficients, from_flint, from_list
 from .domain import domain_shape, guess_size, read_domain, read_near
-from .model import Equation, PolynomialEquation, Problem
+from .messages import quoted
+from .model import Equation, Parameter, PolynomialEquation, Problem
+from .parameters.definitions import check_used, define, exact_values, hold_places, read_let, take_assignments
+from .parameters.notation import read_texts, warn_of_plus_minus
+from .parameters.scope import current_scope, new_scope
+from .parameters.uncertain import name_parameters
 from .scalars import is_constant
 from .sources import FileProblem, Setting, Source
 from .text.names import check_variable_name, usable_name
-from .text.parser import parse_equations
 from .validation import NEEDS_COMPLEX, check_operations, choose_variables
 
 # So many entries tell a list of equations from one of coefficients.
@@ -33,36 +37,56 @@ def build_problem(
     complex: bool = False,
     near: object = None,
     variables: Sequence[str] | None = None,
+    let: object = None,
+    defaults: Mapping[str, object] | None = None,
     timed: bool = False,
 ) -> Problem:
     """The problem that these arguments of `solve` describe, or an InputError that says what is wrong.
+
+    `defaults` are values, as in `let`, that need not be used and that give way to any other.
 
     >>> problem = build_problem(["x³ = 2x + 5"], domain="[2, 2.1]")
     >>> problem.equations[0].text, problem.domain
     ('x^3 - (2*x + 5)', (Span(lower=2, upper=21/10),))
     """
     digits = check_digits(digits)
+    from_file = False
     if len(equations) == 1 and isinstance(file := equations[0], FileProblem):
         equations, complex = file.equations, complex or file.complex
         variables = file.variables if variables is None else variables
+        from_file = True
     complex = bool(complex)
-    equations = _unpacked(equations)
-    _check_count(len(equations), complex)
+    declared = _declared(variables, complex)
+    values = read_let(let)
+    from_let, defaults = set(values), defaults or {}
+    if twice := from_let.intersection(declared):
+        raise InputError(f"{quoted(min(twice))} has a value, and cannot be among the variables")
     size, named = (0, ()) if complex else domain_shape(domain)
+    with new_scope() as scope:
+        hold_places(scope, [*values, *defaults])
+        equations = _unpacked(equations)
+    shown = len(declared) or size or (0 if near is None or complex else guess_size(near))
+    equations = take_assignments(equations, values, defaults, {*declared, *named}, shown, from_file)
+    _check_count(len(equations), complex)
     if len(equations) > 1:
         size = len(equations)
     elif near is not None and not complex:
         size = guess_size(near)
     setting = Setting(len(equations) == 1, complex, size, named if len(named) == size else ())
-    built = _build_equations(equations, _declared(variables, complex), setting)
-    names = built[0].variables
-    coordinates = ("re", "im") if complex else names
-    whole = (Span(),) * len(coordinates)
     end_digits = min(digits, _TIMED_DIGITS) if timed else digits
-    outer, inner = (whole, whole) if domain is None else read_domain(domain, coordinates, end_digits, complex)
-    start = None if near is None else read_near(near, len(coordinates), complex, end_digits)
+    with new_scope() as scope:
+        define(scope, {**defaults, **values}, complex, end_digits)
+        built, parameters = _build_equations(equations, declared, setting)
+        names = built[0].variables
+        coordinates = ("re", "im") if complex else names
+        whole = (Span(),) * len(coordinates)
+        outer, inner = (
+            (whole, whole) if domain is None else read_domain(domain, coordinates, end_digits, complex)
+        )
+        start = None if near is None else read_near(near, len(coordinates), complex, end_digits)
+    check_used(scope, values, from_let)
     given = domain is not None and not (isinstance(domain, list | tuple | dict) and not domain)
-    return Problem(names, built, complex, outer, inner, start, digits, given)
+    return Problem(names, built, complex, outer, inner, start, digits, given, parameters, exact_values(scope))
 
 
 def check_digits(digits: object) -> int:
@@ -100,7 +124,7 @@ def _unpacked(given: Sequence[object]) -> Sequence[object]:
 
 def _build_equations(
     given: Sequence[object], declared: tuple[str, ...], setting: Setting
-) -> tuple[Equation, ...]:
+) -> tuple[tuple[Equation, ...], tuple[Parameter, ...]]:
     complex = setting.complex
     sources: list[Source] = []
     order = declared
@@ -111,15 +135,24 @@ def _build_equations(
             order = names
     _check_count(len(sources), complex)
     if isinstance(polynomial := sources[0], Coefficients) and len(sources) == 1:
-        return (_polynomial_equation(polynomial, order, complex),)
+        return (_polynomial_equation(polynomial, order, complex),), ()
     if any(isinstance(source, Coefficients) for source in sources):
         raise InputError(
             "a list of coefficients is a whole problem, and cannot be one of several equations; "
             "if it is the domain, write domain=(a, b)"
         )
-    parsed = iter(parse_equations([source for source in sources if isinstance(source, str)], order, complex))
+    texts = [source for source in sources if isinstance(source, str)]
+    for text in texts:
+        warn_of_plus_minus(text)
+    parsed = iter(read_texts(texts, order, complex))
     expressions = [source if isinstance(source, Expression) else next(parsed) for source in sources]
-    variables = choose_variables(expressions, order, complex)
+    try:
+        variables = choose_variables(expressions, order, complex)
+    except InputError as error:
+        scope = current_scope()
+        unused = [name for name in scope if name not in scope.used]
+        note = f"; no equation uses {quoted(unused[0])}, which has a value" if unused else ""
+        raise type(error)(f"{error}{note}") from None
     for expression in expressions:
         check_operations(expression, complex)
     if "i" in variables:
@@ -127,7 +160,8 @@ def _build_equations(
         name = usable_name("i", variables)
         variables = tuple(name if variable == "i" else variable for variable in variables)
         expressions = [expression.renamed("i", name) for expression in expressions]
-    return tuple([Equation(expression, variables) for expression in expressions])
+    expressions, parameters = name_parameters(expressions, variables)
+    return tuple([Equation(expression, variables) for expression in expressions]), parameters
 
 
 def _check_count(count: int, complex: bool) -> None:

@@ -16,6 +16,7 @@ from ..symbolic.expression import Expression
 from ..wording import counted_in_words
 from .constants import enclose_constant
 from .messages import listed, quoted
+from .parameters.uncertain import at_midpoints
 from .scalars import constant_expression, gaussian_rational
 from .text.names import usable_name
 
@@ -50,7 +51,8 @@ def read_near(near: object, count: int, complex: bool, digits: int) -> tuple[fmp
             parts = gaussian_rational(entries[0])
             if not isinstance(parts, Expression):
                 return tuple(parts)
-        point = [enclose_constant(constant_expression(entry), digits).midpoint for entry in entries]
+        constants = [at_midpoints(constant_expression(entry, uncertain=True)) for entry in entries]
+        point = [enclose_constant(constant, digits).midpoint for constant in constants]
     except InputError as error:
         raise type(error)(f"the starting point: {error}") from None
     if complex and len(point) == 1:

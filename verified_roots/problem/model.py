@@ -12,9 +12,10 @@ from ..symbolic import expansion
 from ..symbolic.expansion import RationalFunction
 from ..symbolic.expression import Expression
 from ..symbolic.printing import number_text, to_text
+from .parameters.uncertain import Parameter
 from .text.parser import parse_equations
 
-__all__ = ["Equation", "PolynomialEquation", "Problem", "RationalFunction"]
+__all__ = ["Equation", "Parameter", "PolynomialEquation", "Problem", "RationalFunction"]
 
 
 class Equation:
@@ -131,6 +132,10 @@ class Problem:
 
     `domain` contains the domain that was asked for, and `inner_domain` is contained in it: they differ at
     irrational ends. A span of `inner_domain` may be empty, with its ends reversed.
+
+    An uncertain parameter is a variable of the expressions that is among the `parameters`, and not among the
+    `variables`; the algebraic views of such equations are not to be used. Exact parameters have been replaced
+    by their values, and `values` holds them as text, only to be shown.
     """
 
     variables: tuple[str, ...]
@@ -141,3 +146,5 @@ class Problem:
     near: tuple[fmpq, ...] | None
     digits: int
     domain_given: bool
+    parameters: tuple[Parameter, ...] = ()
+    values: tuple[tuple[str, str], ...] = ()

@@ -8,10 +8,12 @@ from flint import acb, arb, fmpq, fmpz
 
 from ..arithmetic.foreign import DECIMAL, complex_value, decimal_value, real_value
 from ..errors import InputError
+from ..symbolic.combining import complex_number
 from ..symbolic.expansion import complex_constant
 from ..symbolic.expression import Expression, Graph
 from .messages import quoted
-from .text.parser import parse_equations
+from .parameters.notation import read_texts
+from .parameters.uncertain import ball_expression, unknowns_of
 
 
 class Gaussian(NamedTuple):
@@ -21,18 +23,33 @@ class Gaussian(NamedTuple):
     imaginary: fmpq
 
 
-def constant_expression(value: object, complex: bool = False) -> Expression:
+def constant_expression(value: object, complex: bool = False, uncertain: bool = False) -> Expression:
     """A real number, or a constant as text, traced or in SymPy, as an expression."""
+    expression = open_expression(value, complex)
+    if unknowns := unknowns_of(expression):
+        raise InputError(f"expected a number, but found the unknown {quoted(min(unknowns))}")
+    if expression.variables and not uncertain:
+        raise InputError("a ball or an uncertain parameter is not an exact number: give an exact value")
+    return expression
+
+
+def open_expression(value: object, complex: bool = False) -> Expression:
+    """As `constant_expression`, but it may be uncertain or hold unknowns."""
+    if ball := ball_expression(value):
+        return ball
     number = (
         decimal_value(value) if isinstance(value, str) and DECIMAL.fullmatch(value) else real_value(value)
     )
     if number is not None:
         graph = Graph()
         return graph.extract(graph.number(number))
+    if complex and (parts := complex_value(value)):
+        graph = Graph()
+        return graph.extract(complex_number(graph, *parts))
     if isinstance(value, str):
         if "=" in value or not value.strip():
             raise InputError(f"{quoted(value)} is not a number")
-        (expression,) = parse_equations([value], complex=complex)
+        (expression,) = read_texts([value], complex=complex)
     else:
         from .python.expressions import symbolic_expression
 
@@ -40,8 +57,6 @@ def constant_expression(value: object, complex: bool = False) -> Expression:
         if symbolic is None:
             raise InputError(f"expected a{'' if complex else ' real'} number, not {type(value).__name__}")
         expression = symbolic
-    if expression.variables:
-        raise InputError(f"expected a number, but found the unknown {quoted(min(expression.variables))}")
     return expression
 
 
@@ -54,10 +69,12 @@ def gaussian_rational(value: object) -> Gaussian | Expression:
             return Gaussian(decimal_value(value), fmpq(0))
         # Python prints the imaginary unit as j.
         value = re.sub(r"(?<=[0-9.])j\b", "i", value)
+    elif ball := ball_expression(value):
+        return ball
     elif parts := complex_value(value):
         return Gaussian(*parts)
-    expression = constant_expression(value, complex=True)
-    parts = complex_constant(expression)
+    expression = constant_expression(value, complex=True, uncertain=True)
+    parts = None if expression.variables else complex_constant(expression)
     return expression if parts is None else Gaussian(*parts)
 
 
@@ -71,7 +88,9 @@ def is_constant(value: object) -> bool:
         return True
     if isinstance(value, numbers.Number | fmpz | fmpq | arb | acb | Gaussian) or value is None:
         return True
+    if hasattr(value, "_mpi_") or hasattr(value, "_mpci_"):
+        return True
     from .python.expressions import symbolic_expression
 
     expression = symbolic_expression(value)
-    return expression is not None and not expression.variables
+    return expression is not None and not unknowns_of(expression)

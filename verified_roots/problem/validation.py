@@ -11,6 +11,7 @@ from ..symbolic.expression import Expression, Op
 from ..wording import counted_in_words
 from .constants import node_values
 from .messages import listed, quoted
+from .parameters.uncertain import unknowns_of
 from .text.names import check_variable_name
 
 NEEDS_COMPLEX = "the imaginary unit needs complex=True (--complex)"
@@ -20,7 +21,7 @@ def choose_variables(
     expressions: Sequence[Expression], declared: tuple[str, ...], complex: bool
 ) -> tuple[str, ...]:
     """The unknowns in their order: as declared, or else by name."""
-    each = [expression.variables for expression in expressions]
+    each = [unknowns_of(expression) for expression in expressions]
     found = set().union(*each)
     count = len(expressions)
     if not all(each):
@@ -59,11 +60,15 @@ def _miscount(variables: tuple[str, ...], expressions: Sequence[Expression]) -> 
         if any(node.op is Op.E for expression in expressions for node in expression):
             message += "; e is Euler's number, so give that unknown another name"
         return message
-    advice = "give each parameter its value, or as many equations as unknowns"
+    name = next((name for name in variables if name not in ("x", "y", "z", "E")), variables[-1])[:40]
+    advice = (
+        f'give each parameter its value, as in --let {name}=2 or let={{"{name}": 2}}, '
+        "or as many equations as unknowns"
+    )
     if "E" in variables:
-        advice = "Euler's number is written e"
+        advice += "; Euler's number is written e"
     elif len({name.lower() for name in variables}) < len(variables):
-        advice = "upper and lower case make different names"
+        advice += "; upper and lower case make different names"
     return f"too many unknowns for {equations}: {listed(variables)}; {advice}"
 
 

@@ -13,7 +13,7 @@ from flint import arb, fmpq, fmpz
 
 from ..arithmetic.foreign import decimal_value
 from ..arithmetic.interval import Domain, Interval, Span
-from ..problem.model import Equation, Problem
+from ..problem.model import Equation, Parameter, Problem
 from ..problem.text.parser import parse_equations
 from ..solvers.answer import IsolatedRoot, UndecidedRegion
 from ..solvers.stored import Origin, StoredRoot
@@ -62,16 +62,20 @@ def _coordinate(data: Any) -> arb | fmpq:
 class _StoredEquation(Equation):
     """An equation's text, which is parsed only if its expression is asked for."""
 
-    __slots__ = ("_complex",)
+    __slots__ = ("_complex", "_parameters")
 
-    def __init__(self, text: str, variables: tuple[str, ...], complex: bool) -> None:
+    def __init__(
+        self, text: str, variables: tuple[str, ...], complex: bool, parameters: tuple[str, ...] = ()
+    ) -> None:
         super().__init__(Expression(), variables)
-        self._text, self._complex = text, complex
+        self._text, self._complex, self._parameters = text, complex, parameters
 
     @property
     def expression(self) -> Expression:
         if not self._expression:
-            (self._expression,) = parse_equations([self.text], self.variables, self._complex)
+            (self._expression,) = parse_equations(
+                [self.text], self.variables + self._parameters, self._complex
+            )
         return self._expression
 
 
@@ -86,6 +90,10 @@ def stored_problem(problem: Problem) -> State:
         "near": problem.near and tuple(map(_text, problem.near)),
         "digits": problem.digits,
         "domain_given": problem.domain_given,
+        "parameters": tuple(
+            (name, _text(ends.lower), _text(ends.upper)) for name, ends in problem.parameters
+        ),
+        "values": problem.values,
     }
 
 
@@ -94,15 +102,21 @@ def restored_origin(data: State, finished: bool) -> Origin:
     origin = _ORIGINS.get(key)
     if origin is None:
         variables, complex = data["variables"], data["complex"]
+        parameters = tuple(
+            Parameter(name, Interval(*map(_number, ends))) for name, *ends in data.get("parameters", ())
+        )
+        names = tuple(parameter.name for parameter in parameters)
         problem = Problem(
             variables=variables,
-            equations=tuple(_StoredEquation(text, variables, complex) for text in data["equations"]),
+            equations=tuple(_StoredEquation(text, variables, complex, names) for text in data["equations"]),
             complex=complex,
             domain=_domain(data["domain"]),
             inner_domain=_domain(data["inner_domain"]),
             near=data["near"] and tuple(map(_number, data["near"])),
             digits=data["digits"],
             domain_given=data["domain_given"],
+            parameters=parameters,
+            values=data.get("values", ()),
         )
         origin = _ORIGINS[key] = Origin(problem, finished)
     return origin

@@ -21,6 +21,8 @@ _LARGE_FOR_A_BOX = 400
 
 def solve_problem(problem: Problem, budget: Budget) -> Answer:
     """All roots in the domain, or the one nearest to the guess."""
+    if problem.parameters:
+        raise InputError("uncertain parameters are not supported in this problem: give exact values")
     answer = _solve_algebraic(problem, budget)
     if answer is None:
         return _subdivide(problem, budget)

@@ -25,7 +25,7 @@ def run(arguments: Namespace) -> int:
     summary = Path(arguments.out, SUMMARY)
     if same_file(arguments.file, summary):
         raise InputError(f"the summary would replace {arguments.file}: choose another --out")
-    rows, warnings = read_rows(arguments.file, check_digits(arguments.digits))
+    rows, warnings = read_rows(arguments.file, check_digits(arguments.digits), arguments.let or ())
     for warning in warnings:
         tell("warning", warning)
     tally: Counter[Status] = Counter()

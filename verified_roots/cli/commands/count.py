@@ -20,8 +20,8 @@ def run(arguments: Namespace) -> int:
         raise InputError("count takes one equation: for a system, solve lists the solutions")
     domain = given_domain(arguments)
     with abrupt_interrupt(), ProgressBar("counting"):
-        problem = build_problem([equation], domain=domain, complex=arguments.complex)
-        found = count(equation, domain=domain, complex=arguments.complex)
+        problem = build_problem([equation], domain=domain, complex=arguments.complex, let=arguments.let)
+        found = count(equation, domain=domain, complex=arguments.complex, let=arguments.let)
     if arguments.json:
         show(json.dumps({"distinct": found.distinct, "with_multiplicity": found.with_multiplicity}))
     else:

@@ -18,6 +18,7 @@ def run(arguments: Namespace) -> int:
             digits=arguments.digits,
             complex=arguments.complex,
             near=arguments.near,
+            let=arguments.let,
             method=arguments.method,
         )
     show(text.rstrip("\n"))

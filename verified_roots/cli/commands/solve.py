@@ -67,6 +67,7 @@ def run(arguments: Namespace) -> int:
         problem = build_problem(
             equations,
             domain=given_domain(arguments),
+            let=arguments.let,
             digits=arguments.digits,
             complex=arguments.complex,
             near=arguments.near,

@@ -11,6 +11,7 @@ from ...symbolic.expression import Expression, Node, Op
 from ..messages import printable
 from ..sources import Setting
 from ..text.names import usable_name
+from .arguments import with_values
 from .comparison import differs_on_numbers
 from .recording import USE_OURS, Recording, recorded
 from .tracing import Equality, Traced, check_always_defined, lift
@@ -31,6 +32,7 @@ class _NotScalarError(InputError):
 
 def trace(function: Function, declared: tuple[str, ...], setting: Setting) -> Trace:
     """The expressions that the function returns, and the names of the unknowns in their order."""
+    function = with_values(function)
     names, starred = _parameters(function)
     size = len(declared) or setting.size
     if len(declared) == len(names) and set(declared) != set(names):
@@ -96,6 +98,7 @@ def _names_used(function: Function) -> tuple[str, ...]:
     """The global names and the attributes in the function's own code."""
     if isinstance(function, partial):
         function = function.args[0] if function.func is _on_vector else function.func
+    function = inspect.unwrap(function)
     return function.__code__.co_names if inspect.isfunction(function) else ()
 
 

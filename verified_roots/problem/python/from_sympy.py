@@ -11,6 +11,7 @@ from ...functions import FUNCTIONS
 from ...symbolic.combining import combine, total
 from ...symbolic.expression import Expression, Graph, Op
 from ..messages import printable
+from ..parameters.scope import current_scope
 from ..text.names import FUNCTION_NAMES
 
 _CONSTANTS = {sympy.pi: Op.PI, sympy.E: Op.E, sympy.I: Op.I}
@@ -107,7 +108,8 @@ def _multiply(graph: Graph, left: int, right: int) -> int:
 
 def _atom(graph: Graph, part: sympy.Basic) -> int:
     if part.is_Symbol:
-        return graph.variable(part.name)
+        scope = current_scope()
+        return graph.include(scope[part.name]) if part.name in scope else graph.variable(part.name)
     if part in _CONSTANTS:
         return graph.constant(_CONSTANTS[part])
     value = real_value(part) if part.is_Rational or part.is_Float else None

@@ -17,6 +17,7 @@ from ...symbolic.expansion import complex_constant, is_algebraic
 from ...symbolic.expression import Expression, Graph, Node, Op
 from ...symbolic.printing import to_text
 from ..constants import enclose_constant
+from ..parameters.uncertain import ball_expression
 from ..text.names import FUNCTION_NAMES
 from .recording import USE_OURS, current, is_recording, refuse
 
@@ -171,6 +172,9 @@ class Traced:
     def __class__(self) -> type[Traced]:
         # isinstance() asks for this before it answers no.
         frame = sys._getframe(1)
+        if frame.f_globals.get("__name__") == "mpmath.ctx_iv" and frame.f_code.co_name.startswith("lop_"):
+            # An interval raises an error on a foreign operand, but leaves one of its own kind to us.
+            return type(frame.f_locals[frame.f_code.co_varnames[0]])
         if _package(frame) == "abc" and frame.f_back:
             frame = frame.f_back
         if _package(frame) not in _DISPATCHERS:
@@ -233,6 +237,8 @@ def lift(value: object) -> Traced | None:
     if isinstance(value, Traced):
         return value
     try:
+        if ball := ball_expression(value):
+            return from_expression(ball)
         parts = complex_value(value)
         if (
             parts is None
@@ -241,7 +247,7 @@ def lift(value: object) -> Traced | None:
         ):
             from .from_sympy import sympy_expression
 
-            return _from_expression(sympy_expression(value))
+            return from_expression(sympy_expression(value))
     except InputError as error:
         refuse(error)
     if parts is None:
@@ -251,10 +257,10 @@ def lift(value: object) -> Traced | None:
     if not parts[1]:
         return Traced(Node(Op.NUMBER, (), parts[0]))
     graph = Graph()
-    return _from_expression(graph.extract(complex_number(graph, *parts)))
+    return from_expression(graph.extract(complex_number(graph, *parts)))
 
 
-def _from_expression(expression: Expression) -> Traced:
+def from_expression(expression: Expression) -> Traced:
     values: list[Traced] = []
     for node in expression:
         current().imaginary |= node.op is Op.I

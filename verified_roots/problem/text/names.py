@@ -1,7 +1,7 @@
 """Decide what the words of a problem mean: unknowns, constants, functions, or several run together."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 from itertools import pairwise
 
 from ...errors import InputError
@@ -99,7 +99,16 @@ def _is_label(word: str) -> bool:
 class Names:
     """The meanings of words, given all the equations of a problem."""
 
-    def __init__(self, equations: Sequence[list[Token]], declared: Sequence[str], complex: bool) -> None:
+    def __init__(
+        self,
+        equations: Sequence[list[Token]],
+        declared: Sequence[str],
+        complex: bool,
+        given: Collection[str] = (),
+    ) -> None:
+        """The `given` names have values."""
+        self._given = given
+        declared = [*declared, *given]
         self._constants = _COMPLEX_CONSTANTS if complex else _CONSTANTS
         self._declared = set(declared)
         self._system = len(equations) > 1
@@ -126,12 +135,14 @@ class Names:
                     raise error_at(text, token.start, str(error)) from None
             for kind, name in self._meanings[key]:
                 if name in GREEK and name in FUNCTIONS and tokens[position + 1].kind in (WORD, NUMBER):
-                    kind = FUNCTION
+                    kind = VARIABLE if name in self._given else FUNCTION
                 resolved.append(Token(kind, name, token.start, token.end))
         return resolved
 
     def _read(self, word: str, called: bool) -> list[_Meaning]:
         function = FUNCTION_NAMES.get(word.lower())
+        if function and called and word in self._given:
+            raise InputError(f"{word} has a value, and is also a function: write {word}*(...), or rename it")
         if function and (called or not self._may_be_unknown(word)):
             return [(FUNCTION, function)]
         if word in self._declared or word in self._constants or (len(word) == 1 and not called):

@@ -1,6 +1,6 @@
 """Read equations as people type them. Operators wait on a stack, so depth costs no recursion."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from typing import NamedTuple
 
 from ...arithmetic.foreign import decimal_value
@@ -27,15 +27,22 @@ _CLOSING = {**OPENING, "|": "|"}
 
 
 def parse_equations(
-    texts: Sequence[str], declared: Sequence[str] = (), complex: bool = False
+    texts: Sequence[str],
+    declared: Sequence[str] = (),
+    complex: bool = False,
+    values: Mapping[str, Expression] | None = None,
 ) -> list[Expression]:
-    """Left side minus right side of each equation. They are read together: one may show what `ab` means."""
+    """Left side minus right side of each equation. They are read together: one may show what `ab` means.
+
+    A name among the `values` is replaced by its value.
+    """
+    values = values or {}
     for text in texts:
         check_bytes(len(text), "the equation")
     equations = drop_labels(texts, [tokenize(text) for text in texts])
-    names = Names(equations, declared, complex)
+    names = Names(equations, declared, complex, values)
     return [
-        _Parser(text, names.resolve(text, tokens)).parse()
+        _Parser(text, names.resolve(text, tokens), values).parse()
         for text, tokens in zip(texts, equations, strict=True)
     ]
 
@@ -53,8 +60,8 @@ class _Waiting(NamedTuple):
 
 
 class _Parser:
-    def __init__(self, text: str, tokens: list[Token]) -> None:
-        self._text, self._tokens = text, tokens
+    def __init__(self, text: str, tokens: list[Token], values: Mapping[str, Expression]) -> None:
+        self._text, self._tokens, self._values = text, tokens, values
         self._position = 0
         self._graph = Graph()
         self._operands: list[int] = []
@@ -84,6 +91,8 @@ class _Parser:
             token = self._next()
             if token.kind == NUMBER:
                 return self._operands.append(self._graph.number(decimal_value(token.text)))
+            if token.kind == VARIABLE and token.text in self._values:
+                return self._operands.append(self._graph.include(self._values[token.text]))
             if token.kind == VARIABLE:
                 return self._operands.append(self._graph.variable(token.text))
             if token.kind == CONSTANT:

@@ -51,6 +51,8 @@ def _box_text(names: Sequence[str], sides: Sequence[str]) -> str:
 def problem_lines(problem: Problem) -> list[str]:
     """The equations and the domain, as they were understood."""
     lines = [f"{shortened(equation.text, _LONGEST_EQUATION)} = 0" for equation in problem.equations]
+    if problem.values:
+        lines.append(f"with {', '.join(f'{name} = {value}' for name, value in problem.values)}")
     if not problem.domain_given:
         return [*lines, f"for {'complex' if problem.complex else 'real'} {_names_text(problem.variables)}"]
     sides = list(map(domain_text, problem.domain, problem.inner_domain))

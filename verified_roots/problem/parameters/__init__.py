@@ -1,0 +1,1 @@
+"""Names with values, and numbers that are known only to lie in an interval."""
