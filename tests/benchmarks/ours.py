@@ -17,6 +17,8 @@ def _timed(equations, options):
         return solution, [root.to_arb() for root in solution]
 
     vr.solve("x^2 - 2", complex=options.get("complex", False))  # imports are not timed
+    if "domain" in options:
+        vr.solve("sin(x)", "sin(y)", "sin(z)", domain=(1, 4))
     seconds, (solution, _) = best_time(work)
     if solution.undecided:
         raise RuntimeError(f"undecided: {solution.undecided[0].reason}")

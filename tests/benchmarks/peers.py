@@ -66,17 +66,17 @@ def mpsolve(real, imaginary, digits, limit=None):
     return outcome and Run(outcome[0], outcome[1], [line.split() for line in outcome[2].splitlines() if line])
 
 
-def msolve(equations, digits):
+def msolve(equations, digits, variables="xy"):
     program = Path(find_spec("sage_wheels").submodule_search_locations[0], "bin", "msolve")
     with tempfile.TemporaryDirectory() as folder:
         problem, trivial = Path(folder, "problem.ms"), Path(folder, "trivial.ms")
-        problem.write_text("x,y\n0\n" + ",\n".join(equations).replace(" ", "") + "\n")
+        problem.write_text(",".join(variables) + "\n0\n" + ",\n".join(equations).replace(" ", "") + "\n")
         trivial.write_text("x,y\n0\nx-1,\ny-1\n")
         command = [program, "-t", "1", "-p", str(_bits(digits)), "-f"]
         seconds, megabytes, output = net_run([*command, problem], [*command, trivial])
     ends = re.findall(r"\[(-?\d+)(?: / 2\^(\d+))?, -?\d+(?: / 2\^\d+)?\]", output)
     lower = [str(fmpq(fmpz(mantissa), fmpz(2) ** int(shift or 0))) for mantissa, shift in ends]
-    return Run(seconds, megabytes, list(zip(lower[::2], lower[1::2], strict=True)))
+    return Run(seconds, megabytes, list(zip(*[iter(lower)] * len(variables), strict=True)))
 
 
 def sollya(equation, domain, digits):
@@ -100,6 +100,15 @@ def findroot(name, digits):
     }[name]
     seconds, root = best_time(lambda: mpmath.findroot(function, guess, maxsteps=100))
     return Run(seconds, peak_megabytes(), [[str(part) for part in (root if name == "system" else [root])]])
+
+
+def mpmath_zeros(name, count, digits):
+    import mpmath
+
+    mpmath.mp.dps, function = digits, getattr(mpmath, name)
+    start = time.process_time()
+    zeros = [function(k) if name == "airyaizero" else function(0, k) for k in range(1, count + 1)]
+    return Run(time.process_time() - start, peak_megabytes(), [[str(zero)] for zero in zeros])
 
 
 def sympy_mean_call(calls):

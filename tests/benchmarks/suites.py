@@ -6,7 +6,7 @@ from pathlib import Path
 import verified_roots as vr
 from verified_roots.problem.build import build_problem
 
-from . import inputs, ours, peers
+from . import inputs, ours, peers, searches
 from .measure import in_new_process
 from .table import Table, print_heading, print_row
 
@@ -24,6 +24,18 @@ def real(options):
         for digits in options.digits or (300, 1000, 10_000):
             theirs = peers.pari("polrootsreal", polynomial, None, digits)
             table.add(name, digits, ours.solve(polynomial, digits=digits), theirs)
+    table.summarise()
+
+
+def default_digits(options):
+    table = Table("Real roots at the default 30 digits, against PARI's polrootsreal")
+    small = [
+        (f"{family} {n}", build(n)) for family, (build, _) in inputs.FAMILIES.items() for n in (6, 12, 24)
+    ]
+    for name, polynomial in [*((name, inputs.coefficients(p)) for name, p in small), *inputs.polynomials()]:
+        if options.only in name:
+            theirs = peers.pari("polrootsreal", polynomial, None, 30)
+            table.add(name, 30, ours.solve(polynomial, digits=30), theirs)
     table.summarise()
 
 
@@ -148,6 +160,7 @@ def growth(_):
 
 SUITES = {
     "real": real,
+    "default-digits": default_digits,
     "one-root": one_root,
     "complex": complex_roots,
     "systems": systems,
@@ -155,4 +168,5 @@ SUITES = {
     "functions": functions,
     "small": small,
     "growth": growth,
+    **searches.SUITES,
 }
