@@ -10,7 +10,7 @@ from typing import NamedTuple
 import numpy as np
 from flint import arb, fmpq, fmpz
 
-from ....arithmetic.balls import radius_exponent
+from ....arithmetic.balls import radius_exponent, size_exponent
 from ....arithmetic.machine import Floats, Intervals, Outward
 from ....arithmetic.precision import WorkingPrecision
 from ....bounds.machine.program import Program
@@ -111,7 +111,8 @@ class Engine:
         box, guess, errors, room = leaf.root
         refiner = refiner_of(self.programs, 32)
         start = tuple(map(arb, guess.tolist(), errors.tolist()))
-        goal = min(scale_of(start, room) - self.equations.goal_bits, room - 16)
+        least = min((size_exponent(ball) for ball in start if ball != 0), default=0)
+        goal = min(min(scale_of(start, room), least) - self.equations.goal_bits, room - 16)
         balls = refiner.refine(start, goal)
         if refiner.radius(balls) > min(scale_of(balls, room) - RECOGNITION_BITS, room - 16):
             return leaf
