@@ -6,7 +6,10 @@ from flint import arb, ctx
 
 from verified_roots.checker.analytic.functions import FUNCTIONS
 from verified_roots.checker.analytic.intervals import closed
+from verified_roots.checker.core.vocabulary import FORMAT_1
 
+# The later functions are compared with mpmath in tests/functions.
+FIRST_PRIMITIVES = {name for name, signature in FORMAT_1.items() if not signature.formula}
 _CALLS = {
     "abs": lambda x, n: abs(x),
     "sign": lambda x, n: x.sgn(),

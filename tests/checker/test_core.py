@@ -10,7 +10,7 @@ import pytest
 from tests.checker.algebraic import assert_accepted, assert_refused, cubic
 from verified_roots.checker.analytic.functions import FUNCTIONS
 from verified_roots.checker.core.boxes import find_overlap, meets
-from verified_roots.checker.core.expression import WRITABLE
+from tests.checker.oracle import FIRST_PRIMITIVES
 from verified_roots.checker.core.meter import SECOND, LimitPassed, Meter, charge, metered, reserve
 from verified_roots.checker.core.rules import RULES
 
@@ -55,7 +55,7 @@ def test_a_rule_is_unknown_outside_its_formats(monkeypatch):
 
 
 def test_every_function_of_the_grammar_has_a_range():
-    assert FUNCTIONS.keys() - {"sign"} == WRITABLE
+    assert FUNCTIONS.keys() - {"sign"} == FIRST_PRIMITIVES
 
 
 def test_an_overlap_is_found_exactly_if_there_is_one():

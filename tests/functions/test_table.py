@@ -6,13 +6,13 @@ from flint import arb, fmpq
 from verified_roots.arithmetic.precision import WorkingPrecision
 from verified_roots.arithmetic.ranges import Range
 from verified_roots.bounds.natural import ANALYTIC, Evaluation
-from verified_roots.functions import FUNCTIONS
+from verified_roots.functions import FIRST_FUNCTIONS, FUNCTIONS
 from verified_roots.problem.text.parser import parse_equations
 from verified_roots.symbolic.calculus import Calculus
 from verified_roots.symbolic.formulas import read_formula
 
 POINTS = [fmpq(k, 10) for k in (-27, -3, 2, 7, 13, 58)]
-each_function = pytest.mark.parametrize("name", FUNCTIONS)
+each_function = pytest.mark.parametrize("name", sorted(FIRST_FUNCTIONS))
 
 
 def analytic_stretches(name, width):

@@ -59,7 +59,7 @@ def test_what_is_not_analytic_is_refused_in_a_complex_problem(term):
         forgiving(math.sqrt),
         forgiving(mpmath.sqrt),
         forgiving(sympy.sqrt),
-        forgiving(np.floor),
+        forgiving(np.signbit),
         forgiving(math.trunc),
         forgiving(lambda x: max(x, 0)),
         forgiving(lambda x: vr.besselj(x, x)),

@@ -85,7 +85,7 @@ def test_bratu(function):
         (circle, {}, "length is not known"),
         (circle, {"near": (1, 2, 3)}, "too many unknowns"),
         (lambda v: [v[0], v[2]], {"near": (1, 2)}, "vector of 2"),
-        (lambda v: np.maximum(v, 0), {"near": (1, 2)}, "maximum"),
+        (lambda v: np.heaviside(v, 0), {"near": (1, 2)}, "heaviside"),
         (lambda v: np.where(v == 0, 1, v), {"near": (1, 2)}, "branches"),
         (lambda v: v.astype(float), {"near": (1, 2)}, "float"),
     ],

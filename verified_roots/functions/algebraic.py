@@ -1,4 +1,4 @@
-"""The modulus, and the square and cube roots."""
+"""The modulus, the square and cube roots, and what is made of them."""
 
 from flint import arb, fmpq
 
@@ -40,6 +40,10 @@ def _modulus_range(function: Function, x: Range, order: int) -> Range:
     return Range.point(fmpq(x.sign if order == 1 else 0)) if x.sign else REALS
 
 
+def _of_two(formula: str) -> Function:
+    return Function(arguments=("x", "y"), is_associative=True, abbreviates=formula)
+
+
 ENTRIES = {
     "abs": Function(
         _modulus, image=_modulus_range, smooth_at_zero=False, special=_special_modulus, keeps_zeros=True
@@ -63,4 +67,7 @@ ENTRIES = {
         root_degree=3,
         image=rising,
     ),
+    "hypot": _of_two("sqrt(a^2 + b^2)"),
+    "min": _of_two("(a + b - abs(a - b))/2"),
+    "max": _of_two("(a + b + abs(a - b))/2"),
 }

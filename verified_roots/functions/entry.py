@@ -6,7 +6,7 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from math import factorial
 
-from flint import arb, fmpq
+from flint import arb, fmpq, fmpq_poly
 
 from ..arithmetic.ranges import REALS, Range
 
@@ -17,12 +17,21 @@ Special = Callable[[fmpq, int], fmpq | None]
 class Function:
     """`at(ball, order)` encloses the function on the ball, and is not finite unless it is defined there.
 
-    Formulas are in the unknown `a`. If there is neither a `derivative` nor an `abbreviates` formula,
-    `order` counts derivatives in `at`, `image` and `special`.
+    Formulas are in the arguments `a`, `b`. Only an abbreviation may have several that vary, and it needs
+    no `at`. If there is neither a `derivative` nor an `abbreviates` formula, `order` counts derivatives in
+    `at`, `image` and `special`.
     """
 
-    at: Callable[[arb, int], arb]
+    at: Callable[[arb, int], arb] = lambda x, order: arb.nan()
     aliases: tuple[str, ...] = ()
+    #: As the manual names them.
+    arguments: tuple[str, ...] = ("x",)
+    #: If set, all arguments but the last must be rational constants. For them it gives the entry of the
+    #: function of the last, or the polynomial that this is. It raises an InputError for unsuitable ones.
+    given: Callable[..., Function | fmpq_poly] | None = None
+    #: It may be written with more arguments than two.
+    is_associative: bool = False
+    #: An integer order is the node's `order`, and this entry itself serves for it.
     takes_order: bool = False
     abbreviates: str = ""
     derivative: str = ""

@@ -27,4 +27,6 @@ ENTRIES = {
         never_zero=True,
         cost=2,
     ),
+    "ncdf": Function(abbreviates="erfc(-a/sqrt(2))/2"),
+    "npdf": Function(abbreviates="exp(-a^2/2)/sqrt(2*pi)"),
 }

@@ -23,4 +23,6 @@ ENTRIES = {
     ),
     "log2": Function(lambda x, _: x.log_base(2), abbreviates="log(a)/log(2)"),
     "log10": Function(lambda x, _: x.log_base(10), abbreviates="log(a)/log(10)"),
+    "expm1": Function(abbreviates="exp(a) - 1"),
+    "log1p": Function(abbreviates="log(1 + a)"),
 }

@@ -62,4 +62,5 @@ ENTRIES = {
         never_zero=True,
         cost=15,
     ),
+    "factorial": Function(abbreviates="gamma(a + 1)"),
 }

@@ -48,4 +48,7 @@ ENTRIES = {
         special=only_at(0, 0),
         image=rising,
     ),
+    "coth": Function(abbreviates="1/tanh(a)"),
+    "sech": Function(abbreviates="1/cosh(a)"),
+    "csch": Function(abbreviates="1/sinh(a)"),
 }

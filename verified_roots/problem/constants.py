@@ -1,5 +1,7 @@
 """Enclose the values of expressions without unknowns."""
 
+from collections.abc import Mapping
+
 from flint import arb, fmpq, fmpz
 
 from ..arithmetic.balls import size_exponent
@@ -8,8 +10,9 @@ from ..arithmetic.foreign import check_constant
 from ..arithmetic.interval import Interval
 from ..arithmetic.precision import WorkingPrecision
 from ..errors import InputError
-from ..functions import FUNCTIONS
+from ..functions import FIRST_FUNCTIONS, FUNCTIONS
 from ..symbolic.expression import Expression, Node, Op
+from ..symbolic.formulas import ARGUMENTS, read_formula
 from ..symbolic.printing import to_text
 from .messages import quoted
 
@@ -43,13 +46,18 @@ def enclose_constant(expression: Expression, digits: int) -> Interval:
     return Interval((ends.lower / unit).floor() * unit, (ends.upper / unit).ceil() * unit)
 
 
-def node_values(expression: Expression) -> list[arb]:
-    """A ball for each node, which is finite only if the node is a real constant that is defined."""
+def node_values(expression: Expression, given: Mapping[str, arb] | None = None) -> list[arb]:
+    """A ball for each node, which is finite only if the node is a real constant that is defined.
+
+    The `given` variables count as constants.
+    """
     values: list[arb] = []
     for node in expression:
         operands = [values[index] for index in node.operands]
         if not all(operand.is_finite() for operand in operands):
             values.append(arb.nan())
+        elif given and node.op is Op.VARIABLE and node.name in given:
+            values.append(given[node.name])
         elif node.op is Op.POW:
             values.append(_power(operands[0], operands[1], expression[node.operands[1]].integer))
         else:
@@ -75,6 +83,8 @@ def apply_node(node: Node, operands: list[arb]) -> arb:
             return operands[0] * operands[1]
         case Op.DIV:
             return operands[0] / operands[1]
+        case Op.CALL if node.name not in FIRST_FUNCTIONS and (formula := FUNCTIONS[node.name].abbreviates):
+            return node_values(read_formula(formula), dict(zip(ARGUMENTS, operands, strict=False)))[-1]
         case Op.CALL:
             return FUNCTIONS[node.name].at(operands[0], node.order)
     return arb.nan()

@@ -8,9 +8,10 @@ from itertools import zip_longest
 from flint import fmpq, fmpq_poly, fmpz_mpoly, fmpz_poly
 
 from ..arithmetic.interval import Domain
+from ..functions import FIRST_FUNCTIONS
 from ..symbolic import expansion
 from ..symbolic.expansion import RationalFunction
-from ..symbolic.expression import Expression
+from ..symbolic.expression import Expression, Op
 from ..symbolic.printing import number_text, to_text
 from .parameters.uncertain import Parameter
 from .text.parser import parse_equations
@@ -44,6 +45,13 @@ class Equation:
         """The left side, in the strict grammar."""
         self._text = self._text or self._write()
         return self._text
+
+    @property
+    def has_later_function(self) -> bool:
+        """Whether it calls a function that the format verified-roots/1 does not know."""
+        return "(" in self.text and any(
+            node.op is Op.CALL and node.name not in FIRST_FUNCTIONS for node in self.expression
+        )
 
     def rational_function(self) -> RationalFunction | None:
         """The left side, if it is a rational function of one unknown with rational coefficients."""
@@ -87,6 +95,10 @@ class PolynomialEquation(Equation):
         if not self._expression:
             (self._expression,) = parse_equations([self.text], self.variables, bool(self._imaginary))
         return self._expression
+
+    @property
+    def has_later_function(self) -> bool:
+        return False
 
     def rational_function(self) -> RationalFunction | None:
         return None if self._imaginary else RationalFunction(self._real.numer(), fmpz_poly([1]), ())

@@ -58,4 +58,5 @@ def certify(problem: Problem, answer: Answer, roots: Sequence[RoundedRoot], whol
     vacuous = any(all(map(Span.contains, region.box, domain)) for region in undecided)
     proof = answer.proof.write(listed, exhaustive and not vacuous)
     version = max(proof.pop("format", 1), 1 + (len(problem.variables) > 2))
+    version = max(version, 1 + any(equation.has_later_function for equation in problem.equations))
     return Certificate({"format": f"verified-roots/{version}", **statement}, proof)

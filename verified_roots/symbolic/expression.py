@@ -34,7 +34,7 @@ class Op(IntEnum):
 
 
 class Node(NamedTuple):
-    """One operation. `operands` are indices of earlier nodes; a Bessel call has one and an `order`."""
+    """One operation. `operands` are indices of earlier nodes; `calls.py` says what a call's are."""
 
     op: Op
     operands: tuple[int, ...] = ()
@@ -152,29 +152,31 @@ class Graph:
                     return self.number(_power(a, int(b.p)))
             elif b or op is not Op.DIV:
                 return self.number(_FOLDS[op](a, b))
+        if op is Op.CALL:
+            raise TypeError("a call is no operator")
         node = Node(op, (left, right))
         return self._intern(node, node)
 
     def call(self, name: str, argument: int, order: int = 0) -> int:
         """The function with this key in FUNCTIONS."""
-        if name not in FUNCTIONS:
+        if name.partition(":")[0] not in FUNCTIONS:
             raise InputError(f"unknown function {name!r}")
         if abs(order) > MAX_ORDER:
             raise LimitError(f"the order of {name} passes the limit of {MAX_ORDER:,}")
         node = Node(Op.CALL, (argument,), name, order)
         return self._intern(node, node)
 
-    def order_of(self, name: str, index: int) -> int:
-        """The node's value, which is to be the order of the function `name`."""
-        order = self.nodes[index].integer
-        if order is None:
-            raise InputError(f"the order of {name} must be an integer and comes first, as in {name}(0, x)")
-        return order
+    def call_of(self, name: str, operands: tuple[int, ...]) -> int:
+        """Hypothesis: the function with this key has so many arguments, none of which must be constant."""
+        node = Node(Op.CALL, operands, name)
+        return self._intern(node, node)
 
     def copy(self, node: Node, operands: tuple[int, ...]) -> int:
         """The operation of `node`, on operands of this graph."""
         if len(operands) == 2:
-            return self.binary(node.op, *operands)
+            return (
+                self.call_of(node.name, operands) if node.op is Op.CALL else self.binary(node.op, *operands)
+            )
         if operands:
             return (
                 self.neg(operands[0]) if node.op is Op.NEG else self.call(node.name, operands[0], node.order)

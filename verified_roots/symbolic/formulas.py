@@ -1,8 +1,10 @@
 """The package's own formulas, such as a function's derivative. Users' text is read by `problem.text`."""
 
 import re
+from collections.abc import Sequence
 from functools import lru_cache
 
+from .calls import call_with
 from .expression import Expression, Graph, Op
 
 #: The names of a formula's arguments, in order.
@@ -14,15 +16,21 @@ _SUMS, _PRODUCTS = {"+": Op.ADD, "-": Op.SUB}, {"*": Op.MUL, "/": Op.DIV}
 @lru_cache(maxsize=256)
 def read_formula(text: str) -> Expression:
     """A formula in the strict grammar of certificates, where a minus that begins a term covers all of it."""
-    reader = _Reader(text)
+    graph = Graph()
+    return graph.extract(build_formula(graph, text))
+
+
+def build_formula(graph: Graph, text: str, arguments: Sequence[int] = ()) -> int:
+    """The formula in the graph, with the arguments put in for `a`, `b` and so on."""
+    reader = _Reader(graph, text, dict(zip(ARGUMENTS, arguments, strict=False)))
     root = reader.sum()
     reader.expect("")
-    return reader.graph.extract(root)
+    return root
 
 
 class _Reader:
-    def __init__(self, text: str) -> None:
-        self.graph, self._text = Graph(), text
+    def __init__(self, graph: Graph, text: str, arguments: dict[str, int]) -> None:
+        self.graph, self._text, self._arguments = graph, text, arguments
         self._tokens = ["", *reversed(re.findall(r"\d+|\w+|\S", text))]
 
     def _takes(self, token: str) -> bool:
@@ -59,13 +67,13 @@ class _Reader:
         if token.isdigit():
             return graph.number(int(token))
         if token in ARGUMENTS:
-            return graph.variable(token)
+            return self._arguments[token] if token in self._arguments else graph.variable(token)
         if token in _CONSTANTS:
             return graph.constant(_CONSTANTS[token])
         if token != "(":
             self.expect("(")
-        inside, order = self.sum(), 0
-        if token != "(" and self._takes(","):
-            order, inside = graph.order_of(token, inside), self.sum()
+        inside = [self.sum()]
+        while token != "(" and self._takes(","):
+            inside.append(self.sum())
         self.expect(")")
-        return inside if token == "(" else graph.call(token, inside, order)
+        return inside[0] if token == "(" else call_with(graph, token, inside)

@@ -3,7 +3,7 @@
 from flint import fmpq
 
 from ..arithmetic.convert import exact_text
-from ..functions import FUNCTIONS
+from ..functions import FUNCTIONS, name_and_constants
 from ..limits import MAX_PRINTED_NESTING, check_bytes, nesting_error
 from .expression import Expression, Node, Op
 
@@ -96,8 +96,12 @@ def _lay_out_node(node: Node, rules: list[int]) -> tuple[_Layout, int]:
     if node.op is Op.NEG:
         return ["-", *operand(0, _TERM)], _SUM
     if node.op is Op.CALL:
-        order = f"{node.order}, " if FUNCTIONS[node.name].takes_order else ""
-        return [f"{node.name}({order}", node.operands[0], ")"], _ATOM
+        name, constants = name_and_constants(node.name)
+        leading = [str(node.order)] if FUNCTIONS[node.name].takes_order else map(number_text, constants)
+        layout: _Layout = [name + "(" + "".join(f"{text}, " for text in leading), node.operands[0]]
+        for index in node.operands[1:]:
+            layout += [", ", index]
+        return [*layout, ")"], _ATOM
     return [node.name if node.op is Op.VARIABLE else node.op.name.lower()], _ATOM
 
 
@@ -113,7 +117,7 @@ def _check_size(layouts: list[_Layout]) -> None:
                 previous = piece
             else:
                 length += lengths[piece]
-                depth = max(depth, depths[piece] + ("(" in previous))
+                depth = max(depth, depths[piece] + ("(" in previous or previous == ", "))
         check_bytes(length, "the equation, written out,")
         if depth > MAX_PRINTED_NESTING:
             raise nesting_error()

@@ -11,7 +11,7 @@ from verified_roots.checker.analytic.pruning import monotone
 from verified_roots.checker.analytic.pruning.kernel import Tabulated
 from verified_roots.checker.analytic.pruning.points import Points
 from verified_roots.checker.analytic.pruning.scale import Scale
-from verified_roots.checker.core.expression import WRITABLE
+from tests.checker.oracle import FIRST_PRIMITIVES
 
 POWERS = [
     f"x^({r})" for r in ("0", "1", "2", "3", "4", "11", "12", "-1", "-2", "-9", "3/2", "-1/2", "5/4", "-3/8")
@@ -141,7 +141,7 @@ def spread(kernel, scale, f, low, high, count):
         yield a, b, min(true), max(true)
 
 
-@pytest.mark.parametrize("name", sorted(WRITABLE))
+@pytest.mark.parametrize("name", sorted(FIRST_PRIMITIVES))
 def test_every_function_has_a_kernel(name):
     text = f"{name}(1, x)" if name.startswith("bessel") else f"{name}(x)"
     kernel, scale, _ = kernel_of(text)

@@ -5,7 +5,7 @@ import pytest
 import verified_roots as vr
 from tests.solvers.search.oracle import as_function, assert_encloses, mp, polished
 from tests.support import solved
-from verified_roots.functions import FUNCTIONS
+from verified_roots.functions import FIRST_FUNCTIONS, FUNCTIONS
 
 pi, ten = +mp.pi, mp.mpf(10)
 
@@ -208,7 +208,7 @@ def test_tails_that_are_not_free_of_roots_ask_for_a_domain(text):
         vr.solve(text)
 
 
-@pytest.mark.parametrize("name", FUNCTIONS)
+@pytest.mark.parametrize("name", sorted(FIRST_FUNCTIONS))
 def test_each_function_takes_its_own_value(name):
     call = f"{name}({'2, ' * FUNCTIONS[name].takes_order}x)"
     point = mp.mpf("1.3" if name == "acosh" else "0.3")

@@ -10,19 +10,12 @@ from .errors import TooLarge, Unreadable
 from .meter import charge, reserve
 from .numbers import bit_size, exactly, rational_power
 from .reader import DECIMAL, Value, quote, unsigned_number
+from .vocabulary import FORMAT_2, checked_constants, operation
 
 MAX_NESTING = 10_000
-WRITABLE = frozenset(
-    {"abs", "sqrt", "cbrt", "exp", "log", "sin", "cos", "asin", "acos", "atan"}
-    | {"sinh", "cosh", "tanh", "asinh", "acosh", "atanh"}
-    | {"erf", "erfc", "gamma", "zeta", "lambertw", "airyai", "airybi", "besselj", "bessely"}
-)
 
 _TOKEN = re.compile(rf"{DECIMAL.pattern}|[-+*/^(),]|[^-+*/^(), ]+")
-_WITH_ORDER = ("besselj", "bessely")
-_QUOTIENTS = {"tan": ("sin", "cos"), "cot": ("cos", "sin"), "sec": (None, "cos"), "csc": (None, "sin")}
 _ARITHMETIC = {"add": add, "sub": sub, "mul": mul, "div": truediv}
-_LOGARITHMS = {"log2": 2, "log10": 10}
 
 
 class Node(NamedTuple):
@@ -33,7 +26,8 @@ class Node(NamedTuple):
     neg, add, sub, mul, div
     ipow                 one operand, to the power of the parameter
     pow                  base and exponent, the latter not an integer constant
-    a function's name    one operand; the parameter is a Bessel order or the order of a derivative
+    a function's name    one operand; the parameter is a Bessel order or the order of a derivative;
+                         other constant arguments follow the name, as in besselj:1/3
     """
 
     op: str
@@ -51,6 +45,7 @@ class Graph:
         self.variables = tuple(variables)
         self.positions = {name: index for index, name in enumerate(variables)}
         self.is_complex = is_complex
+        self.vocabulary = FORMAT_2
         self.nodes: list[Node] = []
         self._indices: dict[Node, int] = {}
         self._numbers: dict[tuple[int, int], int] = {}
@@ -167,8 +162,8 @@ _Rule = Generator[None, int, int]
 class _Parser:
     """One generator per rule of the grammar. A rule yields to ask for a nested sum, so nothing recurses."""
 
-    def __init__(self, graph: Graph, text: str) -> None:
-        self.graph = graph
+    def __init__(self, graph: Graph, text: str, arguments: Sequence[int] = ()) -> None:
+        self.graph, self.arguments = graph, dict(zip("ab", arguments, strict=False))
         self.tokens = (match[0] for match in _TOKEN.finditer(text))
         self.next = next(self.tokens, "")
 
@@ -229,33 +224,31 @@ class _Parser:
         elif not token.isidentifier():
             raise self.unexpected(token)
         elif self.accept("("):
-            order = self.order((yield)) if token in _WITH_ORDER else 0
-            node = self.call(token, (yield), order)
+            arguments = [(yield)]
+            while self.accept(","):
+                arguments.append((yield))
+            node = self.call(token, arguments)
         else:
             return self.name(token)
         self.expect(")")
         return node
 
-    def order(self, node: int) -> int:
-        self.expect(",")
-        order = self.graph.constant(node)
-        if order is None or order.denominator != 1:
-            raise Unreadable("the order of a Bessel function must be an integer constant")
-        return order.numerator
-
-    def call(self, name: str, a: int, order: int) -> int:
+    def call(self, name: str, arguments: list[int]) -> int:
         graph = self.graph
-        if name in _QUOTIENTS:
-            above, below = _QUOTIENTS[name]
-            return graph.div(graph.function(above, a) if above else graph.number(1), graph.function(below, a))
-        if name in _LOGARITHMS:
-            return graph.div(graph.function("log", a), graph.function("log", graph.number(_LOGARITHMS[name])))
-        if name not in WRITABLE:
+        if (signature := graph.vocabulary.get(name)) is None:
             raise Unreadable(f"unknown function {quote(name)}")
-        return graph.function(name, a, order)
+        constants = checked_constants(name, signature, [*map(graph.constant, arguments)])
+        if formula := signature.formula:
+            text = formula if isinstance(formula, str) else formula(*constants)
+            charge(1000 * len(text))
+            return _Parser(graph, text, arguments).parse()
+        op, parameter = operation(name, constants)
+        return graph.function(op, arguments[-1], parameter)
 
     def name(self, name: str) -> int:
         graph = self.graph
+        if name in self.arguments:
+            return self.arguments[name]
         if name == "pi":
             return graph.pi()
         if name == "e":

@@ -7,6 +7,7 @@ from .boxes import Box, Extent, contains, find_overlap, meets
 from .errors import Rejected, require
 from .expression import Graph
 from .reader import Value
+from .vocabulary import FORMAT_1
 
 MOST_VARIABLES = {"verified-roots/1": 2, "verified-roots/2": 1000}
 FORMATS = tuple(MOST_VARIABLES)
@@ -64,6 +65,8 @@ def read_statement(document: Value) -> Statement:
     names = _read_variables(problem["variables"], 1 if is_complex else MOST_VARIABLES[version])
     dimension = 2 if is_complex else len(names)
     graph = Graph(names, is_complex)
+    if version == "verified-roots/1":
+        graph.vocabulary = FORMAT_1
     return Statement(
         document=document,
         format=version,

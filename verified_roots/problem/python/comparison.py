@@ -7,6 +7,7 @@ from contextlib import nullcontext
 from flint import acb, arb
 
 from ...arithmetic.precision import WorkingPrecision
+from ...functions import FIRST_FUNCTIONS
 from ...symbolic.expression import Expression, Op
 from ..constants import apply_node
 from .recording import Recording
@@ -57,8 +58,10 @@ def _value(expression: Expression, point: Mapping[str, complex], slack: float, c
             value = operands[0] ** (operands[1] if exponent is None else exponent)
         elif node.op is not Op.CALL:
             value = acb(apply_node(node, operands))  # type: ignore[arg-type]
-        elif operands[0].imag.is_zero():
-            value = acb(apply_node(node, [operands[0].real]))
+        elif all(operand.imag.is_zero() for operand in operands):
+            value = acb(apply_node(node, [operand.real for operand in operands]))
+        elif node.name not in FIRST_FUNCTIONS:
+            value = acb(arb.nan())
         else:
             value = getattr(operands[0], node.name, lambda: acb(arb.nan()))()
         size = abs(value) * error

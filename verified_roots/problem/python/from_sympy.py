@@ -7,12 +7,13 @@ from sympy.core.function import AppliedUndef
 
 from ...arithmetic.foreign import real_value
 from ...errors import InputError
-from ...functions import FUNCTIONS
+from ...functions.libraries import library_formula
+from ...symbolic.calls import call_with
 from ...symbolic.combining import combine, total
 from ...symbolic.expression import Expression, Graph, Op
+from ...symbolic.formulas import build_formula
 from ..messages import printable
 from ..parameters.scope import current_scope
-from ..text.names import FUNCTION_NAMES
 
 _CONSTANTS = {sympy.pi: Op.PI, sympy.E: Op.E, sympy.I: Op.I}
 
@@ -43,7 +44,7 @@ def sympy_expression(item: sympy.Basic) -> Expression:
     waiting = [item]
     while waiting:
         part = waiting[-1]
-        missing = [argument for argument in part.args if id(argument) not in done]
+        missing = [argument for argument in _arguments(part) if id(argument) not in done]
         if missing:
             _check_supported(part)
             waiting.extend(missing)
@@ -53,17 +54,33 @@ def sympy_expression(item: sympy.Basic) -> Expression:
             raise InputError(f"two different SymPy symbols are both named {printable(part.name)}")
         done[id(part)] = (
             part,
-            _convert(graph, part, [done[id(argument)][1] for argument in part.args], part is item),
+            _convert(graph, part, [done[id(argument)][1] for argument in _arguments(part)], part is item),
         )
     return graph.extract(done[id(item)][1])
 
 
+def _arguments(part: sympy.Basic) -> tuple[sympy.Basic, ...]:
+    if isinstance(part, sympy.hyper):
+        above, below, x = part.args
+        return *above.args, *below.args, x
+    return tuple(part.args)
+
+
 def _check_supported(part: sympy.Basic) -> None:
-    if part.is_Add or part.is_Mul or part.is_Pow or isinstance(part, sympy.Eq):
-        return
-    name = FUNCTION_NAMES.get(type(part).__name__.lower())
-    if name is None or isinstance(part, AppliedUndef) or len(part.args) != 1 + FUNCTIONS[name].takes_order:
+    if not (part.is_Add or part.is_Mul or part.is_Pow or isinstance(part, sympy.Eq | sympy.Min | sympy.Max)):
+        _formula(part)
+
+
+def _formula(part: sympy.Basic) -> str:
+    if isinstance(part, sympy.hyper):
+        formula = library_formula("mpmath", f"hyp{len(part.ap)}f{len(part.bq)}", len(_arguments(part)))
+    elif type(part).__module__ == "sympy.codegen.cfunctions":
+        formula = library_formula("math", type(part).__name__.lower(), len(part.args))
+    else:
+        formula = library_formula("sympy", type(part).__name__, len(part.args))
+    if formula is None or isinstance(part, AppliedUndef):
         raise _unsupported(part)
+    return formula
 
 
 def _unsupported(part: sympy.Basic) -> InputError:
@@ -88,11 +105,9 @@ def _convert(graph: Graph, part: sympy.Basic, operands: list[int], outermost: bo
         return graph.pow(*operands)
     if isinstance(part, sympy.Eq) and outermost:
         return operands[0] if graph[operands[1]].integer == 0 else combine(graph, Op.SUB, *operands)
-    _check_supported(part)
-    name = FUNCTION_NAMES.get(type(part).__name__.lower())
-    if name is None:
-        raise _unsupported(part)
-    return graph.call(name, operands[-1], graph.order_of(name, operands[0]) if len(operands) == 2 else 0)
+    if isinstance(part, sympy.Min | sympy.Max):
+        return call_with(graph, type(part).__name__.lower(), operands)
+    return build_formula(graph, _formula(part), operands)
 
 
 def _is_reciprocal(graph: Graph, index: int) -> bool:

@@ -4,17 +4,21 @@ from __future__ import annotations
 
 import operator
 import sys
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from fractions import Fraction
+from functools import partial
 from types import FrameType
 from typing import Any, NoReturn
 
 from ...arithmetic.foreign import complex_value, decimal_value, warn_inexact
 from ...errors import InputError
 from ...functions import FUNCTIONS
+from ...functions.libraries import library_formula
+from ...symbolic.calls import call_with
 from ...symbolic.combining import combine, complex_number
 from ...symbolic.expansion import complex_constant, is_algebraic
 from ...symbolic.expression import Expression, Graph, Node, Op
+from ...symbolic.formulas import build_formula
 from ...symbolic.printing import to_text
 from ..constants import enclose_constant
 from ..parameters.uncertain import ball_expression
@@ -83,10 +87,11 @@ def _refusal(message: str) -> Callable[..., NoReturn]:
 class Traced:
     """An exact constant such as 2*pi, or a value that depends on the unknowns."""
 
-    __slots__ = ("_node", "_operands")
+    __slots__ = ("_node", "_operands", "_varies")
 
     def __init__(self, node: Node, operands: tuple[Traced, ...] = ()) -> None:
         self._node, self._operands = node, operands
+        self._varies: bool = node.op is Op.VARIABLE or any(operand._varies for operand in operands)
 
     __add__, __radd__ = _operator(Op.ADD), _operator(Op.ADD, reflected=True)
     __sub__, __rsub__ = _operator(Op.SUB), _operator(Op.SUB, reflected=True)
@@ -181,10 +186,10 @@ class Traced:
             current().type_tested = True
         return Traced
 
-    def __getattr__(self, name: str) -> Callable[[], Traced]:
+    def __getattr__(self, name: str) -> Callable[..., Traced]:
         # On an array of objects, numpy.sin calls each entry's method `sin`.
         if name in FUNCTION_NAMES:
-            return lambda: _call(FUNCTION_NAMES[name], self)
+            return partial(_call, FUNCTION_NAMES[name], self)
         # NumPy and mpmath ask for these before they put a value in an array, or give up converting it.
         if name == "__array_struct__":
             current().in_array = True
@@ -213,8 +218,9 @@ class Traced:
                 continue
             operands = tuple(indices[id(operand)] for operand in waiting.pop()._operands)
             node = value._node
+            is_operator = len(operands) == 2 and node.op is not Op.CALL
             indices[id(value)] = (
-                combine(graph, node.op, *operands) if len(operands) == 2 else graph.copy(node, operands)
+                combine(graph, node.op, *operands) if is_operator else graph.copy(node, operands)
             )
         return graph.extract(indices[id(self)])
 
@@ -260,11 +266,14 @@ def lift(value: object) -> Traced | None:
     return from_expression(graph.extract(complex_number(graph, *parts)))
 
 
-def from_expression(expression: Expression) -> Traced:
+def from_expression(expression: Expression, variables: Mapping[str, Traced] | None = None) -> Traced:
+    """With the given values in place of `variables`."""
     values: list[Traced] = []
     for node in expression:
         current().imaginary |= node.op is Op.I
-        values.append(Traced(node, tuple(values[index] for index in node.operands)))
+        operands = tuple(values[index] for index in node.operands)
+        given = variables.get(node.name) if variables and node.op is Op.VARIABLE else None
+        values.append(Traced(node, operands) if given is None else given)
     return values[-1]
 
 
@@ -275,13 +284,23 @@ def _operand(value: object) -> Traced:
     return operand
 
 
-def _call(name: str, argument: object, order: object = 0) -> Traced:
-    graph = Graph()
+def _call(name: str, *arguments: object) -> Traced:
+    if len(arguments) == 1 == len(FUNCTIONS[name].arguments):
+        return Traced(Node(Op.CALL, (), name), (_operand(arguments[0]),))
+    return _built(lambda graph, nodes: call_with(graph, name, nodes), arguments)
+
+
+def _built(build: Callable[[Graph, list[int]], int], arguments: Sequence[object]) -> Traced:
+    """What `build` makes of the arguments. It sees the value of each that is a rational constant."""
+    graph, named = Graph(), {str(place): _operand(argument) for place, argument in enumerate(arguments)}
+    nodes = [
+        graph.variable(name) if operand._varies else graph.include(operand.expression())
+        for name, operand in named.items()
+    ]
     try:
-        integer = graph.order_of(name, graph.include(_operand(order).expression()))
+        return from_expression(graph.extract(build(graph, nodes)), named)
     except InputError as error:
         refuse(error)
-    return Traced(Node(Op.CALL, (), name, integer), (_operand(argument),))
 
 
 def traced_function(name: str) -> Callable[..., Traced]:
@@ -292,15 +311,16 @@ def traced_function(name: str) -> Callable[..., Traced]:
     """
     key = FUNCTION_NAMES[name]
 
-    def plain(x: object) -> Any:
-        return with_order(0, x)
-
-    def with_order(n: object, x: object) -> Any:
-        return (
-            _entrywise(lambda entry: _call(key, entry, n), [x]) if getattr(x, "ndim", 0) else _call(key, x, n)
+    def function(*arguments: object, **named: object) -> Any:
+        arguments += tuple(
+            named.pop(word) for word in FUNCTIONS[key].arguments[len(arguments) :] if word in named
         )
+        if named:
+            raise TypeError(f"{name}() got an unexpected keyword argument {next(iter(named))!r}")
+        if any(getattr(argument, "ndim", 0) for argument in arguments):
+            return _entrywise(partial(_call, key), arguments)
+        return _call(key, *arguments)
 
-    function: Callable[..., Traced] = with_order if FUNCTIONS[key].takes_order else plain
     function.__name__ = function.__qualname__ = name
     function.__module__ = __name__.partition(".")[0]
     function.__doc__ = (
@@ -309,7 +329,7 @@ def traced_function(name: str) -> Callable[..., Traced]:
     return function
 
 
-# NumPy's and SciPy's array functions, where the name is not one of ours.
+# NumPy's array functions that are operators.
 _UFUNCS: dict[str, Callable[..., object]] = {
     "add": operator.add,
     "subtract": operator.sub,
@@ -321,22 +341,18 @@ _UFUNCS: dict[str, Callable[..., object]] = {
     **dict.fromkeys(("power", "float_power"), operator.pow),
     **dict.fromkeys(("absolute", "fabs"), abs),
     "conjugate": lambda x: x.conjugate(),
-    **dict.fromkeys(("deg2rad", "radians"), lambda x: x * pi / 180),
-    **dict.fromkeys(("rad2deg", "degrees"), lambda x: x * 180 / pi),
-    "square": lambda x: x**2,
-    "reciprocal": lambda x: 1 / x,
-    "exp2": lambda x: 2**x,
-    "expm1": lambda x: _call("exp", x) - 1,
-    "log1p": lambda x: _call("log", 1 + x),
-    "hypot": lambda x, y: _call("sqrt", x**2 + y**2),
-    "j0": lambda x: _call("besselj", x, 0),
-    "j1": lambda x: _call("besselj", x, 1),
-    "y0": lambda x: _call("bessely", x, 0),
-    "y1": lambda x: _call("bessely", x, 1),
-    "jv": traced_function("besselj"),
-    "yv": traced_function("bessely"),
-    "yn": traced_function("bessely"),
 }
+
+
+def _ufunc(name: str, count: int) -> Callable[..., object] | None:
+    """SciPy gives some of its array functions a private name."""
+    if name in _UFUNCS:
+        return _UFUNCS[name]
+    public = name.removeprefix("_").removeprefix("riemann_")
+    formula = library_formula("numpy", name, count) or library_formula("scipy.special", public, count)
+    if formula is None:
+        return None
+    return lambda *arguments: _built(lambda graph, nodes: build_formula(graph, formula, nodes), arguments)
 
 
 def apply_ufunc(ufunc: Any, method: str, inputs: Sequence[Any], options: dict[str, Any]) -> object:
@@ -349,11 +365,12 @@ def apply_ufunc(ufunc: Any, method: str, inputs: Sequence[Any], options: dict[st
         method in ("reduce", "accumulate", "outer") and name in ("add", "subtract", "multiply")
     ):
         return getattr(ufunc, method)(*map(_objects, inputs), **options)
-    if method != "__call__" or options.keys() - {"out"} or not (name in _UFUNCS or name in FUNCTION_NAMES):
+    function = _ufunc(name, len(inputs))
+    if method != "__call__" or options.keys() - {"out"} or function is None:
         refuse(f"the array function {name} cannot be traced: write it with vr.sin, abs and so on")
     if name == "power" and isinstance(inputs[0], float):
         inputs = [_unrounded_base(inputs[0]), inputs[1]]
-    result = _entrywise(_UFUNCS.get(name) or traced_function(name), inputs)
+    result = _entrywise(function, inputs)
     if target is None:
         return result
     target[...] = result

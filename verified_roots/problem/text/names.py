@@ -5,11 +5,14 @@ from collections.abc import Collection, Sequence
 from itertools import pairwise
 
 from ...errors import InputError
-from ...functions import FUNCTIONS
+from ...functions import FIRST_FUNCTIONS, FUNCTIONS
+from ...functions.libraries import DISPUTED
 from ..messages import error_at, quoted
 from .tokens import CONSTANT, FUNCTION, NUMBER, OPENING, VARIABLE, WORD, Token
 
 FUNCTION_NAMES = {alias: name for name, function in FUNCTIONS.items() for alias in (name, *function.aliases)}
+# The others name a function only where the text can mean nothing else.
+_FIRST_NAMES = {alias: name for alias, name in FUNCTION_NAMES.items() if name in FIRST_FUNCTIONS}
 _CONSTANTS = {"pi": "PI", "Pi": "PI", "PI": "PI", "e": "E"}
 _COMPLEX_CONSTANTS = {**_CONSTANTS, "i": "I", "I": "I"}
 _NOT_FINITE = {"inf", "infinity", "nan", "oo"}
@@ -96,6 +99,19 @@ def _is_label(word: str) -> bool:
     return len(word.rstrip("0123456789_")) == 1 and word[0] not in "exJYWΓζ"
 
 
+def _argument_lists(tokens: list[Token]) -> set[int]:
+    """The positions of the opening brackets that hold a comma."""
+    found, opened = set(), []
+    for position, token in enumerate(tokens):
+        if token.kind in OPENING:
+            opened.append(position)
+        elif opened and token.kind == ",":
+            found.add(opened[-1])
+        elif opened and token.kind in OPENING.values():
+            opened.pop()
+    return found
+
+
 class Names:
     """The meanings of words, given all the equations of a problem."""
 
@@ -105,9 +121,10 @@ class Names:
         declared: Sequence[str],
         complex: bool,
         given: Collection[str] = (),
+        strict: bool = False,
     ) -> None:
-        """The `given` names have values."""
-        self._given = given
+        """The `given` names have values. In `strict` text every product has its sign."""
+        self._given, self._strict = given, strict
         declared = [*declared, *given]
         self._constants = _COMPLEX_CONSTANTS if complex else _CONSTANTS
         self._declared = set(declared)
@@ -118,29 +135,48 @@ class Names:
             for token, following in pairwise(tokens):
                 if token.kind == WORD:
                     (self._called if following.kind in OPENING else self._bare).add(token.text)
-        self._meanings: dict[tuple[str, bool], list[_Meaning]] = {}
+        self._meanings: dict[tuple[str, bool, bool], list[_Meaning]] = {}
 
     def resolve(self, text: str, tokens: list[Token]) -> list[Token]:
         """The tokens with each word replaced by unknowns, constants and functions."""
-        resolved = []
+        resolved, lists = [], _argument_lists(tokens)
         for position, token in enumerate(tokens):
             if token.kind != WORD:
                 resolved.append(token)
                 continue
-            key = token.text, tokens[position + 1].kind in OPENING
+            key = token.text, tokens[position + 1].kind in OPENING, position + 1 in lists
             if key not in self._meanings:
                 try:
                     self._meanings[key] = self._read(*key)
                 except InputError as error:
                     raise error_at(text, token.start, str(error)) from None
             for kind, name in self._meanings[key]:
-                if name in GREEK and name in FUNCTIONS and tokens[position + 1].kind in (WORD, NUMBER):
+                if name in GREEK and name in FIRST_FUNCTIONS and tokens[position + 1].kind in (WORD, NUMBER):
                     kind = VARIABLE if name in self._given else FUNCTION
                 resolved.append(Token(kind, name, token.start, token.end))
         return resolved
 
-    def _read(self, word: str, called: bool) -> list[_Meaning]:
-        function = FUNCTION_NAMES.get(word.lower())
+    def _read(self, word: str, called: bool, has_comma: bool) -> list[_Meaning]:
+        later = FUNCTION_NAMES.get(word.lower()) if called and word.lower() not in _FIRST_NAMES else None
+        if later and (has_comma or self._strict):
+            return [(FUNCTION, later)]
+        advice = DISPUTED.get(word) or DISPUTED.get(word.lower())
+        try:
+            meanings = self._read_first(word, called)
+        except InputError:
+            if called and advice:
+                raise InputError(f"tools disagree on what {word} means: write {advice}") from None
+            if later:
+                return [(FUNCTION, later)]
+            if called and (product := self._split(word, called, FUNCTION_NAMES)):
+                return product
+            raise
+        if later and len(meanings) > 1 and any(name in self._given for _, name in meanings):
+            raise InputError(f"{word} is a function, and also a product of names: write * or rename one")
+        return meanings
+
+    def _read_first(self, word: str, called: bool) -> list[_Meaning]:
+        function = _FIRST_NAMES.get(word.lower())
         if function and called and word in self._given:
             raise InputError(f"{word} has a value, and is also a function: write {word}*(...), or rename it")
         if function and (called or not self._may_be_unknown(word)):
@@ -150,7 +186,7 @@ class Names:
         if word.lower() in _NOT_FINITE:
             raise InputError(f"{word} is not a finite number")
         if word not in GREEK:
-            product = self._split(word, called)
+            product = self._split(word, called, _FIRST_NAMES)
             if product:
                 return product
             self._refuse_ambiguous(word, called)
@@ -165,11 +201,11 @@ class Names:
         constant = word in self._constants and word not in self._declared
         return (CONSTANT, self._constants[word]) if constant else (VARIABLE, word)
 
-    def _split(self, word: str, called: bool) -> list[_Meaning] | None:
+    def _split(self, word: str, called: bool, functions: Collection[str]) -> list[_Meaning] | None:
         """The word as two or more known names, the last of which may be the function that is called."""
         if len(word) > _LONGEST_PRODUCT:
             return None
-        endings = [k for k in range(1, len(word)) if called and word[k:].lower() in FUNCTION_NAMES]
+        endings = [k for k in range(1, len(word)) if called and word[k:].lower() in functions]
         for end in [*endings, len(word)]:
             pieces = self._factors(word[:end], whole=end < len(word))
             if pieces and (end < len(word) or any(piece not in self._constants for piece in pieces)):
@@ -188,7 +224,7 @@ class Names:
 
     def _is_factor(self, piece: str, word: str) -> bool:
         if piece in self._bare:
-            return piece.lower() not in FUNCTION_NAMES
+            return piece.lower() not in _FIRST_NAMES
         # `xx` and `eye` are names, unless their letters also stand alone.
         return (piece in self._constants or piece in _USUAL_UNKNOWNS) and word.count(piece) == 1
 
@@ -196,7 +232,7 @@ class Names:
         for length in range(min(len(word) - 1, _LONGEST_PRODUCT), 1, -1):
             for start in (0, 1):
                 function, rest = word[start:length].lower(), word[length:]
-                glued = function in FUNCTION_NAMES and (not start or self._is_factor(word[0], word[0]))
+                glued = function in _FIRST_NAMES and (not start or self._is_factor(word[0], word[0]))
                 if glued and not called and self._looks_like_argument(word, rest):
                     raise InputError(f"{function} needs parentheses: write {function}({rest[:40]})")
         if self._system and len(word) == 2 and word.isalpha() and not self._bare.isdisjoint(word):

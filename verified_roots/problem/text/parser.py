@@ -7,6 +7,7 @@ from ...arithmetic.foreign import decimal_value
 from ...errors import InputError
 from ...functions import FUNCTIONS
 from ...limits import MAX_NESTING, MAX_PRINTED_NESTING, check_bytes, nesting_error
+from ...symbolic.calls import call_with, takes_several
 from ...symbolic.expression import Expression, Graph, Op
 from ..messages import error_at, quoted
 from .names import Names, drop_labels
@@ -31,6 +32,7 @@ def parse_equations(
     declared: Sequence[str] = (),
     complex: bool = False,
     values: Mapping[str, Expression] | None = None,
+    strict: bool = False,
 ) -> list[Expression]:
     """Left side minus right side of each equation. They are read together: one may show what `ab` means.
 
@@ -40,7 +42,7 @@ def parse_equations(
     for text in texts:
         check_bytes(len(text), "the equation")
     equations = drop_labels(texts, [tokenize(text) for text in texts])
-    names = Names(equations, declared, complex, values)
+    names = Names(equations, declared, complex, values, strict)
     return [
         _Parser(text, names.resolve(text, tokens), values).parse()
         for text, tokens in zip(texts, equations, strict=True)
@@ -243,7 +245,7 @@ class _Parser:
                 "unexpected comma: write decimals with a point (12.5), thousands without a separator, "
                 "and each equation on its own"
             )
-        if not FUNCTIONS[function].takes_order:
+        if not takes_several(function):
             advice = "; for a base b write log(x)/log(b)" if function == "log" else ""
             raise InputError(f"{function} takes one argument, and decimals have a point, not a comma{advice}")
 
@@ -267,12 +269,8 @@ class _Parser:
         return True
 
     def _call(self, bracket: _Waiting, arguments: list[int]) -> int:
-        graph, name, order = self._graph, bracket.function, 0
-        if FUNCTIONS[name].takes_order:
-            if len(arguments) != 2:
-                raise InputError(f"{name} takes an order and an argument, as in {name}(0, x)")
-            order = graph.order_of(name, arguments[0])
-        call = graph.call(name, arguments[-1], order)
+        graph = self._graph
+        call = call_with(graph, bracket.function, arguments)
         return call if bracket.power == 1 else graph.pow(call, graph.number(bracket.power))
 
     def _reduce(self, binding: int) -> None:
