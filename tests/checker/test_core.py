@@ -8,9 +8,9 @@ from itertools import combinations, product
 import pytest
 
 from tests.checker.algebraic import assert_accepted, assert_refused, cubic
+from tests.checker.oracle import FIRST_PRIMITIVES
 from verified_roots.checker.analytic.functions import FUNCTIONS
 from verified_roots.checker.core.boxes import find_overlap, meets
-from tests.checker.oracle import FIRST_PRIMITIVES
 from verified_roots.checker.core.meter import SECOND, LimitPassed, Meter, charge, metered, reserve
 from verified_roots.checker.core.rules import RULES
 

@@ -6,14 +6,15 @@ import mpmath
 import pytest
 from flint import arb
 
-from tests.checker.oracle import ball, enclose, reference
+from tests.checker.oracle import FIRST_PRIMITIVES, ball, enclose, reference
 from verified_roots.checker.analytic.evaluation import Context, Evaluation
 from verified_roots.checker.analytic.functions import FUNCTIONS
 from verified_roots.checker.analytic.intervals import point
 from verified_roots.checker.core.expression import Graph
-from tests.checker.oracle import FIRST_PRIMITIVES
 
-CALLS = [f"{name}(2, x^2)" if "bessel" in name else f"{name}(x^2)" for name in sorted(FIRST_PRIMITIVES - {"acosh"})]
+CALLS = [
+    f"{name}(2, x^2)" if "bessel" in name else f"{name}(x^2)" for name in sorted(FIRST_PRIMITIVES - {"acosh"})
+]
 OTHERS = ["acosh(3*x)", "abs(-x^3)", "x^x", "2^x", "sin(x)^cos(x)", "x^pi", "-x/(1 - x^3)", "x^(-2)*x^1*x^0"]
 
 

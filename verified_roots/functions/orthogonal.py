@@ -1,8 +1,9 @@
 """The classical orthogonal polynomials. A call is written out, so that the solvers for polynomials apply."""
 
 from collections.abc import Callable
+from math import factorial
 
-from flint import fmpq, fmpq_poly, fmpz, fmpz_poly
+from flint import fmpq, fmpq_poly, fmpz_poly
 
 from ..errors import InputError, LimitError
 from .entry import Function
@@ -31,7 +32,7 @@ def _hermite(n: int) -> fmpq_poly:
 def _laguerre(n: int, a: fmpq | int = 0) -> fmpq_poly:
     if n * fmpq(a).height_bits() > 64 * HIGHEST_DEGREE:
         raise LimitError(f"n times the length of a passes the limit of {64 * HIGHEST_DEGREE:,} bits")
-    falling = [fmpq((-1) ** n) / fmpz.fac_ui(n)]
+    falling = [fmpq((-1) ** n) / factorial(n)]
     for k in range(n, 0, -1):
         falling.append(-falling[-1] * k * (k + a) / (n - k + 1))
     return fmpq_poly(falling[::-1])

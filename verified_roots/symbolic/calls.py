@@ -29,7 +29,11 @@ def call_with(graph: Graph, name: str, arguments: Sequence[int]) -> int:
         return reduce(lambda left, right: graph.call_of(name, (left, right)), arguments)
     if len(arguments) != len(function.arguments):
         count = ("one argument", "two arguments", "three arguments", "four arguments")
-        takes = "an order and an argument" if function.arguments == ("n", "x") else count[len(function.arguments) - 1]
+        takes = (
+            "an order and an argument"
+            if function.arguments == ("n", "x")
+            else count[len(function.arguments) - 1]
+        )
         raise InputError(f"{name} takes {takes}, as in {_usage(name)}")
     if not function.given:
         return graph.call_of(name, tuple(arguments))

@@ -18,7 +18,9 @@ from verified_roots.problem.text.parser import parse_equations
 from verified_roots.symbolic.calculus import Calculus
 
 COUNT = 60
-CALLS = [f"{name}({'3, ' * entry.takes_order}x)" for name, entry in FUNCTIONS.items() if name in FIRST_FUNCTIONS]
+CALLS = [
+    f"{name}({'3, ' * entry.takes_order}x)" for name, entry in FUNCTIONS.items() if name in FIRST_FUNCTIONS
+]
 POWERS = [f"x^({r})" for r in (0, 1, 2, 3, 8, 101, -1, -2, -5, "1/2", "3/2", "-1/3", "22/7")]
 MIXED = [
     "x*y - x/y + 3*x/7",

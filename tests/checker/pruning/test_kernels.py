@@ -6,12 +6,12 @@ from fractions import Fraction
 import mpmath
 import pytest
 
+from tests.checker.oracle import FIRST_PRIMITIVES
 from tests.checker.pruning.support import function_of, machine_for
 from verified_roots.checker.analytic.pruning import monotone
 from verified_roots.checker.analytic.pruning.kernel import Tabulated
 from verified_roots.checker.analytic.pruning.points import Points
 from verified_roots.checker.analytic.pruning.scale import Scale
-from tests.checker.oracle import FIRST_PRIMITIVES
 
 POWERS = [
     f"x^({r})" for r in ("0", "1", "2", "3", "4", "11", "12", "-1", "-2", "-9", "3/2", "-1/2", "5/4", "-3/8")

@@ -51,7 +51,9 @@ def operation(name: str, constants: Sequence[Fraction]) -> tuple[str, int]:
     if name in ("besselj", "bessely") and constants[0].denominator == 1:
         return name, constants[0].numerator
     if any(abs(value) > MAX_CONSTANT or bit_size(value) > MAX_CONSTANT_BITS for value in constants):
-        raise TooLarge(f"a constant of {name} is beyond {MAX_CONSTANT:,}, or has over {MAX_CONSTANT_BITS:,} bits")
+        raise TooLarge(
+            f"a constant of {name} is beyond {MAX_CONSTANT:,}, or has over {MAX_CONSTANT_BITS:,} bits"
+        )
     return ":".join([name, *map(str, constants)]), 0
 
 
