@@ -43,7 +43,7 @@ def test_a_zero_coordinate_beside_an_irrational_one():
 
 @pytest.mark.parametrize(
     ("f", "g", "point", "reason"),
-    [("cos(x) - y", "y - 1", (0, 1), "singular"), ("sqrt(x) - y", "x + y", (0, 0), "edge")],
+    [("sin(x)^2 - (y - 1)^2", "x*(y - 1)", (0, 1), "singular"), ("sqrt(x) - y", "x + y", (0, 0), "edge")],
 )
 def test_an_irregular_solution_gets_one_narrow_region(f, g, point, reason):
     solution = vr.solve(f, g, domain=[(-2, 2), (-2, 2)], digits=15)

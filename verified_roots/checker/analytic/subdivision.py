@@ -10,6 +10,7 @@ from . import costs
 from .attempts import in_attempts
 from .evaluation import Evaluation, Region
 from .intervals import ONE, UNIT, ZERO, Range, point
+from .matrices import dot, near_inverse
 from .precision import Effort, Session, inside, region_of
 from .steps import MAX_ORDER, Accounted, Task, admits_pruning, read_constant, settle
 
@@ -53,6 +54,10 @@ def check_no_zero(statement: Statement, node: int, steps: Value) -> frozenset[st
 
 
 def _check_witness(session: Session, root: Enclosure, witness: Value) -> Region:
+    if admits_pruning(session) and "curve" in witness:
+        from .singular import check_singular_solution  # loaded only by the proofs that need it
+
+        return check_singular_solution(session, root, witness)
     if admits_pruning(session) and "centre" in witness:
         from .pruning.regular import shows_regular_root  # loaded only by the proofs that need it
 
@@ -181,30 +186,10 @@ def _contracts(
     charge(2 * len(box) ** 3 * costs.range_operation(2 * bits, bits))
     widths = [x.width for x in box]  # twice the half-widths, which changes neither q nor the box B
     q = eta = Fraction(0)
-    for i, row in enumerate(_near_inverse([[entry.middle for entry in row] for row in jacobian], bits)):
-        defects = [(ONE if i == j else ZERO) - _dot(row, [line[j] for line in jacobian]) for j in axes]
+    for i, row in enumerate(near_inverse([[entry.middle for entry in row] for row in jacobian], bits)):
+        defects = [(ONE if i == j else ZERO) - dot(row, [line[j] for line in jacobian]) for j in axes]
         q = max(q, sum(defects[j].modulus * widths[j] for j in axes) / widths[i])
-        eta = max(eta, _dot(row, residuals).modulus / widths[i])
+        eta = max(eta, dot(row, residuals).modulus / widths[i])
     return q < 1 and all(
         point(centre[i]) + UNIT * point(widths[i] * eta / (1 - q)) <= enclosure[i] for i in axes
     )
-
-
-def _dot(numbers: list[Fraction], ranges: list[Range]) -> Range:
-    return sum((point(number) * x for number, x in zip(numbers, ranges, strict=True)), ZERO)
-
-
-def _near_inverse(matrix: list[list[Fraction]], bits: int) -> list[list[Fraction]]:
-    """By Gauss-Jordan elimination. Any matrix is sound here, so a singular one needs no special care."""
-
-    def short(entry: Fraction) -> Fraction:
-        return point(entry).rounded(2 * bits).low.value
-
-    n = len(matrix)
-    rows = [[*row, *(Fraction(i == j) for j in range(n))] for i, row in enumerate(matrix)]
-    for i in range(n):
-        rows[i:] = sorted(rows[i:], key=lambda row: -abs(row[i]))
-        pivot = [short(entry / (rows[i][i] or 1)) for entry in rows[i]]
-        rows = [[short(a - row[i] * b) for a, b in zip(row, pivot, strict=True)] for row in rows]
-        rows[i] = pivot
-    return [row[n:] for row in rows]

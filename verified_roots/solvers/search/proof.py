@@ -89,6 +89,8 @@ class SubdivisionProof:
 
 def _needs_format_2(keys: Witness) -> bool:
     """For a step or a root's witness."""
+    if "curve" in keys:
+        return True
     if "rule" not in keys:
         is_contraction_on_line = "centre" in keys and len(keys["box"]) == 1
         return is_contraction_on_line or "places" in keys or any(map(_needs_format_2, keys.get("steps", ())))

@@ -59,21 +59,31 @@ class RationalRoot(_Root):
 
 
 class ConstantRoot(_Root):
-    """The value of the defined constant expression that `program` evaluates, to a radius of 2^goal."""
+    """The values of the defined constant expressions that `program` evaluates, to a radius of 2^goal.
 
-    def __init__(self, located: Located, program: BallProgram, is_irrational: bool, goal: int) -> None:
-        self._program, self.balls_are_irrational = program, is_irrational
+    `numbers` has those that are rational.
+    """
+
+    def __init__(
+        self,
+        located: Located,
+        program: BallProgram,
+        is_irrational: bool,
+        goal: int,
+        numbers: tuple[fmpq | None, ...] = (None,),
+    ) -> None:
+        self._program, self.balls_are_irrational, self._numbers = program, is_irrational, numbers
         self._bits = max(max(map(extent, located.box)) - goal, 0) + 16
         while True:
             ctx.prec = self._bits
-            (ball,) = program(arb(0))
-            if ball.is_finite() and radius_exponent(ball) <= goal:
+            balls = program(*[arb(0)] * len(numbers))
+            if all(ball.is_finite() and radius_exponent(ball) <= goal for ball in balls):
                 break
             self._bits *= 2
-        super().__init__(located, (ball,))
+        super().__init__(located, tuple(x if q is None else q for x, q in zip(balls, numbers, strict=True)))
 
     def refined(self, goal: int) -> ConstantRoot:
-        return ConstantRoot(self.located, self._program, self.balls_are_irrational, goal)
+        return ConstantRoot(self.located, self._program, self.balls_are_irrational, goal, self._numbers)
 
     def witness(self, enclosure: Box) -> Step:
         return self._keys(self._bits + BASE_BITS)

@@ -21,6 +21,7 @@ from ..regular import RECOGNITION_BITS, cube_about, rational_solution, scale_of
 from ..rewriting import forms_in
 from ..roots import Located, RationalRoot, RegularRoot
 from .box_rules import jacobian_ranges
+from .poles import Poles
 
 # The checker needs a contraction below 1, with a matrix of its own choice.
 _CONTRACTION = fmpq(5, 8)
@@ -40,6 +41,10 @@ class System:
     @cached_property
     def programs(self) -> Programs:
         return Programs(self.graph, self.subjects)
+
+    @cached_property
+    def poles(self) -> Poles:
+        return Poles(self.graph, self.subjects)
 
     def evaluate(self, region: Sequence[Range], bits: int) -> Evaluation:
         return Evaluation(self.graph, region, bits)

@@ -15,11 +15,13 @@ from ....errors import InfiniteSolutionsError
 from ...budget import Budget
 from ..pieces import Piece, Rules
 from ..points import cut_point, extent
-from ..proof import BASE_BITS, WitnessedRoot
+from ..proof import BASE_BITS, Step, WitnessedRoot, precision_hint
 from ..refiners import Programs, damped_newton
 from ..unbounded.far_parts import FarParts
 from .box_rules import BoxRules, jacobian_ranges
 from .equations import System
+from .landing import limits, recognised
+from .singular import singular_solution
 
 _SINGULAR = "a solution at which the Jacobian is singular, or several very close ones, may lie here"
 _NOT_SMOOTH = (
@@ -27,6 +29,8 @@ _NOT_SMOOTH = (
 )
 
 _NEWTON_ITERATIONS = 10
+_DEPTH_FOR_HUNTING = 2
+_PAUSE = 6  # after a hunt in vain, in multiples of its work
 
 
 class SystemRules(Rules):
@@ -37,6 +41,9 @@ class SystemRules(Rules):
         self._system, self._inner_domain = system, inner_domain
         self._far = FarParts(system.graph, system.subjects, domain, budget)
         self._roots: list[WitnessedRoot] = []
+        self._singular: list[WitnessedRoot] = []
+        self._tried: set[tuple[int, ...]] = set()
+        self._next_hunt = 0
         constants = max(map(system.graph.height_bits, system.subjects))
         self._halving_bits = min(max(system.digit_bits, constants + 16, 48), 340)
 
@@ -54,7 +61,7 @@ class SystemRules(Rules):
         return self._system.prove(guess, [radius + 30] * len(balls), self.domain, BASE_BITS, serial)
 
     def framed(self) -> Piece:
-        self._roots = []
+        self._roots = list(self._singular)
         return self._far.framed()
 
     def examine(self, piece: Piece) -> None:
@@ -67,14 +74,42 @@ class SystemRules(Rules):
         rules = BoxRules(
             piece.box, lambda region: system.evaluate(region, bits), system.forms, 16 + 2 * depth
         )
-        if steps := rules.exclude(system.subjects):
+        if steps := self._beside_pole(rules) or rules.exclude(system.subjects):
             piece.steps = steps
             return
         self._refuse_identity(rules)
         if not piece.bounded:
             self._far.cut(piece)
-        elif not (self._find_root(rules, box) and self._claim_known(piece)):
+        elif not ((self._find_root(rules, box) or self._find_singular(box)) and self._claim_known(piece)):
             self._cut(piece, rules, box)
+
+    def _beside_pole(self, rules: BoxRules) -> list[Step] | None:
+        subjects, whole = self._system.subjects, rules.whole
+        if len(subjects) < 2 or all(map(whole.status, subjects)) or any(map(whole.excludes_zero, subjects)):
+            return None
+        found = next(self._system.poles.excluding(whole), None)
+        return [found.step(whole), {"rule": "no-root", **precision_hint(whole.bits)}] if found else None
+
+    def _find_singular(self, box: Box) -> bool:
+        """Follow Newton's method for long, with a share of the work; True for a new singular solution."""
+        graph, started = self.graph, self.graph.work
+        if (
+            len(self.subjects) < 2
+            or started < self._next_hunt
+            or min((_depth(side) for side in box if side.width), default=99) < _DEPTH_FOR_HUNTING
+        ):
+            return False
+        for limit in limits(graph, self.programs, box):
+            if any(all(map(Interval.contains, root.box, limit)) for root in self._roots):
+                break
+            if (at := recognised(graph, limit)) and tuple(at) not in self._tried:
+                self._tried.add(tuple(at))
+                if root := singular_solution(graph, self.subjects, at, self.domain, next(self.serials)):
+                    self._roots.append(root)
+                    self._singular.append(root)
+                    return True
+        self._next_hunt = graph.work + _PAUSE * (graph.work - started)
+        return False
 
     def _claim_known(self, piece: Piece) -> bool:
         box = piece.bounded
@@ -120,6 +155,13 @@ class SystemRules(Rules):
         return True
 
     def _cut(self, piece: Piece, rules: BoxRules, box: Box) -> None:
+        for root in self._singular:
+            if face := _face_across(box, root.box):
+                for part in piece.cut(*face):
+                    part.prunable_depth = (
+                        0 if _face_across(part.bounded or box, root.box) is None else part.depth + 1
+                    )
+                return
         axes = [axis for axis, side in enumerate(box) if side.width and _depth(side) < self._halving_bits]
         if not axes:
             is_smooth = all(rules.whole.status(index) is ANALYTIC for index in self._system.subjects)
@@ -147,6 +189,14 @@ class SystemRules(Rules):
 def _depth(side: Interval) -> int:
     """How many bits narrower the side is than its ends are large, or than 1."""
     return max(max(extent(side), 0) - magnitude(side.width), 0)
+
+
+def _face_across(box: Box, other: Box) -> tuple[int, fmpq] | None:
+    """An axis and an end of the other box at which to cut the box, if their interiors meet."""
+    if any(a.upper <= b.lower or b.upper <= a.lower for a, b in zip(box, other, strict=True)):
+        return None
+    ends = ((axis, end) for axis, side in enumerate(other) for end in (side.lower, side.upper))
+    return next(((axis, end) for axis, end in ends if box[axis].lower < end < box[axis].upper), None)
 
 
 def _overlap(root: WitnessedRoot, other: WitnessedRoot) -> bool:
