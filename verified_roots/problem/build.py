@@ -19,6 +19,7 @@ from .parameters.scope import current_scope, new_scope
 from .parameters.uncertain import name_parameters
 from .scalars import is_constant
 from .sources import FileProblem, Setting, Source
+from .template import from_template
 from .text.names import check_variable_name, usable_name
 from .validation import NEEDS_COMPLEX, check_operations, choose_variables
 
@@ -76,7 +77,10 @@ def build_problem(
     end_digits = min(digits, _TIMED_DIGITS) if timed else digits
     with new_scope() as scope:
         define(scope, {**defaults, **values}, complex, end_digits)
-        built, parameters = _build_equations(equations, declared, setting)
+        prepared = None
+        if scope and not complex and len(equations) == 1 and isinstance(text := equations[0], str):
+            prepared = from_template(text, declared, _read_real_text)
+        built, parameters = ((prepared,), ()) if prepared else _build_equations(equations, declared, setting)
         names = built[0].variables
         coordinates = ("re", "im") if complex else names
         whole = (Span(),) * len(coordinates)
@@ -162,6 +166,12 @@ def _build_equations(
         expressions = [expression.renamed("i", name) for expression in expressions]
     expressions, parameters = name_parameters(expressions, variables)
     return tuple([Equation(expression, variables) for expression in expressions]), parameters
+
+
+def _read_real_text(
+    text: str, declared: tuple[str, ...]
+) -> tuple[tuple[Equation, ...], tuple[Parameter, ...]]:
+    return _build_equations([text], declared, Setting(True, False, 0, ()))
 
 
 def _check_count(count: int, complex: bool) -> None:

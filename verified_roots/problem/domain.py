@@ -5,6 +5,7 @@ import numbers
 import sys
 from collections.abc import Iterable, Mapping, Sequence
 from decimal import Decimal
+from functools import lru_cache
 from typing import Any
 
 from flint import arb, fmpq
@@ -16,6 +17,7 @@ from ..symbolic.expression import Expression
 from ..wording import counted_in_words
 from .constants import enclose_constant
 from .messages import listed, quoted
+from .parameters.scope import current_scope
 from .parameters.uncertain import at_midpoints
 from .scalars import constant_expression, gaussian_rational
 from .text.names import usable_name
@@ -217,7 +219,18 @@ def _read_end(end: object, side: int, digits: int) -> Interval | None:
     sign = side if end is None else _infinite_sign(end)
     if sign == -side:
         raise InputError("the interval is reversed: -inf can only be its lower end, and inf its upper end")
-    return None if sign else enclose_constant(constant_expression(end), digits)
+    if sign:
+        return None
+    # The rows of a table share their ends, unless these name a parameter.
+    is_fixed = isinstance(end, str) and len(end) < 100 and end.isascii()
+    if is_fixed and not any(name in str(end) for name in current_scope()):
+        return _fixed_end(end, digits)
+    return enclose_constant(constant_expression(end), digits)
+
+
+@lru_cache(maxsize=8)
+def _fixed_end(text: str, digits: int) -> Interval:
+    return enclose_constant(constant_expression(text), digits)
 
 
 def _read_span(interval: object, digits: int) -> tuple[Span, Span]:

@@ -7,6 +7,7 @@ from flint import fmpq
 from ..arithmetic.convert import exact_ends
 from ..errors import InputError
 from ..problem.model import Problem
+from ..problem.template import TemplateEquation
 from .accuracy import sharpened, working_bits
 from .answer import Answer, IsolatedRoot, nothing_decided
 from .budget import Budget
@@ -23,6 +24,11 @@ def solve_problem(problem: Problem, budget: Budget) -> Answer:
     """All roots in the domain, or the one nearest to the guess."""
     if problem.parameters:
         raise InputError("uncertain parameters are not supported in this problem: give exact values")
+    if isinstance(equation := problem.equations[0], TemplateEquation):
+        from .search.prepared import solve_prepared
+
+        if plain := solve_prepared(problem, equation):
+            return plain
     answer = _solve_algebraic(problem, budget)
     if answer is None:
         return _subdivide(problem, budget)
