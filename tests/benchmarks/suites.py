@@ -9,6 +9,7 @@ from verified_roots.problem.build import build_problem
 from . import inputs, ours, peers, searches
 from .measure import in_new_process
 from .table import Table, print_heading, print_row
+from .tables import tables
 
 CUBIC = [1, 0, -2, -5]
 SYSTEM = "x^3 - y^3 - 2x^2 + 4xy", "xy^2 + x^2 = y^2"
@@ -167,6 +168,7 @@ SUITES = {
     "guess": guess,
     "functions": functions,
     "small": small,
+    "tables": tables,
     "growth": growth,
     **searches.SUITES,
 }

@@ -9,13 +9,13 @@ from pathlib import Path
 from typing import NamedTuple
 
 from ..errors import InputError
-from ..results.certificate import FORMAT
 from ..results.storage import write_atomically
 from .outcome import Outcome, Status
 from .summary import COLUMNS
 
 SUMMARY = "summary.csv"
 JOURNAL = ".journal"
+_CERTIFICATE = "verified-roots/"
 
 
 class _Entry(NamedTuple):
@@ -68,7 +68,9 @@ class Directory:
     def obstacle(self, file: str) -> str | None:
         """Why no certificate may be written under this name."""
         return (
-            self._in_the_way(file) if _is_foreign(self.path / file, file in self._entries, FORMAT) else None
+            self._in_the_way(file)
+            if _is_foreign(self.path / file, file in self._entries, _CERTIFICATE)
+            else None
         )
 
     def finished(self, file: str, fingerprint: str) -> Outcome | None:
@@ -94,4 +96,5 @@ class Directory:
                 os.replace(self.path / file, self.path / f"{file}.old")
 
     def write_summary(self, content: bytes) -> None:
+        self._journal.touch()  # by which a later run knows that the summary is a batch's
         write_atomically(self.path / SUMMARY, content)

@@ -1,7 +1,7 @@
 """Solve one row, and say what came of it."""
 
-from collections.abc import Iterator
-from dataclasses import dataclass
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import dataclass, replace
 from enum import Enum
 from typing import Any
 
@@ -16,6 +16,7 @@ from ..wording import counted
 _SHOWN_ROOTS = 20
 _SHOWN_COORDINATES = 600  # a cell of a spreadsheet holds 32,767 characters
 _SHOWN_DIGITS = 15
+_TABLE_COORDINATES = 1000  # with their ends, they fit the 16,384 columns of a spreadsheet
 
 
 class Status(str, Enum):
@@ -29,33 +30,54 @@ class Status(str, Enum):
 
 @dataclass(frozen=True)
 class Outcome:
-    """`roots` and `undecided` are counts, and are None unless there is a certificate."""
+    """`roots` and `undecided` are counts, and are None unless there is an answer.
+
+    An ordinary row has its roots in `values`. One of a table has `cells`: for each coordinate of each root
+    the value, followed by the enclosure's ends unless it is correctly rounded.
+    """
 
     status: Status
     message: str = ""
     roots: int | None = None
     undecided: int | None = None
     values: str = ""
+    cells: Sequence[Sequence[str]] = ()
 
 
-def solve_row(arguments: dict[str, Any], budget: Budget) -> Iterator[tuple[Outcome, bytes | None]]:
+Results = Iterator[tuple[Outcome, bytes | None]]
+
+
+def solve_row(arguments: dict[str, Any], budget: Budget) -> Results:
     """Ever better outcomes, each with its certificate if there is one."""
+    return _solve(arguments, budget, _with_values, certified=True)
+
+
+def solve_table_row(arguments: dict[str, Any], budget: Budget, certified: bool = True) -> Results:
+    return _solve(arguments, budget, _with_cells, certified)
+
+
+def _solve(
+    arguments: dict[str, Any],
+    budget: Budget,
+    with_roots: Callable[[Outcome, Solution], Outcome],
+    certified: bool,
+) -> Results:
+    def result(solution: Solution, timed_out: bool) -> tuple[Outcome, bytes | None]:
+        outcome = with_roots(_describe(solution, timed_out), solution)
+        return outcome, solution.certificate.to_json().encode() if certified else None
+
     try:
         problem = build_problem(**arguments, timed=budget.has_deadline)
         if budget.has_deadline:
-            yield _certified(unsolved(problem), timed_out=True)
+            yield result(unsolved(problem), timed_out=True)
         for solution in improving_solutions(problem, budget):
-            yield _certified(solution, bool(solution.undecided) and budget.timed_out)
+            yield result(solution, bool(solution.undecided) and budget.timed_out)
     except InputError as error:
         yield Outcome(Status.ERROR, str(error)), None
     except MemoryError:
         yield Outcome(Status.CRASHED, "there is not enough memory"), None
     except Exception as error:
         yield Outcome(Status.CRASHED, f"the solver failed with {type(error).__name__}: {error}"), None
-
-
-def _certified(solution: Solution, timed_out: bool) -> tuple[Outcome, bytes]:
-    return _describe(solution, timed_out), solution.certificate.to_json().encode()
 
 
 def _describe(solution: Solution, timed_out: bool) -> Outcome:
@@ -70,7 +92,24 @@ def _describe(solution: Solution, timed_out: bool) -> Outcome:
         message = "found from the guess; nothing is claimed about other roots"
     elif any(root.overlaps_edge for root in solution):
         message = "a root overlaps the domain's edge, and may lie just outside"
+    return Outcome(status, message, len(solution), len(regions))
+
+
+def _with_values(outcome: Outcome, solution: Solution) -> Outcome:
     shown = min(_SHOWN_ROOTS, max(_SHOWN_COORDINATES // len(solution.variables), 1))
     values = [str(root.refine(min(root.digits, _SHOWN_DIGITS))) for root in solution[:shown]]
     values += ["..."] * (len(solution) > shown)
-    return Outcome(status, message, len(solution), len(regions), f"[{', '.join(values)}]")
+    return replace(outcome, values=f"[{', '.join(values)}]")
+
+
+def _with_cells(outcome: Outcome, solution: Solution) -> Outcome:
+    roots = solution[: max(_TABLE_COORDINATES // len(solution._problem.domain), 1)]
+    cells = [
+        (side.value,) if side.settled else (side.value, side.lower, side.upper)
+        for root in roots
+        for side in root._sides
+    ]
+    message = outcome.message
+    if len(roots) < len(solution):
+        message = "; ".join(filter(None, [message, f"only the first {len(roots):,} roots have cells"]))
+    return Outcome(outcome.status, message, outcome.roots, outcome.undecided, "", cells)

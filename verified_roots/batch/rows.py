@@ -93,10 +93,11 @@ def _arguments(fields: dict[str, object], digits: int, guessed: bool) -> dict[st
     if guessed and has_doubtful_letter(mathematics):
         raise InputError(DOUBTFUL_LETTER)
     return {
-        **({"let": fields["let"]} if "let" in fields else {}),
+        # Only where they are given, so that other rows keep their fingerprints.
+        **{key: fields[key] for key in ("let", "variables") if key in fields},
         "equations": _equations(equations) if isinstance(equations, str) else [equations],
         "domain": fields.get("domain"),
-        "digits": _digits(str(fields.get("digits", digits))),
+        "digits": whole_digits(str(fields.get("digits", digits))),
         "complex": _truth(str(fields.get("complex", False))),
         "near": fields.get("near"),
     }
@@ -117,7 +118,7 @@ def _equations(text: str) -> list[object]:
     return [equation for part in re.split(r"[;\n]", text) if (equation := part.strip())]
 
 
-def _digits(text: str) -> int:
+def whole_digits(text: str) -> int:
     # A column with gaps is saved as 30.0 by pandas. Three zeros could be thousands.
     match = re.fullmatch(r"\+?0*([1-9][0-9]*)(?:[.,]00?)?", text)
     if not match:

@@ -7,20 +7,30 @@ from functools import partial
 from ..workers.worker import WorkerDied
 from .directory import Directory
 from .file_names import certificate_names
-from .outcome import Outcome, Status, solve_row
+from .outcome import Outcome, Status, solve_row, solve_table_row
 from .rows import Row
-from .summary import summary_csv
+from .summary import summary_csv, table_csv
+from .value_table import ValueTable
 from .workers import run_isolated
 
 Listener = Callable[[Row, Outcome, bool], None]  # the last is true for a row that an earlier run did
 
 
 def run_batch(
-    rows: Sequence[Row], directory: Directory, jobs: int, timeout: float | None, listener: Listener
+    given: Sequence[Row] | ValueTable,
+    directory: Directory,
+    jobs: int,
+    timeout: float | None,
+    listener: Listener,
 ) -> None:
     """The summary is written before the work and after it, even if that is interrupted."""
+    rows = given.rows if isinstance(given, ValueTable) else given
+    is_table = isinstance(given, ValueTable)
     files = certificate_names([row.name for row in rows])
     outcomes = [Outcome(Status.PENDING)] * len(rows)
+    summary = partial(table_csv, given) if isinstance(given, ValueTable) else partial(summary_csv, rows)
+    # A row of a table has other things in the journal than the same problem in an ordinary row.
+    fingerprints = ["table " * is_table + row.fingerprint for row in rows]
 
     def settle(index: int, outcome: Outcome, earlier: bool = False) -> None:
         if outcome.roots is None:
@@ -32,28 +42,50 @@ def run_batch(
     for index, (row, file) in enumerate(zip(rows, files, strict=True)):
         if fault := row.fault or directory.obstacle(file):
             settle(index, Outcome(Status.ERROR, fault))
-        elif outcome := directory.finished(file, row.fingerprint):
+        elif outcome := directory.finished(file, fingerprints[index]):
             settle(index, outcome, earlier=True)
         else:
-            tasks[index] = partial(solve_row, row.arguments)
+            tasks[index] = partial(solve_table_row if is_table else solve_row, row.arguments)
     storing = None
     try:
-        directory.write_summary(summary_csv(rows, files, outcomes))
-        with closing(run_isolated(tasks, jobs, timeout)) as results:
+        directory.write_summary(summary(files, outcomes))
+        with closing(run_isolated(tasks, jobs, timeout, alike=is_table)) as results:
             for index, result in results:
                 outcome, certificate = result if isinstance(result, tuple) else (_loss(result), None)
                 if certificate is not None:
                     storing = index, outcome, certificate
-                    directory.store(files[index], rows[index].fingerprint, outcome, certificate)
+                    directory.store(files[index], fingerprints[index], outcome, certificate)
                 settle(index, outcome)
     except KeyboardInterrupt:
         # It may have come between a row's certificate, its line in the journal and its outcome.
         if storing is not None and outcomes[storing[0]].status is Status.PENDING:
             index, outcomes[index], certificate = storing
-            directory.store(files[index], rows[index].fingerprint, outcomes[index], certificate)
+            directory.store(files[index], fingerprints[index], outcomes[index], certificate)
         raise
     finally:
-        directory.write_summary(summary_csv(rows, files, outcomes))
+        directory.write_summary(summary(files, outcomes))
+
+
+def run_table(
+    table: ValueTable, jobs: int, timeout: float | None, listener: Listener, write: Callable[[bytes], None]
+) -> None:
+    """Solve without certificates. The summary is written even if the work is interrupted."""
+    outcomes = [
+        Outcome(Status.ERROR, row.fault) if row.fault else Outcome(Status.PENDING) for row in table.rows
+    ]
+    tasks = {}
+    for index, row in enumerate(table.rows):
+        if row.fault:
+            listener(row, outcomes[index], False)
+        else:
+            tasks[index] = partial(solve_table_row, row.arguments, certified=False)
+    try:
+        with closing(run_isolated(tasks, jobs, timeout, alike=True)) as results:
+            for index, result in results:
+                outcomes[index] = result[0] if isinstance(result, tuple) else _loss(result)
+                listener(table.rows[index], outcomes[index], False)
+    finally:
+        write(table_csv(table, None, outcomes))
 
 
 def _loss(death: WorkerDied | None) -> Outcome:

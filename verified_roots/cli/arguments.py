@@ -49,7 +49,11 @@ class _Parser(argparse.ArgumentParser):
                 operands.append(word)
         names = [flag.partition("=")[0] for flag in flags]
         for name in names:
-            if name not in ("--in", "--let") and self.takes_value[name] and names.count(name) > 1:
+            if (
+                name not in ("--in", "--let", "--equation")
+                and self.takes_value[name]
+                and names.count(name) > 1
+            ):
                 self.error(f"{name} is given twice")
         return [*flags, "--", *operands] if operands else flags
 
@@ -141,7 +145,16 @@ def _add_explain(parser: _Parser) -> None:
 
 def _add_batch(parser: _Parser) -> None:
     parser.add_argument("file", metavar="FILE", help="problems as CSV or JSON Lines; - is standard input")
-    parser.flag("--out", required=True, metavar="DIRECTORY", help="for the certificates and summary.csv")
+    parser.flag("--out", metavar="DIRECTORY", help="for the certificates and summary.csv")
+    parser.flag(
+        "--equation",
+        action="append",
+        metavar="EQUATION",
+        help="the file is a table of values for this equation's parameters; repeat it for a system",
+    )
+    parser.flag("--in", dest="domain", action="append", metavar="INTERVAL", help="the domain, for a table")
+    parser.flag("--near", metavar="POINT", help="the guess, for a table; it may name columns, as --in may")
+    parser.flag("--complex", action="store_true", help="complex roots, for a table")
     parser.flag("--jobs", type=_whole_number, default=1, metavar="N", help="processes (default: 1)")
     parser.flag("--timeout", type=_seconds, metavar="SECONDS", help="the time for each row")
     _add_let(parser)

@@ -48,7 +48,12 @@ with this in problems.csv:
   cubic,x^3 - 2x - 5,,300
   circle,x^2 + y^2 = 4; xy = 1,"[0,3]; [0,3]",
 
-A second run skips the rows that are done.""",
+A second run skips the rows that are done.
+
+for a table of values with the columns e and M:
+  verified-roots batch orbits.csv --equation "E - e*sin(E) = M"
+
+Without --out, the table is printed with its roots, and no certificates are made.""",
     "export": """\
 example:
   verified-roots export cubic.json --to coq > Cubic.v""",
