@@ -97,7 +97,7 @@ def _describe(solution: Solution, timed_out: bool) -> Outcome:
 
 def _with_values(outcome: Outcome, solution: Solution) -> Outcome:
     shown = min(_SHOWN_ROOTS, max(_SHOWN_COORDINATES // len(solution.variables), 1))
-    values = [str(root.refine(min(root.digits, _SHOWN_DIGITS))) for root in solution[:shown]]
+    values = [str(root.refine(min(root._digits, _SHOWN_DIGITS))) for root in solution[:shown]]
     values += ["..."] * (len(solution) > shown)
     return replace(outcome, values=f"[{', '.join(values)}]")
 

@@ -36,6 +36,8 @@ class Claim:
 
 def read_claim(source: Source) -> Claim:
     statement = _accepted_statement(source)
+    if statement.parameters:
+        raise refusal("the problem has uncertain parameters, and only exact ones are covered")
     if statement.graph.is_complex:
         raise refusal("the roots are complex, and only real roots are covered")
     if len(statement.equations) > 1:

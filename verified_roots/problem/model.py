@@ -2,18 +2,19 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+from collections.abc import Mapping
+from dataclasses import dataclass, replace
 from itertools import zip_longest
 
 from flint import fmpq, fmpq_poly, fmpz_mpoly, fmpz_poly
 
-from ..arithmetic.interval import Domain
+from ..arithmetic.interval import Domain, Interval
 from ..functions import FIRST_FUNCTIONS
 from ..symbolic import expansion
 from ..symbolic.expansion import RationalFunction
 from ..symbolic.expression import Expression, Op
 from ..symbolic.printing import number_text, to_text
-from .parameters.uncertain import Parameter
+from .parameters.uncertain import Parameter, substituted, uncertain_number
 from .text.parser import parse_equations
 
 __all__ = ["Equation", "Parameter", "PolynomialEquation", "Problem", "RationalFunction"]
@@ -160,3 +161,9 @@ class Problem:
     domain_given: bool
     parameters: tuple[Parameter, ...] = ()
     values: tuple[tuple[str, str], ...] = ()
+
+    def at(self, point: Mapping[str, fmpq]) -> Problem:
+        """The exact problem that has these values for all the uncertain parameters."""
+        values = {name: uncertain_number(Interval.of(value)) for name, value in point.items()}
+        equations = (Equation(substituted(f.expression, values.get), self.variables) for f in self.equations)
+        return replace(self, equations=tuple(equations), parameters=())

@@ -128,12 +128,15 @@ def stored_root(root: IsolatedRoot) -> State:
         "region": _domain_data(root.region),
         "multiplicity": root.multiplicity,
         "irrational": root.balls_are_irrational,
+        "spread": root.spread and tuple((_text(side.lower), _text(side.upper)) for side in root.spread),
     }
 
 
 def restored_root(data: State, origin: Origin) -> StoredRoot:
     coordinates = tuple(map(_coordinate, data["coordinates"]))
-    return StoredRoot(origin, coordinates, _domain(data["region"]), data["multiplicity"], data["irrational"])
+    spread = tuple(Interval(*map(_number, ends)) for ends in data.get("spread") or ()) or None
+    region = _domain(data["region"])
+    return StoredRoot(origin, coordinates, region, data["multiplicity"], data["irrational"], spread=spread)
 
 
 def stored_side(side: RoundedCoordinate) -> State:

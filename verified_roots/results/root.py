@@ -19,6 +19,7 @@ from ..solvers.answer import Answer, IsolatedRoot, nothing_decided
 from ..solvers.stored import StoredRoot, Twin
 from . import pickling
 from .immutable import PICKLE_VERSION, Immutable, check_version, on_demand
+from .ranges import shared_digits
 from .rounding import RoundedCoordinate, round_root
 
 if TYPE_CHECKING:
@@ -74,8 +75,13 @@ class Root(Immutable):
 
     @property
     def digits(self) -> int:
-        """The number of significant digits of each coordinate."""
-        return self._digits
+        """The number of significant digits of each coordinate.
+
+        With uncertain parameters, as many of those asked for as all its values share, which may be 0.
+        """
+        if self._isolated.spread is None:
+            return self._digits
+        return min(shared_digits(side.enclosure, self._digits) for side in self._sides)
 
     @property
     def multiplicity(self) -> int | None:
@@ -125,6 +131,10 @@ class Root(Immutable):
             else own.enclosure.width and span.surrounds(own.enclosure)
             for own, value, span in zip(self._sides, root.coordinates, root.region, strict=True)
         )
+        if root.spread is not None:
+            supported &= all(
+                own.enclosure.contains(side) for own, side in zip(self._sides, root.spread, strict=True)
+            )
         return root, self._sides if supported else sides
 
     def refine(self, digits: int) -> Root:
@@ -144,6 +154,8 @@ class Root(Immutable):
 
     def _centres(self) -> list[arb]:
         """The balls, with a coordinate that cannot be told from 0 replaced by 0."""
+        if self._isolated.spread is not None:
+            return self._balls()
         return [ball if ball != 0 else arb(0) for ball in self._balls()]
 
     def _require_single_number(self, name: str, may_be_complex: bool) -> None:
@@ -191,15 +203,23 @@ class Root(Immutable):
         return one_or_pair(Decimal(side.value) for side in self._sides)
 
     def to_floats(self) -> tuple[float, ...]:
-        """The nearest float to each coordinate, however few digits were asked for."""
+        """The nearest float to each coordinate, however few digits were asked for.
+
+        With uncertain parameters, that to the middle of its range.
+        """
         return self._floats
 
     @on_demand
     def _floats(self) -> tuple[float, ...]:
         with WorkingPrecision():
-            ends = map(exact_ends, sharpened(self._isolated, _FLOAT_BITS).coordinates)
+            root = sharpened(self._isolated, _FLOAT_BITS)
+            ends = root.spread or tuple(map(exact_ends, root.coordinates))
+            is_zero = [side.contains(0) and self._isolated.spread is None for side in ends]
             try:
-                return tuple(0.0 if side.contains(0) else float(to_fraction(side.midpoint)) for side in ends)
+                return tuple(
+                    0.0 if zero else float(to_fraction(s.midpoint))
+                    for s, zero in zip(ends, is_zero, strict=True)
+                )
             except OverflowError:
                 raise OverflowError("the root is too large for a float: use to_mpf() or to_arb()") from None
 
@@ -224,7 +244,7 @@ class Root(Immutable):
 
     def __repr__(self) -> str:
         shown = self if self._digits <= 30 else self.refine(30)
-        return f"<Root {shown}, multiplicity {self.multiplicity}, {self._digits} digits>"
+        return f"<Root {shown}, multiplicity {self.multiplicity}, {self.digits} digits>"
 
     def __getstate__(self) -> pickling.State:
         with WorkingPrecision():
@@ -259,7 +279,7 @@ class Root(Immutable):
 
     def _identity(self) -> tuple[object, ...]:
         ends = tuple((side.lower, side.upper) for side in self._sides)
-        return self._problem.equations, ends, self.multiplicity, self._digits
+        return self._problem.equations, self._problem.parameters, ends, self.multiplicity, self._digits
 
     def __eq__(self, other: object) -> bool:
         return isinstance(other, Root) and self._identity() == other._identity()

@@ -10,13 +10,17 @@ from ..arithmetic.decimals import TEN, Rounding, bits_for, decimal_value, power_
 from ..arithmetic.interval import Domain, Interval, Span
 from ..solvers.accuracy import GUARD_DIGITS, PATIENCE, sharpened
 from ..solvers.answer import IsolatedRoot
+from .ranges import decimal_enclosure, shared_value
 
 _FIRST_GUARD = 3  # digits of an enclosure beyond those of its value
 
 
 @dataclass(frozen=True)
 class RoundedCoordinate:
-    """`value` is correctly rounded if `settled`; otherwise it is merely within a unit of the last place."""
+    """`value` is correctly rounded if `settled`; otherwise it is merely within a unit of the last place.
+
+    With uncertain parameters it has the digits that all values share, or else is about their middle.
+    """
 
     enclosure: Interval
     lower: str
@@ -101,12 +105,24 @@ def _is_narrow(ball: arb, digits: int) -> bool:
     return radius_exponent(ball) <= scale - bits_for(digits)
 
 
+def _round_range(spread: Interval, region: Span, domain: Span, digits: int) -> RoundedCoordinate:
+    if not spread.width:
+        return _exact_coordinate(spread.lower, digits)
+    side = decimal_enclosure(spread, region, domain, digits)
+    return RoundedCoordinate(
+        side, exact_text(side.lower), exact_text(side.upper), *shared_value(side, digits)
+    )
+
+
 def round_root(
     root: IsolatedRoot, digits: int, domain: Domain
 ) -> tuple[IsolatedRoot, tuple[RoundedCoordinate, ...]]:
     """Hypothesis: the root is sharpened to `working_bits(digits)`. Conclusion: the enclosure has it in its
     interior, exact coordinates apart, and is one that the root's proof supports. The root comes back refined
     as far as that needed."""
+    if root.spread is not None:
+        sides = zip(root.spread, root.region, domain, strict=True)
+        return root, tuple(_round_range(*side, digits) for side in sides)
     coordinates = []
     for axis, span in enumerate(domain):
         root, rounded = _round_axis(root, axis, digits, span)

@@ -38,9 +38,11 @@ class Solution(SolutionData):
 
     def to_dict(self) -> dict[str, Any]:
         """What `solve --json` prints."""
+        from .statement import parameter_texts
         from .summary import summarise_roots, summarise_undecided
 
         return {
+            **({"parameters": parameter_texts(self._problem)} if self._problem.parameters else {}),
             "equations": list(self.equations),
             "variables": list(self.variables),
             "complete": self.complete,

@@ -52,6 +52,14 @@ class SolutionData(Immutable, Sequence[Root]):
         return tuple(equation.text for equation in self._problem.equations)
 
     @property
+    def parameters(self) -> dict[str, tuple[Fraction, Fraction]]:
+        """The uncertain parameters' intervals. The solution holds for each of their values."""
+        return {
+            name: (to_fraction(ends.lower), to_fraction(ends.upper))
+            for name, ends in self._problem.parameters
+        }
+
+    @property
     def digits(self) -> int:
         """The digits asked for. After a timeout a root may have fewer."""
         return self._problem.digits

@@ -25,6 +25,10 @@ def _corners(box: Domain) -> dict[str, list[str]]:
     }
 
 
+def parameter_texts(problem: Problem) -> dict[str, list[str]]:
+    return {name: [exact_text(ends.lower), exact_text(ends.upper)] for name, ends in problem.parameters}
+
+
 def certify(problem: Problem, answer: Answer, roots: Sequence[RoundedRoot], whole: bool) -> Certificate:
     """The certificate of the `whole` answer, or one that claims no more than the given enclosures."""
     listed = [(root, tuple(side.enclosure for side in sides)) for root, sides in roots]
@@ -41,6 +45,7 @@ def certify(problem: Problem, answer: Answer, roots: Sequence[RoundedRoot], whol
             "variables": problem.variables,
             "equations": [equation.text for equation in problem.equations],
             "field": "complex" if problem.complex else "real",
+            **({"parameters": parameter_texts(problem)} if problem.parameters else {}),
             "domain": list(zip(*_corners(domain).values(), strict=True)),
         },
         "roots": [
@@ -57,6 +62,6 @@ def certify(problem: Problem, answer: Answer, roots: Sequence[RoundedRoot], whol
     # That no root is left out needs no proof if one undecided region holds the whole domain.
     vacuous = any(all(map(Span.contains, region.box, domain)) for region in undecided)
     proof = answer.proof.write(listed, exhaustive and not vacuous)
-    version = max(proof.pop("format", 1), 1 + (len(problem.variables) > 2))
+    version = max(proof.pop("format", 1), 1 + (len(problem.variables) > 2 or bool(problem.parameters)))
     version = max(version, 1 + any(equation.has_later_function for equation in problem.equations))
     return Certificate({"format": f"verified-roots/{version}", **statement}, proof)

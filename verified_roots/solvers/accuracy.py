@@ -33,6 +33,8 @@ def _goal(coordinate: arb | fmpq, bits: int, deepest_zero: int | None) -> int | 
 def sharpened(root: IsolatedRoot, bits: int) -> IsolatedRoot:
     """The root with a relative radius of at most 2^-bits in each coordinate that can be told from 0."""
     deepest_zero = None if root.balls_are_irrational else -2 * bits - PATIENCE
+    if not root.can_be_narrowed:
+        return root
     last_goal = None
     while True:
         goals = (_goal(coordinate, bits, deepest_zero) for coordinate in root.coordinates)

@@ -11,9 +11,9 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Any, Protocol
 
-from flint import arb, fmpq
+from flint import arb, ctx, fmpq
 
-from ..arithmetic.convert import witness_text
+from ..arithmetic.convert import magnitude, to_ball, witness_text
 from ..arithmetic.interval import Box, Domain, Interval, Span
 
 Witness = dict[str, Any]  # a JSON object
@@ -35,9 +35,27 @@ class IsolatedRoot(ABC):
     #: True if every coordinate given as a ball is known to be irrational, so that it is no zero and no tie.
     balls_are_irrational = False
 
+    #: With uncertain parameters, a box that holds the root for all their values. The proof then works for the
+    #: enclosures between this and `region`, and `refined` goes only as far as the parameters allow.
+    spread: Box | None = None
+
+    @property
+    def can_be_narrowed(self) -> bool:
+        """False if the parameters are known to leave nothing to gain."""
+        return True
+
     @abstractmethod
     def refined(self, goal: int) -> IsolatedRoot:
         """The same root with every radius at most 2^goal, going on from what is known."""
+
+
+def spread_coordinates(spread: Box) -> tuple[arb | fmpq, ...]:
+    """The coordinates of a root that has this spread."""
+    coordinates: list[arb | fmpq] = []
+    for side in spread:
+        ctx.prec = 64 + max(magnitude(side.midpoint) - magnitude(side.width), 0)
+        coordinates.append(to_ball(side) if side.width else side.lower)
+    return tuple(coordinates)
 
 
 class Proof(Protocol):

@@ -23,7 +23,11 @@ _LARGE_FOR_A_BOX = 400
 def solve_problem(problem: Problem, budget: Budget) -> Answer:
     """All roots in the domain, or the one nearest to the guess."""
     if problem.parameters:
-        raise InputError("uncertain parameters are not supported in this problem: give exact values")
+        if problem.complex:
+            raise InputError("complex roots are found for exact coefficients only: give exact values")
+        from .uncertain.solve import solve_uncertain
+
+        return solve_uncertain(problem, budget, solve_problem)
     if isinstance(equation := problem.equations[0], TemplateEquation):
         from .search.prepared import solve_prepared
 

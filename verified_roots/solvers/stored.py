@@ -17,7 +17,7 @@ from ..arithmetic.convert import dyadic, exact_ends, magnitude
 from ..arithmetic.interval import Box, Domain, Interval, Span
 from ..errors import InputError
 from ..problem.model import Problem
-from .answer import IsolatedRoot
+from .answer import IsolatedRoot, spread_coordinates
 from .budget import Budget
 from .dispatch import solve_problem
 
@@ -28,7 +28,7 @@ _FURTHER_BITS = (16, 64, 256, 1024, 4096)
 
 
 def _box(root: IsolatedRoot) -> Box:
-    return tuple(map(exact_ends, root.coordinates))
+    return root.spread or tuple(map(exact_ends, root.coordinates))
 
 
 class Solved:
@@ -76,7 +76,7 @@ class Origin:
     def attempts(self, box: Box, whole_first: bool) -> Iterator[Solved]:
         """Answers that may hold the root in the box. What ran out of budget is not solved whole."""
         cheaper = "whole" in vars(self) or self.problem.near or self._confined_roots >= _CONFINED_ROOTS
-        if self.finished and (whole_first or cheaper):
+        if self.problem.parameters or (self.finished and (whole_first or cheaper)):
             yield self.whole
         self._confined_roots += 1
         for domain in self._surroundings(box):
@@ -118,10 +118,24 @@ class StoredRoot(IsolatedRoot):
     multiplicity: int | None
     balls_are_irrational: bool = False
     twin: Twin | None = None
+    spread: Box | None = None
+
+    @property
+    def can_be_narrowed(self) -> bool:
+        """Rounding alone never leaves a side of a spread wide."""
+        sides = [side for side in self.spread or () if side.width]
+        return self.spread is None or any(
+            side.width * 2**40 < (abs(side.midpoint) or 1) or side.contains(0) for side in sides
+        )
 
     def refined(self, goal: int) -> StoredRoot:
         solved, root = self.twin or self.found_again()
         root = root.refined(goal)
+        if self.spread and root.spread:
+            spread = tuple(map(Interval.intersection, self.spread, root.spread))
+            return replace(
+                self, coordinates=spread_coordinates(spread), spread=spread, twin=Twin(solved, root)
+            )
         pairs = zip(self.coordinates, root.coordinates, strict=True)
         coordinates = tuple(own if isinstance(own, fmpq) else new for own, new in pairs)
         return replace(self, coordinates=coordinates, twin=Twin(solved, root))

@@ -1,7 +1,7 @@
 """Expressions as a graph of shared nodes, and their parser."""
 
 import re
-from collections.abc import Container, Generator, Sequence
+from collections.abc import Container, Generator, Mapping, Sequence
 from fractions import Fraction
 from operator import add, mul, sub, truediv
 from typing import NamedTuple
@@ -45,6 +45,7 @@ class Graph:
         self.variables = tuple(variables)
         self.positions = {name: index for index, name in enumerate(variables)}
         self.is_complex = is_complex
+        self.named: dict[str, int] = {}  # what names stand for in the file's expressions, before all else
         self.vocabulary = FORMAT_2
         self.nodes: list[Node] = []
         self._indices: dict[Node, int] = {}
@@ -143,15 +144,15 @@ class Graph:
                 stack += self.nodes[node].operands
         return sorted(seen)
 
-    def parse(self, text: str) -> int:
+    def parse(self, text: str, named: Mapping[str, int] | None = None) -> int:
         """Add an expression in the grammar of the format."""
-        return _Parser(self, text).parse()
+        return _Parser(self, text, named or {}).parse()
 
     def read(self, value: Value) -> int:
         """Add the expression in a JSON string."""
         text = value.text()
         try:
-            return self.parse(text)
+            return self.parse(text, self.named)
         except Unreadable as error:
             raise value.malformed(str(error)) from None
 
@@ -162,8 +163,8 @@ _Rule = Generator[None, int, int]
 class _Parser:
     """One generator per rule of the grammar. A rule yields to ask for a nested sum, so nothing recurses."""
 
-    def __init__(self, graph: Graph, text: str, arguments: Sequence[int] = ()) -> None:
-        self.graph, self.arguments = graph, dict(zip("ab", arguments, strict=False))
+    def __init__(self, graph: Graph, text: str, named: Mapping[str, int]) -> None:
+        self.graph, self.named = graph, named
         self.tokens = (match[0] for match in _TOKEN.finditer(text))
         self.next = next(self.tokens, "")
 
@@ -241,14 +242,14 @@ class _Parser:
         if formula := signature.formula:
             text = formula if isinstance(formula, str) else formula(*constants)
             charge(1000 * len(text))
-            return _Parser(graph, text, arguments).parse()
+            return _Parser(graph, text, dict(zip("ab", arguments, strict=False))).parse()
         op, parameter = operation(name, constants)
         return graph.function(op, arguments[-1], parameter)
 
     def name(self, name: str) -> int:
         graph = self.graph
-        if name in self.arguments:
-            return self.arguments[name]
+        if name in self.named:
+            return self.named[name]
         if name == "pi":
             return graph.pi()
         if name == "e":

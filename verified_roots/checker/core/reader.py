@@ -122,6 +122,10 @@ class Value:
             raise self.malformed(f"the key {key!r} is missing")
         return self.get(key, None)
 
+    def names(self) -> list[str]:
+        """The keys of an object."""
+        return list(self._object())
+
     def get(self, key: str, default: object) -> "Value":
         """The value of a key, or the JSON value default if the key is absent."""
         return Value(self._object().get(key, default), f"{self.path}.{key}" if self.path else key)

@@ -16,10 +16,16 @@ RULES = {
     "discs": ("algebraic", FORMATS),
     "elimination": ("algebraic", FORMATS),
     "subdivision": ("analytic", FORMATS),
+    "parametric": ("analytic", FORMATS[1:]),
 }
+# The rules whose theorems hold for each value of uncertain parameters.
+WITH_PARAMETERS = ("parametric",)
 
 
 def load_rule(statement: Statement, proof: Value) -> Rule:
     name = proof["rule"].choice([name for name, (_, formats) in RULES.items() if statement.format in formats])
+    if statement.parameters and name not in WITH_PARAMETERS:
+        is_empty = name == "subdivision" and not statement.roots and not statement.exhaustive
+        proof.require(is_empty, f"the rule {name} does not apply to a problem with parameters")
     rule: Rule = getattr(import_module(f"...{RULES[name][0]}.{name}", __name__), f"check_{name}")
     return rule

@@ -11,6 +11,7 @@ from .vocabulary import FORMAT_1
 
 MOST_VARIABLES = {"verified-roots/1": 2, "verified-roots/2": 1000}
 FORMATS = tuple(MOST_VARIABLES)
+MOST_PARAMETERS = 100_000
 
 
 @dataclass(frozen=True)
@@ -31,6 +32,7 @@ class Statement:
     roots: tuple[Enclosure, ...]
     undecided: tuple[Extent, ...]
     complete: bool
+    parameters: Box = ()  # the intervals of the graph's last variables
 
     @property
     def dimension(self) -> int:
@@ -60,11 +62,15 @@ def read_statement(document: Value) -> Statement:
     """Parse all of a certificate but its proof."""
     version = document["format"].choice(FORMATS)
     document.with_keys(["format", "problem", "roots", "complete", "undecided", "proof"])
-    problem = document["problem"].with_keys(["variables", "equations", "field", "domain"])
+    optional = ["parameters"] if version != FORMATS[0] else []
+    problem = document["problem"].with_keys(["variables", "equations", "field", "domain"], optional)
     is_complex = problem["field"].choice(["real", "complex"]) == "complex"
     names = _read_variables(problem["variables"], 1 if is_complex else MOST_VARIABLES[version])
     dimension = 2 if is_complex else len(names)
-    graph = Graph(names, is_complex)
+    parameters = _read_parameters(problem["parameters"], names) if "parameters" in problem else []
+    graph = Graph(names + parameters, is_complex)
+    if "e" in parameters:
+        graph.named["e"] = graph.variable(graph.positions["e"])
     if version == "verified-roots/1":
         graph.vocabulary = FORMAT_1
     return Statement(
@@ -72,6 +78,7 @@ def read_statement(document: Value) -> Statement:
         format=version,
         graph=graph,
         equations=tuple(graph.read(entry) for entry in problem["equations"].entries(len(names))),
+        parameters=tuple(problem["parameters"][name].interval() for name in parameters),
         complete=document["complete"].boolean(),
         domain=tuple(entry.span() for entry in problem["domain"].entries(dimension)),
         roots=tuple(_read_enclosure(entry, dimension) for entry in document["roots"].entries()),
@@ -85,6 +92,15 @@ def _read_variables(value: Value, most: int) -> list[str]:
         raise value.malformed(f"expected 1 to {most:,} distinct names" if most > 1 else "expected one name")
     if not all(name.isidentifier() and name not in ("pi", "e", "i") for name in names):
         raise value.malformed("a variable must be an identifier other than pi, e and i")
+    return names
+
+
+def _read_parameters(value: Value, variables: list[str]) -> list[str]:
+    names, taken = sorted(value.names()), {*variables, "pi", "i"}
+    if not 1 <= len(names) <= MOST_PARAMETERS:
+        raise value.malformed(f"expected 1 to {MOST_PARAMETERS:,} parameters")
+    if not all(name.isidentifier() and name not in taken for name in names):
+        raise value.malformed("a parameter must be an identifier other than the variables, pi and i")
     return names
 
 

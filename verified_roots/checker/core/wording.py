@@ -70,6 +70,11 @@ def describe(statement: Statement, trusted: Collection[str]) -> str:
     ]
     # A letter that is not ASCII may look like another name, such as e or another variable, or be invisible.
     lines += [f"The variable {name} is spelled {name!a}." for name in names if not name.isascii()]
+    if count := len(statement.parameters):
+        names, parameters = names[:-count], names[-count:]
+        intervals = (problem["parameters"][name].entries() for name in statement.graph.variables[-count:])
+        lines.append(f"Parameters: {_box(parameters, intervals, {})}")
+        lines.append("All that follows holds for every value of the parameters.")
     if statement.graph.is_complex:
         names = [f"Re {names[0]}", f"Im {names[0]}"]
     lines.append(f"Domain: {_box(names, (span.entries() for span in problem['domain'].entries()), {})}")

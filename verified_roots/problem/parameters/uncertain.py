@@ -117,7 +117,9 @@ def name_parameters(
         return list(expressions), ()
     provisional = {name: described(name) for name in sorted(found, key=lambda name: int(name.split(" ")[1]))}
     # A certificate keeps these names for constants.
-    used = {*taken, "pi", "e", "i"}
+    used = {*taken, "pi", "i"}
+    if any(node.op is Op.E for expression in expressions for node in expression):
+        used.add("e")
     labels = {label for label, _ in provisional.values()}
     numbered = (name for k in count(1) if (name := f"p{k}") not in used and name not in labels)
     parameters, variables = [], {}

@@ -65,9 +65,14 @@ def draw(problem: Problem, solution: SolutionData, ax: Axes | None = None) -> Fi
     if ax is None:
         ax = _Picture(figsize=(7.5, 4.4) if flat else (6.6, 6.4), layout="constrained").add_subplot()
     points, regions = _points(problem, solution), _regions(solution)
-    axes = _axes(problem, points, regions)
+    ranges = _ranges(problem, solution)
+    axes = _axes(problem, points, regions + ranges)
     with WorkingPrecision():
-        keys = _draw_line(ax, problem, axes[0], points) if flat else _draw_plane(ax, problem, axes)
+        drawn = problem
+        if problem.parameters:
+            drawn = problem.at({name: interval.midpoint for name, interval in problem.parameters})
+        keys = _draw_line(ax, drawn, axes[0], points) if flat else _draw_plane(ax, drawn, axes)
+    keys += _draw_ranges(ax, axes, ranges)
     keys += _draw_roots(ax, solution, axes, points) + _draw_undecided(ax, axes, regions)
     ax.set_xlim(axes[0].limits)
     ax.set_xlabel(axes[0].label(coordinate_names(problem)[0]))
@@ -111,8 +116,11 @@ def _draw_projections(problem: Problem, solution: SolutionData, ax: Axes | None)
         shadows = [tuple(point[k] for k in pair) for point in points]
         boxes = list(dict.fromkeys(tuple(box[k] for k in pair) for box in regions))
         sides = tuple(problem.domain[k] for k in pair)
-        axes = [Axis.showing(close_window(side, _marks(shadows, boxes, k))) for k, side in enumerate(sides)]
+        ranges = [tuple(box[k] for k in pair) for box in _ranges(problem, solution)]
+        marked = boxes + ranges
+        axes = [Axis.showing(close_window(side, _marks(shadows, marked, k))) for k, side in enumerate(sides)]
         keys = _draw_roots(panel, solution, axes, shadows) + _draw_undecided(panel, axes, boxes)
+        keys += _draw_ranges(panel, axes, ranges)
         if problem.domain_given:
             keys.append(_draw_domain(panel, axes, sides))
         panel.set(xlim=axes[0].limits, xlabel=axes[0].label(problem.variables[pair[0]]))
@@ -146,11 +154,41 @@ def _marks(points: Sequence[Point], regions: Sequence[Domain], k: int) -> list[f
 
 def _points(problem: Problem, solution: SolutionData) -> list[Point]:
     """The roots, all to the same digits, and to enough of them for a narrow domain or a tight cluster."""
+    if problem.parameters:
+        return [tuple(side.enclosure.midpoint for side in root._sides) for root in solution]
     sides = [side for span in problem.domain if (side := span.bounded()) and side.width and side.midpoint]
     needed = [leading_exponent(side.midpoint / side.width) for side in sides]
     needed += [root.digits for root in told_apart([root.refine(_SPARE_DIGITS) for root in solution])]
     digits = min(max([0, *needed]) + _SPARE_DIGITS, MAX_DIGITS)
     return [tuple(map(decimal_value, as_tuple(root.refine(digits).value))) for root in solution]
+
+
+def _ranges(problem: Problem, solution: SolutionData) -> list[Domain]:
+    """The enclosures, if uncertain parameters make them wide enough to be seen."""
+    boxes = [[side.enclosure for side in root._sides] for root in solution] if problem.parameters else []
+    wide = [box for box in boxes if any(side.width * 10**6 > abs(side.midpoint) for side in box)]
+    return [tuple(Span(side.lower, side.upper) for side in box) for box in wide]
+
+
+def _draw_ranges(ax: Axes, axes: Sequence[Axis], ranges: Sequence[Domain]) -> list[Artist]:
+    label, lines = "enclosure for all parameters; curves at their midpoints", []
+    for box in ranges:
+        ends = [
+            [axis.place(end or fmpq(0)) for end in (s.lower, s.upper)]
+            for axis, s in zip(axes, box, strict=True)
+        ]
+        (a, b), (c, d) = (*ends, [0.0, 0.0])[:2]
+        width = 5 if len(axes) == 1 else 1.5
+        lines += ax.plot(
+            [a, b, b, a, a],
+            [c, c, d, d, c],
+            color=_ROOT,
+            alpha=0.5,
+            linewidth=width,
+            label=label,
+            gid="range",
+        )
+    return [*lines[:1]]
 
 
 def _regions(solution: SolutionData) -> list[Domain]:

@@ -9,9 +9,10 @@ from ...arithmetic.convert import exact_text, to_fmpq
 from ...limits import MAX_DIGITS
 from ...problem.model import Problem
 from ...wording import counted
+from ..ranges import shared_digits
 from ..root import Root
 from ..solution_data import SolutionData
-from .numbers import as_tuple, domain_text, grouped, region_text, shortened
+from .numbers import as_tuple, domain_text, grouped, interval_text, region_text, shortened
 
 _LONGEST_EQUATION = 2000
 _MOST_NAMES = 6
@@ -48,11 +49,19 @@ def _box_text(names: Sequence[str], sides: Sequence[str]) -> str:
     return "; ".join(f"{_names_text([name for name, _ in run])} in {side}" for side, run in runs)
 
 
+def _parameters_text(problem: Problem) -> str:
+    texts = [f"{name} in {interval_text(interval)}" for name, interval in problem.parameters[:_MOST_NAMES]]
+    more = len(problem.parameters) - len(texts)
+    return ", ".join(texts) + f", and {counted(more, 'more parameter')}" * bool(more)
+
+
 def problem_lines(problem: Problem) -> list[str]:
     """The equations and the domain, as they were understood."""
     lines = [f"{shortened(equation.text, _LONGEST_EQUATION)} = 0" for equation in problem.equations]
     if problem.values:
         lines.append(f"with {', '.join(f'{name} = {value}' for name, value in problem.values)}")
+    if problem.parameters:
+        lines.append(f"for every {_parameters_text(problem)}")
     if not problem.domain_given:
         return [*lines, f"for {'complex' if problem.complex else 'real'} {_names_text(problem.variables)}"]
     sides = list(map(domain_text, problem.domain, problem.inner_domain))
@@ -62,7 +71,7 @@ def problem_lines(problem: Problem) -> list[str]:
 def told_apart(roots: Sequence[Root]) -> list[Root]:
     """The roots, with more digits for those that round to the same decimals."""
     shown = list(roots)
-    unclear = list(range(len(shown)))
+    unclear = [index for index, root in enumerate(shown) if root._isolated.spread is None]
     while unclear:
         alike = defaultdict(list)
         for index in unclear:
@@ -96,11 +105,29 @@ def _exactness(problem: Problem, root: Root) -> tuple[list[str], tuple[str, ...]
     ], blank
 
 
+def _with_ranges(
+    problem: Problem, root: Root, notes: list[str], value_notes: tuple[str, ...]
+) -> tuple[list[str], tuple[str, ...]]:
+    """The notes, with the enclosure of each unknown that has fewer digits than were asked for."""
+    sides = [side.enclosure for side in root._sides]
+    ranges = [
+        f"in {interval_text(side)}" * (shared_digits(side, problem.digits) < problem.digits) for side in sides
+    ]
+    if len(sides) == len(problem.variables) > 1:
+        return notes, tuple(text or note for text, note in zip(ranges, value_notes, strict=True))
+    names = coordinate_names(problem) if len(sides) > 1 else ("",)
+    return notes + [
+        f"{name} {text}".lstrip() for name, text in zip(names, ranges, strict=True) if text
+    ], value_notes
+
+
 def rows(problem: Problem, roots: Sequence[Root]) -> list[Row]:
     found = []
     for root, shown in zip(roots, told_apart(roots), strict=True):
         notes, value_notes = _exactness(problem, shown)
-        if root.digits < problem.digits and root.lower != root.upper:
+        if problem.parameters:
+            notes, value_notes = _with_ranges(problem, root, notes, value_notes)
+        elif root.digits < problem.digits and root.lower != root.upper:
             notes.append(f"only {counted(root.digits, 'digit')}")
         if shown.digits > root.digits and shown.lower != shown.upper:
             notes.append(f"{counted(shown.digits, 'digit')}, to tell it from a neighbour")
@@ -121,17 +148,26 @@ def undecided_lines(problem: Problem, solution: SolutionData) -> list[str]:
 
 def lacks_digits(solution: SolutionData) -> bool:
     """Whether time ran out before some root had its digits."""
-    return any(root.digits < solution.digits and root.lower != root.upper for root in solution)
+    return any(root._digits < solution.digits and root.lower != root.upper for root in solution)
 
 
 def headline(problem: Problem, solution: SolutionData) -> str:
     """What is proved about the number of roots."""
+    text = _count_text(problem, solution)
+    return text.replace(": ", ": for every value of the parameters, ", 1) if problem.parameters else text
+
+
+def _count_text(problem: Problem, solution: SolutionData) -> str:
     noun = (
         f"{'complex' if problem.complex else 'real'} {'solution' if len(problem.variables) > 1 else 'root'}"
     )
     roots = counted(len(solution), noun if len(solution) == 1 else f"distinct {noun}")
     if solution.undecided and not solution:
-        return f"Incomplete: no {noun} is proved; there is none outside the undecided regions."
+        return (
+            f"Incomplete: there is no {noun} outside the undecided regions."
+            if problem.parameters
+            else f"Incomplete: no {noun} is proved; there is none outside the undecided regions."
+        )
     if solution.undecided:
         return f"Incomplete: {roots} proved; any other lies in an undecided region."
     if not solution.complete:
@@ -152,7 +188,9 @@ def conclusion(problem: Problem, solution: SolutionData, shown: Sequence[Row]) -
         )
     if lacks_digits(solution):
         lines.append(f"The time limit was reached before every root had {counted(problem.digits, 'digit')}.")
-    if len(shown) < len(solution) or any(row.notes[:1] != ("exact",) for row in shown):
+    if problem.parameters:
+        lines += ["Digits shown without ± are correctly rounded for all those values."] * bool(shown)
+    elif len(shown) < len(solution) or any(row.notes[:1] != ("exact",) for row in shown):
         digits = f" to {counted(problem.digits, 'significant digit')}"
         if any(root.digits != problem.digits for root in solution) or any(
             "neighbour" in note for row in shown for note in row.notes

@@ -5,9 +5,9 @@ from fractions import Fraction
 
 from flint import fmpq
 
-from ...arithmetic.convert import exact_text, to_fmpq
+from ...arithmetic.convert import exact_text, to_fmpq, to_fraction
 from ...arithmetic.decimals import Rounding, leading_exponent, rounded_text
-from ...arithmetic.interval import Span
+from ...arithmetic.interval import Interval, Span
 
 _GROUP = 5
 _END_DIGITS = 15
@@ -58,6 +58,19 @@ def domain_text(outer: Span, inner: Span) -> str:
         return f"{mantissa}...{mark}{exponent}"
 
     return f"[{end(outer.lower, inner.lower, '-inf')}, {end(outer.upper, inner.upper, 'inf')}]"
+
+
+def interval_text(side: Interval) -> str:
+    """The interval, or one hardly wider. A very narrow one is given by its middle and its radius."""
+    texts = [exact_text(side.lower), exact_text(side.upper)]
+    if max(map(len, texts)) <= _END_DIGITS or not side.width:
+        return f"[{texts[0]}, {texts[1]}]"
+    if side.width * 10**40 > abs(side.midpoint):
+        return region_text(to_fraction(side.lower), to_fraction(side.upper))
+    mantissa, mark, exponent = rounded_text(side.midpoint, _LONGEST_END, Rounding.NEAREST).partition("e")
+    if len(exact_text(side.midpoint)) > _END_DIGITS:
+        mantissa = f"{mantissa[:_END_DIGITS]}..."
+    return f"[{mantissa}{mark}{exponent} ± {rounded_text(side.width / 2, 2, Rounding.UP)}]"
 
 
 def region_text(lower: Fraction | float, upper: Fraction | float) -> str:

@@ -21,7 +21,7 @@ _SIMPLE_DENOMINATOR = 200
 
 
 def undefined_lines(problem: Problem, solution: SolutionData) -> list[str]:
-    if problem.complex or (problem.near is not None and solution):
+    if problem.complex or problem.parameters or (problem.near is not None and solution):
         return []
     # A single point is worth a line only if it may be the root that the reader misses.
     gaps = find_gaps(problem, points=not solution)

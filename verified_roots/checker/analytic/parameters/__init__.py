@@ -1,0 +1,1 @@
+"""What the rule `parametric` needs beside the steps and the witnesses."""

@@ -1,0 +1,48 @@
+"""The step `corner`: an equation that is monotone in its parameters keeps its sign at a corner."""
+
+from dataclasses import replace
+
+from ...core.boxes import ABOVE_ALL, BELOW_ALL
+from ...core.expression import Graph
+from ...core.reader import Value
+from ..evaluation import Evaluation, Region
+from ..intervals import NON_NEGATIVE, point
+from ..precision import Effort, Session
+from ..subdivision import check_no_zero
+
+
+def check_corner(session: Session, region: Region, step: Value) -> None:
+    """Conclusion: the equation has no zero in the region."""
+    step.with_keys(["rule", "sign", "at", "steps"], ["bits"])
+    statement, sign, at = session.statement, step["sign"].integer(-1, 1), step["at"].number()
+    step.require(statement.dimension == 1 and sign != 0, "the step is for one unknown, and a sign of 1 or -1")
+    (f,), (x, *sides) = statement.equations, region
+    step.require(x.interior.holds(at), "the point is not strictly inside the region")
+    effort = Effort(session, region, session.hint(step))
+    inner = Evaluation(session, (x.interior, *sides), effort.usual[-1])
+    step.require(inner.analytic(f), "the equation is not shown to be analytic inside the region")
+    corner = []
+    for axis, side in enumerate(sides, 1):
+        slope = point(sign) * inner[session.derivatives.of(f, axis)].range
+        step.require(
+            slope <= NON_NEGATIVE or -slope <= NON_NEGATIVE, "the equation is not shown to be monotone"
+        )
+        corner.append((side.low if slope <= NON_NEGATIVE else side.high).value)
+    step.require(
+        effort.shows(lambda bits: Evaluation.at(session, [at, *corner], bits)[f].range.sign == sign),
+        "the equation is not shown to have that sign",
+    )
+    for end in x.ends():
+        step.require(
+            bool(end.infinite)
+            or effort.evaluates((point(end.value), *sides), lambda on: on.excludes_zero(f)),
+            "an end of the region may be a root",
+        )
+    # Folding the numbers may enlarge the equation's domain, but keeps its values on it.
+    graph = Graph(statement.graph.variables[:1])
+    graph.named = dict(zip(statement.graph.variables[1:], map(graph.number, corner), strict=True))
+    exact = graph.read(statement.document["problem"]["equations"].entries()[0])
+    graph.named = {}
+    span = BELOW_ALL if x.low.infinite else x.low.value, ABOVE_ALL if x.high.infinite else x.high.value
+    problem = replace(statement, graph=graph, equations=(exact,), domain=(span,), roots=(), parameters=())
+    session.trusted |= check_no_zero(problem, exact, step["steps"])

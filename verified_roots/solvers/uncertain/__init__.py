@@ -1,0 +1,1 @@
+"""Real roots for all values of uncertain parameters at once."""

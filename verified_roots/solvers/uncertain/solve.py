@@ -1,0 +1,235 @@
+"""Solve the problem at one point of the parameters, follow each root over their box, rule out the rest."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Sequence
+from dataclasses import replace
+from math import inf
+
+from flint import fmpq
+
+from ...arithmetic.convert import exact_ends, magnitude
+from ...arithmetic.interval import Box, Domain, Interval, Span
+from ...arithmetic.ranges import ZERO
+from ...problem.model import Problem
+from ..accuracy import sharpened, working_bits
+from ..answer import Answer, IsolatedRoot, UndecidedRegion, nothing_decided
+from ..budget import Budget
+from ..search.pieces import UNBOUNDED
+from ..search.points import narrowness, shortened
+from ..search.proof import Step
+from ..search.search import OUT_OF_WORK
+from .branch import Branch, Obstacle
+from .cells import LEAST_REACH, Cell, Prover, as_domain, widened
+from .clusters import Cluster, Outliner
+from .exclusion import Examiner, Piece
+from .forms import Alternatives
+from .root import ParametricProof, UncertainRoot
+from .signs import Signs
+from .space import Space
+from .tracking import Landing, Point
+
+ExactSolver = Callable[[Problem, Budget], Answer]
+
+# In the units of `Calculus.work`: for the rest of the domain, for one root, and for all roots.
+_WORK, _WORK_FOR_A_ROOT, _WORK_FOR_ROOTS = 1_200_000, 600_000, 4_000_000
+_FIRST_DIGITS = 30
+_MOST_GOAL = 2**14
+_MOST_PAIRED = 200
+
+
+def solve_uncertain(problem: Problem, budget: Budget, solve_exact: ExactSolver) -> Answer:
+    """The roots of a real problem for all values of its parameters, or the one near the guess."""
+    return _Solver(problem, budget).answer(solve_exact)
+
+
+def _typical(side: Interval, place: int) -> fmpq:
+    """A short number near the middle. The middle itself is too often a special value, such as 0."""
+    offset = side.width * fmpq(3 + 2 * (place % 13), 1024)
+    return shortened(side.midpoint + offset, magnitude(side.width) - 12)
+
+
+def _box(root: IsolatedRoot) -> Box:
+    return tuple(map(exact_ends, root.coordinates))
+
+
+def _pairs(boxes: Sequence[Box]) -> list[tuple[int, int]]:
+    """The boxes that meet."""
+    order, found = sorted(range(len(boxes)), key=lambda k: boxes[k][0].lower), []
+    for place, j in enumerate(order):
+        for k in order[place + 1 :]:
+            if boxes[k][0].lower > boxes[j][0].upper:
+                break
+            if all(map(Interval.overlaps, boxes[j], boxes[k])):
+                found.append((j, k))
+    return found
+
+
+def _told_apart(roots: Sequence[IsolatedRoot], goal: int) -> tuple[list[Point], int]:
+    """Approximate roots, and an accuracy in bits at which they are far from each other."""
+    while True:
+        roots = [sharpened(root, goal + 16) for root in roots]
+        points = [tuple(ZERO if side.contains(0) else side.midpoint for side in _box(root)) for root in roots]
+        boxes = [
+            tuple(Interval(c - abs(c) / 2 ** (goal - 32), c + abs(c) / 2 ** (goal - 32)) for c in p)
+            for p in points
+        ]
+        if goal > _MOST_GOAL or not _pairs(boxes):
+            return points, goal
+        goal *= 2
+
+
+class _Solver:
+    def __init__(self, problem: Problem, budget: Budget) -> None:
+        self._problem, self._budget, self._space = problem, budget, Space(problem, budget)
+        self._signs, self._forms = Signs(self._space), Alternatives(self._space)
+        self._plain = Prover(self._space, self._signs)
+        self._examiner = Examiner(self._space, self._signs, self._forms)
+        finest = 64 + min(max(map(narrowness, self._space.box)), 448)
+        self._outliner = Outliner(self._examiner, self._plain.tracker, finest)
+        self._failed: list[tuple[Point, Obstacle]] = []
+
+    def _work(self, amount: int) -> float:
+        return inf if self._budget.has_deadline else amount
+
+    def answer(self, solve_exact: ExactSolver) -> Answer:
+        problem, space = self._problem, self._space
+        typical = tuple(_typical(side, place) for place, side in enumerate(space.box))
+        digits = min(problem.digits, _FIRST_DIGITS)
+        nominal = solve_exact(
+            replace(problem.at(dict(zip(space.names, typical, strict=True))), digits=digits), self._budget
+        )
+        points, goal = _told_apart(nominal.roots, working_bits(max(digits, 10)) + 8)
+        branches = []
+        for count, point in enumerate(sorted(points)):
+            self._budget.report("following roots", count, len(points))
+            if branch := self._branch(point, typical, goal):
+                branches.append(branch)
+        roots = self._roots(branches)
+        if problem.near is not None:
+            if roots:
+                return Answer(roots, (), ParametricProof(space, ()), partial=True)
+            reasons = [obstacle.value for _, obstacle in self._failed] + [r.reason for r in nominal.undecided]
+            return nothing_decided(
+                problem.domain, self._budget.reason if self._budget.timed_out else reasons[0]
+            )
+        top = Piece(problem.domain, space.box, [(root.serial, root.box) for root in roots])
+        clusters = self._outliner.resisting(top, self._work(_WORK))
+        _leave_undecided(top, clusters)
+        undecided = [UndecidedRegion(cluster.box, self._reason(cluster)) for cluster in clusters]
+        return Answer(roots, undecided, ParametricProof(space, _steps(top)))
+
+    def _provers(self, point: Point, parameters: Point, bits: int) -> list[Prover]:
+        """First that of the factor which vanishes at the point, if the equation has factors."""
+        space = self._space
+        for form in self._forms.factored if space.n == 1 else ():
+            (around,) = widened(
+                (Interval.of(point[0]),), [abs(point[0] or fmpq(1, 2**bits)) / 2 ** (bits - 8)]
+            )
+            place = space.place((around, *parameters), 2 * bits)
+            vanishing = [
+                k for k, g in enumerate(form.factors) if self._signs.shown(place, [(fmpq(1), g)]) is None
+            ]
+            if len(vanishing) == 1 and len(form.factors) + sum(form.powers) > 2:
+                factor = Prover(space, self._signs, form, vanishing[0])
+                return [factor]
+        return [self._plain]
+
+    def _branch(self, point: Point, parameters: Point, goal: int) -> Branch | None:
+        obstacle, graph = Obstacle.SINGULAR, self._space.graph
+        is_spent = self._budget.timed_out or graph.work > self._work(_WORK_FOR_ROOTS)
+        for prover in [] if is_spent else self._provers(point, parameters, goal):
+            if accurate := prover.accurate(Landing(point, parameters, 0, ()), goal, 0):
+                landing, _, bits = accurate
+                self._examiner.guard = max(self._examiner.guard, (bits - goal - 64 + 63) // 64 * 64)
+                branch = Branch(prover, landing, goal, bits, graph.work + _WORK_FOR_A_ROOT)
+                if (found := branch.cover()) is None:
+                    return branch
+                # A factor's own root is regular, so it is another factor's that is in the way.
+                obstacle = Obstacle.OVERLAP if prover.form and found is Obstacle.SINGULAR else found
+        self._failed.append((point, obstacle))
+        return None
+
+    def _roots(self, branches: Sequence[Branch]) -> list[UncertainRoot]:
+        """Those that can be given disjoint regions in which each is the only root."""
+        spreads = [branch.spread for branch in branches]
+        overlapping = {k for pair in _pairs(spreads) for k in pair}
+        radii = [
+            [
+                max(side.width, floor) * LEAST_REACH / 2
+                for side, floor in zip(spread, b.top.cells()[0].floors, strict=True)
+            ]
+            for spread, b in zip(spreads, branches, strict=True)
+        ]
+        regions = [*map(widened, spreads, radii)]
+        while close := {k for pair in _pairs(regions) if overlapping.isdisjoint(pair) for k in pair}:
+            for k in close:
+                radii[k] = [radius / 4 for radius in radii[k]]
+                regions[k] = widened(spreads[k], radii[k])
+        roots = []
+        for serial, (branch, region) in enumerate(zip(branches, regions, strict=True)):
+            root = None if serial in overlapping else self._root(serial, branch, region)
+            if root is None:
+                self._failed.append((branch.top.landing.unknowns, Obstacle.OVERLAP))
+            elif all(map(Span.overlaps, self._problem.domain, spreads[serial])):
+                roots.append(root)
+        return roots
+
+    def _root(self, serial: int, branch: Branch, region: Box) -> UncertainRoot | None:
+        prover, nodes = branch.prover, list(branch.top.walk())
+        cells = {node: prover.enlarged(node.cell) for node in nodes if node.cell}
+        # What the boxes of all cells have in common needs no search.
+        box = as_domain(region)
+        common = next(iter(cells.values())).box
+        for cell in cells.values():
+            common = tuple(
+                a.intersection(b) if a.overlaps(b) else c
+                for a, b, c in zip(common, cell.box, box, strict=True)
+            )
+        if all(all(map(Span.contains, cell.box, box)) for cell in cells.values()):
+            box = common
+        tree: list[Step | tuple[Cell, Sequence[Step]]] = []
+        limit = self._space.graph.work + _WORK_FOR_A_ROOT
+        for node in nodes:
+            if node.cut:
+                tree.append({"rule": "cut", "axis": node.cut[0], "at": node.cut[1]})
+                continue
+            top = Piece(box, node.parameters, [(0, cells[node].box)])
+            if self._outliner.resisting(top, limit - self._space.graph.work, gives_up=True):
+                return None
+            tree.append((cells[node], _steps(top)))
+        return UncertainRoot(serial, prover, tree, box, as_domain(region))
+
+    def _reason(self, cluster: Cluster) -> str:
+        inside = [obstacle for point, obstacle in self._failed if _holds(cluster.box, point)]
+        if not cluster.is_finished and (self._budget.timed_out or not (inside or cluster.is_occupied)):
+            return self._budget.reason if self._budget.timed_out else OUT_OF_WORK
+        for obstacle in Obstacle:
+            if obstacle in inside:
+                return str(obstacle.value)
+        pairs = list(zip(cluster.box, self._problem.domain, strict=True))
+        if not cluster.is_occupied:
+            return UNBOUNDED if any(span.bounded() is None for span, _ in pairs) else Obstacle.UNKNOWN.value
+        edges = [(a.lower, b.lower) for a, b in pairs] + [(a.upper, b.upper) for a, b in pairs]
+        return (Obstacle.EDGE if any(a is not None and a == b for a, b in edges) else Obstacle.FOLD).value
+
+
+def _holds(box: Domain, point: Point) -> bool:
+    return all(span.contains(Interval.of(c)) for span, c in zip(box, point, strict=True))
+
+
+def _steps(top: Piece) -> list[Step]:
+    return [piece.step for piece in top.walk() if piece.step]
+
+
+def _leave_undecided(top: Piece, clusters: Sequence[Cluster]) -> None:
+    """Settle each largest piece that lies in a cluster's hull by that."""
+    waiting = [(top, list(enumerate(clusters)))]
+    while waiting:
+        piece, near = waiting.pop()
+        near = [(k, cluster) for k, cluster in near if all(map(Span.overlaps, cluster.box, piece.box))]
+        for index, cluster in near:
+            if all(map(Span.contains, cluster.box, piece.box)):
+                piece.step, piece.parts = {"rule": "undecided", "index": index}, ()
+                break
+        waiting += [(part, near) for part in piece.parts if near]
