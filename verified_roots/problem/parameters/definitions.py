@@ -5,8 +5,9 @@ import unicodedata
 import warnings
 from collections.abc import Collection, Mapping, Sequence
 
+from ...arithmetic.interval import Interval
 from ...errors import InputError, LimitError
-from ...symbolic.expression import Expression, Op
+from ...symbolic.expression import Expression, Graph, Op
 from ...symbolic.printing import to_text
 from ..messages import listed, quoted
 from ..scalars import constant_expression, open_expression
@@ -207,12 +208,25 @@ def _value(name: str, value: object, complex: bool, digits: int) -> Expression:
         lower, upper = map(open_expression, ends)
         return uncertain_number(interval_between(lower, upper, digits + 30), name)
     expression = open_expression(value, complex)
-    if expression.root.op is Op.VARIABLE and is_uncertain(expression.root.name):
-        label, interval = described(expression.root.name)
-        # A traced value may stand elsewhere too, and keeps its identity.
-        if not label and not hasattr(value, "expression"):
-            return uncertain_number(interval, name)
-    return expression
+    # A traced value may stand elsewhere too, and keeps its identity.
+    interval = None if hasattr(value, "expression") else _as_interval(expression, digits + 30)
+    return expression if interval is None else uncertain_number(interval, name)
+
+
+def _as_interval(expression: Expression, digits: int) -> Interval | None:
+    """The values of an uncertain number without a name, of its negative, or of its sum with a real constant."""
+    graph = Graph()
+    root = graph[graph.include(expression)]
+    last = graph[root.operands[-1]] if root.op in (Op.NEG, Op.ADD) else root
+    if last.op is not Op.VARIABLE or not is_uncertain(last.name) or described(last.name).name:
+        return None
+    interval = described(last.name).interval
+    if root.op is not Op.ADD:
+        return -interval if root.op is Op.NEG else interval
+    centre = graph.extract(root.operands[0])
+    if centre.variables or any(node.op is Op.I for node in centre):
+        return None
+    return interval + interval_between(centre, centre, digits)
 
 
 def check_used(scope: Scope, names: Collection[str], let: Collection[str]) -> None:

@@ -8,7 +8,7 @@ from enum import Enum
 
 from flint import fmpq
 
-from ...arithmetic.interval import Box, Interval, Span
+from ...arithmetic.interval import Box, Interval
 from ...arithmetic.ranges import ONE, REALS, ZERO
 from .cells import Cell, Prover
 from .exclusion import cut_box, parameter_cut
@@ -61,6 +61,10 @@ def hull_of(boxes: Sequence[Box]) -> Box:
     )
 
 
+def _shrunk(side: Interval, margin: fmpq) -> Interval:
+    return Interval(side.lower + margin, side.upper - margin)
+
+
 class Branch:
     def __init__(self, prover: Prover, landing: Landing, goal: int, bits: int, limit: float) -> None:
         self.prover, self.top = prover, Node(prover.space.box, landing)
@@ -91,14 +95,15 @@ class Branch:
         return Obstacle.EDGE if self._leaves_domain() else None
 
     def _leaves_domain(self) -> bool:
-        """An end that only the padding takes outside is left to overlap the edge."""
-        floors = next(iter(self.top.cells())).floors
-        for span, side, floor in zip(self._space.problem.domain, self.spread, floors, strict=True):
-            slack = side.width * _SLACK * 2
-            if side.width > 64 * floor and not span.contains(
-                Interval(side.lower + slack, side.upper - slack)
-            ):
-                return True
+        """An end that only padding or rounding takes outside is left to overlap the edge."""
+        known = [self.seen]
+        if self.top.cells():
+            known.append(tuple(_shrunk(side, side.width * _SLACK * 2) for side in self.spread))
+        for box in known:
+            for span, side in zip(self._space.problem.domain, box, strict=True):
+                rounding = (abs(side.midpoint) or side.width) / 2 ** (self.goal - 8) + side.width / 2**30
+                if side.width > 2 * rounding and not span.contains(_shrunk(side, rounding)):
+                    return True
         return False
 
     def _slopes(self, landing: Landing) -> list[list[fmpq]]:
@@ -129,11 +134,7 @@ class Branch:
             if landing is None:
                 return Obstacle.FOLD
             self._see(landing)
-        for span, side in zip(self._space.problem.domain, self.seen, strict=True):
-            slack = side.width * _SLACK
-            if slack and not Span.contains(span, Interval(side.lower + slack, side.upper - slack)):
-                return Obstacle.EDGE
-        return None
+        return Obstacle.EDGE if self._leaves_domain() else None
 
     def _axis_to_cut(self, node: Node) -> int:
         """The parameter that moves the root most, with a bias against cutting one over and over."""
