@@ -214,7 +214,7 @@ def _value(name: str, value: object, complex: bool, digits: int) -> Expression:
 
 
 def _as_interval(expression: Expression, digits: int) -> Interval | None:
-    """The values of an uncertain number without a name, of its negative, or of its sum with a real constant."""
+    """The values of an unnamed uncertain number, of its negative, or of its sum with a real constant."""
     graph = Graph()
     root = graph[graph.include(expression)]
     last = graph[root.operands[-1]] if root.op in (Op.NEG, Op.ADD) else root

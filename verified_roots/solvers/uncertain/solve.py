@@ -85,7 +85,9 @@ class _Solver:
         self._signs, self._forms = Signs(self._space), Alternatives(self._space)
         self._plain = Prover(self._space, self._signs)
         self._examiner = Examiner(self._space, self._signs, self._forms)
-        finest = 64 + min(max(max(narrowness(side), -magnitude(side.width)) for side in self._space.box), 2048)
+        finest = 64 + min(
+            max(max(narrowness(side), -magnitude(side.width)) for side in self._space.box), 2048
+        )
         self._outliner = Outliner(self._examiner, self._plain.tracker, finest)
         self._failed: list[tuple[Point, Obstacle]] = []
 
@@ -211,7 +213,9 @@ class _Solver:
         if not cluster.is_occupied:
             return UNBOUNDED if any(span.bounded() is None for span, _ in pairs) else Obstacle.UNKNOWN.value
         edges = [(a.lower, b.lower) for a, b in pairs] + [(a.upper, b.upper) for a, b in pairs]
-        return str((Obstacle.EDGE if any(a is not None and a == b for a, b in edges) else Obstacle.FOLD).value)
+        return str(
+            (Obstacle.EDGE if any(a is not None and a == b for a, b in edges) else Obstacle.FOLD).value
+        )
 
 
 def _holds(box: Domain, point: Point) -> bool:
