@@ -6,7 +6,7 @@ from collections.abc import Sequence
 
 from flint import arb, fmpq
 
-from ..arithmetic.ranges import REALS
+from ..arithmetic.ranges import REALS, Range
 from ..functions import FUNCTIONS, Function
 from ..symbolic.calculus import Calculus
 from ..symbolic.expression import Op
@@ -66,7 +66,9 @@ class BallProgram:
 
 
 def _is_smooth(function: Function, x: arb) -> bool:
-    """False at the edge of the domain and at a kink. At a pole Arb's own value is not finite."""
+    """False at the edge of the domain, a kink and a jump. At a pole Arb's own value is not finite."""
+    if function.is_step and function.has_gap:
+        return not function.has_gap(Range.of_ball(x))
     if function.domain is REALS:
         return function.smooth_at_zero or not x.contains(0)
     low, high = function.domain.low, function.domain.high

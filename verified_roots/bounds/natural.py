@@ -9,6 +9,7 @@ from flint import arb, ctx, fmpq
 
 from ..arithmetic.ranges import NON_NEGATIVE, POSITIVE, REALS, ZERO, Range
 from ..functions import FUNCTIONS, Function
+from ..functions.steps import integers_in
 from ..symbolic.calculus import Calculus
 from ..symbolic.expression import Node, Op
 
@@ -88,6 +89,29 @@ class Evaluation:
         values = self.range(index)
         return values is not None and values.is_zero and self.status(index) >= DEFINED
 
+    def has_value(self, index: int) -> bool:
+        """Whether the expression has a value at each point. Unlike one that is defined, it may jump."""
+        return bool(self.status(index)) or (
+            self.graph.has_steps(index)
+            and all(self.graph.is_step(k) or self._is_own_defined(k) for k in self.graph.plan(index))
+        )
+
+    def is_zero(self, index: int) -> bool:
+        """Like `vanishes`, but also on a jump."""
+        values = self.range(index)
+        return values is not None and values.is_zero and self.has_value(index)
+
+    def is_steady(self, index: int) -> bool:
+        """Whether no step function in it meets a jump. Then it is continuous where it is defined."""
+        graph = self.graph
+        if self.status(index) or not graph.has_steps(index):
+            return True
+        return all(self._is_own_defined(k) for k in graph.plan(index) if graph.is_step(k) and graph.varies(k))
+
+    def _is_own_defined(self, index: int) -> bool:
+        ctx.prec = self.bits
+        return bool(self.status(index) or self._own(self.graph[index])[1])
+
     def inherits(self, index: int, source: int) -> bool:
         """Whether the expression is shown to be defined at each point of the region where `source` is."""
         if self.status(index):
@@ -110,6 +134,9 @@ class Evaluation:
                     values, status = self._by_margin(node, values)
                 if known and values and k in known:
                     values = values.meet(known[k])
+                    values = integers_in(values) if values and graph.is_step(k) else values
+                if status is UNKNOWN and graph.is_step(k) and not graph.varies(k):
+                    status = ANALYTIC
                 if status is DEFINED and not graph.varies(k):
                     status = ANALYTIC
                 for operand in node.operands:
@@ -128,9 +155,12 @@ class Evaluation:
         side = self.range(margin) if margin is not None and (self._exact or margin in self._known) else None
         if side is None or not (side.sign or side.is_zero):
             return values, UNKNOWN
-        possible = FUNCTIONS[node.name].values
+        function = FUNCTIONS[node.name]
+        possible, operand = function.values, self.range(node.operands[0]) or REALS
+        if function.domain.high == ZERO and operand.sign >= 0:
+            return values, UNKNOWN
         if side.is_zero:
-            return Range(possible.low, possible.low), DEFINED
+            return Range.point(fmpq(-1)), DEFINED
         return (values.meet(possible.interior()), ANALYTIC) if side.sign > 0 else (None, UNKNOWN)
 
     def _paid_for(self, values: Range) -> Range:
@@ -140,6 +170,14 @@ class Evaluation:
             return values.clamped(_LONG // 4)
         self._room -= length
         self.graph.long_bits += length
+        return values
+
+    def _difference(self, left: int, right: int, values: Range) -> Range:
+        """Narrows the values of left - right, if one of them rounds the other."""
+        for index, other in ((left, right), (right, left)):
+            node = self.graph.nodes[index]
+            if node.op is Op.CALL and node.operands[0] == other and (lag := FUNCTIONS[node.name].lag):
+                return values.meet(lag if index == left else -lag) or values
         return values
 
     def _own(self, node: Node) -> Outcome:
@@ -154,7 +192,7 @@ class Evaluation:
         if op is Op.ADD:
             return a + b, ANALYTIC
         if op is Op.SUB:
-            return a - b, ANALYTIC
+            return self._difference(operands[0], operands[1], a - b), ANALYTIC
         if op is Op.CALL:
             return _call(FUNCTIONS[node.name], a, node.order)
         if op is Op.NEG:

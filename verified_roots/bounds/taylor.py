@@ -49,6 +49,8 @@ class MeanValueForm:
         natural = combined_range(on, terms)
         if not all(self.inner.status(k) is ANALYTIC and self.centre.status(k) for _, k in terms):
             return REALS
+        if not all(on.is_steady(k) for _, k in terms):  # a jump may lie at an end
+            return REALS
         form = combined_range(self.centre, terms)
         for axis, offset in enumerate(self._offsets):
             partial = [(weight, on.graph.derivative(k, axis)) for weight, k in terms]

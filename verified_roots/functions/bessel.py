@@ -8,7 +8,7 @@ from flint import arb, ctx, fmpq
 from ..arithmetic.balls import size_exponent
 from ..arithmetic.convert import exact_ends
 from ..arithmetic.ranges import INFINITY, ONE, POSITIVE, REALS, ZERO, Range
-from ..errors import InputError
+from .bessel_real import fractional_j, fractional_y
 from .entry import Function
 from .from_arb import LARGEST_ARGUMENT, accurately
 from .ranges import (
@@ -119,15 +119,11 @@ def _bessel_y_range(function: Function, x: Range, order: int) -> Range | None:
     )
 
 
-def _fractional(order: fmpq) -> Function:
-    raise InputError("the order must be an integer")
-
-
 ENTRIES = {
     "besselj": Function(
         _bessel(arb.bessel_j),
         arguments=("n", "x"),
-        given=_fractional,
+        given=fractional_j,
         takes_order=True,
         derivative="(besselj({below}, a) - besselj({above}, a))/2",
         image=_bessel_j_range,
@@ -139,7 +135,7 @@ ENTRIES = {
     "bessely": Function(
         _bessel(arb.bessel_y),
         arguments=("n", "x"),
-        given=_fractional,
+        given=fractional_y,
         takes_order=True,
         derivative="(bessely({below}, a) - bessely({above}, a))/2",
         image=_bessel_y_range,

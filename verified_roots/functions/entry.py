@@ -42,9 +42,13 @@ class Function:
     domain: Range = REALS
     #: Whether an interval inside `domain` may hold a point where the function is undefined all the same.
     has_gap: Callable[[Range], bool] | None = None
-    #: For a branch point at an irrational place, a formula that is 0 there, where the function is the lower
-    #: end of `values`. Where it is positive the function is analytic and larger; where negative, undefined.
+    #: For a branch point at an irrational place, a formula that is 0 there, where the function is -1, an end
+    #: of `values`. Where it is positive the function is analytic inside `domain`; where negative, undefined.
     margin: str = ""
+    #: A step function has integer values, and one at each point. Its `has_gap` tells of its jumps: there its
+    #: status is unknown, since a node that is defined must be continuous. `lag` holds f(x) - x.
+    is_step: bool = False
+    lag: Range | None = None
     smooth_at_zero: bool = True
     #: The value at a rational number, if the certificate format knows it. An angle is counted in units of π.
     special: Special = lambda x, order: None

@@ -17,13 +17,13 @@ def _factorial(x: fmpq, order: int) -> fmpq | None:
     return fmpq(factorial(int(x.p) - 1)) if not order and x.q == 1 and 1 <= x <= 1000 else None
 
 
-def _has_pole(x: Range) -> bool:
+def has_pole(x: Range) -> bool:
     top = ZERO if isinstance(x.high, Infinity) or x.high > 0 else fmpq(x.high.floor())
     return x.holds(top) or x.holds(top - 1)
 
 
 def _gamma_range(function: Function, x: Range, order: int) -> Range | None:
-    if x.value is not None and _has_pole(x):
+    if x.value is not None and has_pole(x):
         return None
     if order or x.value is not None:
         return smooth(function, x, order)
@@ -41,7 +41,7 @@ def _gamma_in_trough(function: Function, x: Range) -> Range:
 
 
 def _gamma_of_negative(function: Function, x: Range) -> Range:
-    if isinstance(x.low, Infinity) or _has_pole(x.interior()):
+    if isinstance(x.low, Infinity) or has_pole(x.interior()):
         return REALS
     shift = 1 - int(x.low.floor())
     if shift > _LONGEST_RECURRENCE:
@@ -57,7 +57,7 @@ ENTRIES = {
         from_arb("gamma"),
         series=series_from_arb("gamma"),
         image=_gamma_range,
-        has_gap=_has_pole,
+        has_gap=has_pole,
         special=_factorial,
         never_zero=True,
         cost=15,

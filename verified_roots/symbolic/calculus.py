@@ -26,6 +26,7 @@ class Calculus(Graph):
         #: The total length of the ranges with very large or very small ends that they have made.
         self.long_bits = 0
         self._varies: list[bool] = []
+        self._has_steps: dict[int, bool] = {}
         self._plans: dict[int, list[int]] = {}
         self._derivatives: list[dict[int, int]] = [{} for _ in variables]
         self._proportional: dict[int, int] = {}
@@ -75,6 +76,20 @@ class Calculus(Graph):
             node = self.nodes[len(known)]
             known.append(node.op is Op.VARIABLE or any(known[k] for k in node.operands))
         return known[index]
+
+    def is_step(self, index: int) -> bool:
+        node = self.nodes[index]
+        return node.op is Op.CALL and FUNCTIONS[node.name].is_step
+
+    def is_lag(self, index: int) -> bool:
+        """Whether the node is floor(a) - a or round(a) - a, which is bounded."""
+        op, operands, _, _ = self.nodes[index]
+        return op is Op.SUB and self.is_step(operands[0]) and self.nodes[operands[0]].operands == operands[1:]
+
+    def has_steps(self, index: int) -> bool:
+        if index not in self._has_steps:
+            self._has_steps[index] = any(map(self.is_step, self.plan(index)))
+        return self._has_steps[index]
 
     def can_be_written(self, index: int) -> bool:
         """False if the expression has a derivative that the grammar has no name for."""

@@ -177,7 +177,7 @@ class NormalForms:
         node = self._graph[index]
         if not node.operands:
             return self._constant(node.number) if node.op is Op.NUMBER else self._atom(Op.PI, index)
-        if index in self._opaque:
+        if index in self._opaque or (not self._is_at_point and self._graph.is_lag(index)):
             return self._atom(index, index)
         first, second = self._forms[node.operands[0]], self._forms[node.operands[-1]]
         if first is None or second is None:

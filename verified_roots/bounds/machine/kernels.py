@@ -9,7 +9,17 @@ from functools import partial
 import numpy as np
 from flint import fmpq
 
-from ...arithmetic.machine import Flags, Intervals, Outward, float_above, holds_zero, in_all, modulus, points
+from ...arithmetic.machine import (
+    Flags,
+    Floats,
+    Intervals,
+    Outward,
+    float_above,
+    holds_zero,
+    in_all,
+    modulus,
+    points,
+)
 from ...arithmetic.ranges import NON_NEGATIVE, REALS, Range
 from ...functions import FUNCTIONS
 from ...symbolic.calculus import Calculus
@@ -131,6 +141,36 @@ class Modulus(Kernel):
         return even_preimage(x, y)
 
 
+class Step(Kernel):
+    """A step function, given by its `largest` value at each point, which never falls."""
+
+    def __init__(self, out: Outward, largest: Callable[[Floats], Floats], is_odd: bool = True) -> None:
+        """One that is not odd has just one value at each point."""
+        super().__init__(out)
+        self._largest, self._is_odd = largest, is_odd
+
+    def _ends(self, x: Intervals) -> Intervals:
+        ends = self._largest(x)
+        return ends if self._is_odd else np.stack([-self._largest(-x[0]), ends[1]])
+
+    def is_analytic(self, x: Intervals) -> Flags:
+        # A little beyond the ends, so that a jump at an end shows.
+        ends = self._ends(self._out.up(x))
+        return np.asarray(ends[0] + ends[1] == 0)
+
+    def values(self, x: Intervals) -> Intervals:
+        return self._out.up(self._ends(x))
+
+    def derivative(self, x: Intervals, y: Intervals, order: int) -> Intervals:
+        return self._out.up(np.zeros_like(x))
+
+
+def _largest_rounded(x: Floats) -> Floats:
+    """The difference is exact, or else lies in (1/2, 1) and is rounded to 1/2 at least."""
+    below = np.floor(x)
+    return np.where(x - below >= 0.5, np.ceil(x), below)
+
+
 class Elementary(Kernel):
     """Its derivatives are those of the table, node for node, as a checker may bound them."""
 
@@ -194,6 +234,9 @@ KERNELS: dict[str, Callable[[Outward], Kernel]] = {
     **{name: partial(Elementary, name=name) for name in _IMAGES},
     "sqrt": partial(Power, exponent=fmpq(1, 2)),
     "abs": Modulus,
+    "sign": partial(Step, largest=np.sign),
+    "floor": partial(Step, largest=np.floor, is_odd=False),
+    "round": partial(Step, largest=_largest_rounded),
     "sin": partial(Wave, quarters=0),
     "cos": partial(Wave, quarters=1),
 }

@@ -1,4 +1,4 @@
-"""The only use of python-flint: values and Taylor forms of the special functions, which are trusted.
+"""With further/values.py, the only use of python-flint: values and Taylor forms of the special functions.
 
 Arb's balls are valid at any precision, so another thread can only widen them. It can also shorten a series,
 which would give false coefficients, so lengths are checked.
@@ -26,6 +26,8 @@ if TYPE_CHECKING:
 TERMS = 8  # of a Taylor form
 MIN_ZETA_ARGUMENT = -(2**64)  # below it Arb is not asked
 USUAL_ARGUMENT_EXPONENT, USUAL_ORDER = 4096, 10_000  # beyond them, asking Arb is optional work
+# Arb's names. Any other method is the operation of one of the further functions.
+_FIRST_METHODS = ("erf", "erfc", "gamma", "zeta", "lambertw", "airy_ai", "airy_bi", "bessel_j", "bessel_y")
 _EXTRA_BITS = (32, 128, 512, 2048, 8192)
 _OPTIONAL_EXTRA_BITS = (32_768, 131_072)
 
@@ -100,6 +102,10 @@ def _size(x: arb) -> int:
 def _coefficients(method: str, parameter: int, x: arb, length: int, bits: int) -> list[arb]:
     """The first Taylor coefficients, each enclosed for all points of x."""
     flint = _flint()
+    if method not in _FIRST_METHODS:
+        from .further.values import coefficients
+
+        return coefficients(method, parameter, x, length, _size(x))
     if method.startswith("bessel"):  # the k-th derivative is 2^-k times a k-th difference of orders
         values = _bessel_values(method, parameter, x, length, bits)
         return [
@@ -122,7 +128,7 @@ def _coefficients(method: str, parameter: int, x: arb, length: int, bits: int) -
 
 def _accurate(method: str, parameter: int, x: Fraction, length: int, bits: int) -> list[arb]:
     """The coefficients at a point, with the precision raised until the first is accurate or tiny."""
-    for extra in _EXTRA_BITS + (_OPTIONAL_EXTRA_BITS if method.startswith("bessel") else ()):
+    for extra in _EXTRA_BITS + (_OPTIONAL_EXTRA_BITS if method.startswith("bessel_") else ()):
         precision = bits + extra + max(magnitude(x), 0)
         if extra in _OPTIONAL_EXTRA_BITS and (extra > 16 * abs(parameter) or not worthwhile(2 * CHEAP)):
             break
@@ -138,6 +144,8 @@ def _to_be_asked(method: str, parameter: int, x: Range, bits: int) -> bool:
     if method == "zeta" and x.low.value < MIN_ZETA_ARGUMENT:
         return False
     exponent = max(magnitude(x.modulus), 0)
+    if method not in _FIRST_METHODS and exponent > USUAL_ARGUMENT_EXPONENT:
+        return False
     if abs(parameter) <= USUAL_ORDER and exponent <= USUAL_ARGUMENT_EXPONENT:
         return True
     return worthwhile(CHEAP + costs.arb_call(method, parameter, 1 << exponent, 1, bits + exponent))
@@ -176,6 +184,17 @@ def _remainder(method: str, parameter: int, x: Range, bits: int) -> arb:
     else:
         return _coefficients(method, parameter, _ball(x.middle, x.width / 2), TERMS + 1, bits + 32)[TERMS]
     return bound * _ball(0, 1) / factorial(TERMS)
+
+
+def taylor_terms(method: str, x: Range, count: int, bits: int) -> list[Range]:
+    """The first Taylor coefficients at the middle of x, and then the next one on all of x.
+
+    Hypothesis: the function is analytic on x, which is bounded.
+    """
+    with _settings(bits, 1):
+        last = _coefficients(method, 0, _ball(x.middle, x.width / 2), count + 1, bits)[count]
+        terms = _accurate(method, 0, x.middle, count, bits) if last.is_finite() else []
+        return [_range(term, bits) for term in (*terms, last)]
 
 
 def taylor_form(method: str, parameter: int, x: Range, bits: int) -> tuple[Range, Range, Range]:

@@ -12,7 +12,7 @@ from ..core.meter import charge, reserve
 from . import costs
 from .derivatives import Derivatives
 from .elementary import integer_power_range, power_range
-from .functions import FUNCTIONS
+from .functions import FUNCTIONS, STEP_FUNCTIONS
 from .intervals import EMPTY, LINE, NON_NEGATIVE, ONE, POSITIVE, ZERO, Range, point
 from .normal_forms import NormalForms, lambert_margin
 from .series import pi
@@ -101,6 +101,8 @@ class Evaluation:
             self._pay(values)
             if node in self.known:
                 values &= self.known[node]
+                if graph[node].op in STEP_FUNCTIONS and (integers := FUNCTIONS[graph[node].op].integers):
+                    values = integers(values)
             if values.empty:
                 values = EMPTY
             elif node == self.zero:
@@ -126,6 +128,28 @@ class Evaluation:
 
     def defined(self, *nodes: int) -> bool:
         return all(self[node].status >= Status.DEFINED for node in nodes)
+
+    def has_value(self, top: int) -> bool:
+        """Whether the node has a value at each point. Unlike one that is `defined`, it may jump."""
+        graph = self.context.graph
+        return self.defined(top) or all(
+            self[node].own_status >= Status.DEFINED or graph[node].op in STEP_FUNCTIONS
+            for node in self._walk(top)
+        )
+
+    def steady(self, top: int) -> bool:
+        """Whether no step function in the node meets a jump. Then it is continuous where it is defined."""
+        graph = self.context.graph
+        return self.defined(top) or all(
+            self[node].own_status >= Status.DEFINED
+            for node in self._walk(top)
+            if graph[node].op in STEP_FUNCTIONS
+        )
+
+    def _walk(self, top: int) -> list[int]:
+        nodes = self.context.graph.walk(top)
+        charge(costs.VISIT * len(nodes))
+        return nodes
 
     def analytic(self, *nodes: int) -> bool:
         return all(self[node].status == Status.ANALYTIC for node in nodes)
@@ -163,7 +187,7 @@ class Evaluation:
             case "add":
                 return a + b, Status.ANALYTIC
             case "sub":
-                return a - b, Status.ANALYTIC
+                return _difference(graph, operands[0], operands[1], a - b), Status.ANALYTIC
             case "mul":
                 return a * b, Status.ANALYTIC
             case "div":
@@ -173,10 +197,16 @@ class Evaluation:
             case "pow":
                 return power_range(a, b, bits), _status(a <= POSITIVE, a <= NON_NEGATIVE and b <= POSITIVE)
         values, status = self._apply(node, a)
-        if op == "lambertw" and status == Status.UNKNOWN:
+        if op in STEP_FUNCTIONS and not self.results[operands[0]].varies:
+            return values, Status.ANALYTIC
+        if status == Status.UNKNOWN and (op == "lambertw" or (op == "lambertwm1" and a.sign < 0)):
             side = self[lambert_margin(graph, operands[0])].range
             if side.sign:
-                return (values & (POSITIVE - ONE), Status.ANALYTIC) if side.sign > 0 else (EMPTY, status)
+                return (
+                    (values & FUNCTIONS[op].image.interior, Status.ANALYTIC)
+                    if side.sign > 0
+                    else (EMPTY, status)
+                )
             if side == ZERO:
                 return -ONE, Status.DEFINED
         return values, status
@@ -186,7 +216,7 @@ class Evaluation:
         function = FUNCTIONS[name]
         charge(2 * costs.RANGE_OPERATION)
         if function.trusted:
-            self.context.trusted.add(name)
+            self.context.trusted.add(name.partition(":")[0])
         inside = a & function.domain
         if inside.empty:
             return EMPTY, Status.UNKNOWN
@@ -195,6 +225,15 @@ class Evaluation:
         if defined and self.forms and (special_value := self.forms.rational(node)) is not None:
             return point(special_value), _status(analytic, defined)
         return function.values(inside, parameter, self.bits) & function.image, _status(analytic, defined)
+
+
+def _difference(graph: Graph, left: int, right: int, values: Range) -> Range:
+    """Narrows the values of left - right, if one of them rounds the other."""
+    for node, other in ((left, right), (right, left)):
+        op, operands, _ = graph[node]
+        if op in STEP_FUNCTIONS and operands == (other,) and (lag := FUNCTIONS[op].lag):
+            return values & (lag if node == left else -lag)
+    return values
 
 
 def _status(analytic: bool, defined: bool = False) -> Status:
@@ -222,7 +261,7 @@ def bound_excludes_zero(context: Context, g: int, region: Region, bound: Bound, 
         if region[0].is_point:
             return False
         inner = Evaluation(context, (region[0].interior,), bits)
-    if bound.order and not inner.analytic(g):
+    if bound.order and not (inner.analytic(g) and outer.steady(g)):
         return False
     axes, derivative = range(len(region)), context.derivatives.of
     levels = [{g}]

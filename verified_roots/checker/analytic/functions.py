@@ -3,34 +3,19 @@
 from __future__ import annotations
 
 from collections.abc import Callable
-from dataclasses import dataclass
 from fractions import Fraction
+from functools import lru_cache
 from math import factorial
 
 from ..core.expression import Graph
 from . import elementary as el
 from . import series
-from .intervals import LINE, NEGATIVE, NON_NEGATIVE, ONE, POSITIVE, UNIT, Range, closed, hull
+from .entry import Exact, Function, Values
+from .intervals import NEGATIVE, NON_NEGATIVE, ONE, POSITIVE, UNIT, Range, closed, hull
 from .singularities import branch_point, meets_gamma_pole
 
-Values = Callable[[Range, int, int], Range]  # of the operand's range, the node's parameter and the precision
-Exact = Callable[[Fraction, int], Fraction | int | None]  # of the operand and the node's parameter
 HALF = Fraction(1, 2)
 ROOT_DEGREES = {"sqrt": 2, "cbrt": 3}
-
-
-@dataclass(frozen=True)
-class Function:
-    values: Values  # given a part of the domain, encloses the values on it
-    derivative: str | Callable[[Graph, int, int], int]  # a formula, or built from operand and parameter
-    exact: Exact = lambda a, parameter: None  # the special values
-    domain: Range = LINE
-    holes: Callable[[Range, int], bool] = lambda x, bits: False  # may x hold more points that are left out?
-    image: Range = LINE
-    kink: bool = False  # not analytic at 0
-    takes_angle: bool = False  # `exact` takes its argument in units of pi
-    gives_angle: bool = False  # `exact` gives its result in units of pi
-    trusted: bool = False  # the values come from Arb
 
 
 def _increasing(value: el.Value) -> Values:
@@ -96,7 +81,7 @@ def _half_difference(name: str) -> Callable[[Graph, int, int], int]:
 
 _ZERO_AT_ZERO, _ONE_AT_ZERO, _ZERO_AT_ONE = _table({0: 0}), _table({0: 1}), _table({1: 0})
 
-FUNCTIONS = {
+_FIRST = {
     "abs": Function(
         lambda x, _, bits: abs(x),
         lambda graph, a, _: graph.function("sign", a),
@@ -201,3 +186,21 @@ FUNCTIONS = {
         trusted=True,
     ),
 }
+
+
+@lru_cache(maxsize=1024)
+def _further(op: str) -> Function:
+    from .further.table import function_of  # loaded only by the proofs that need it
+
+    return function_of(op)
+
+
+class _Table(dict[str, Function]):
+    """It lists the operations of verified-roots/1, and answers to the others too."""
+
+    def __missing__(self, op: str) -> Function:
+        return _further(op)
+
+
+FUNCTIONS = _Table(_FIRST)
+STEP_FUNCTIONS = ("signum", "floor", "round")

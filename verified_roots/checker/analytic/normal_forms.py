@@ -177,7 +177,7 @@ class NormalForms:
             case "pow":
                 value = _special_power(*map(self.rational, operands))
                 return None if value is None else constant(value)
-            case "lambertw" if self.rational(lambert_margin(self.graph, operands[0])) == 0:
+            case "lambertw" | "lambertwm1" if self.rational(lambert_margin(self.graph, operands[0])) == 0:
                 return constant(-1)
         function, a = FUNCTIONS[op], self.rational(operands[0])
         if function.takes_angle:

@@ -33,6 +33,8 @@ _KEYS = {  # required and optional
 _KEYS_WITH_PRUNING = _KEYS | {"prune": (("tree",), ("places",)), "root": (("index",), ("box", "places"))}
 _KEYS_WITH_PRUNING |= {"combine": (("weights", "as"), ("equation", "radicals"))}
 
+_KEYS_WITH_PRUNING["rewrite"] = (("as",), (*_KEYS["rewrite"][1], "branches"))
+
 
 class Task(NamedTuple):
     region: Region
@@ -143,6 +145,10 @@ class _Step:
 
     def rewrite(self) -> list[Task]:
         index, g = self._subject()
+        for entry in self.value.get("branches", []).entries():
+            from .further.branches import take_branch  # loaded only by the proofs that need it
+
+            g = take_branch(self.effort, self.region, g, entry)
         for entry in self.value.get("recurrences", []).entries():
             n = entry.with_keys(("of", "by"))["by"].integer(1, MAX_RECURRENCE)
             g = raise_gamma(self.graph, g, self.session.expression(entry["of"]), n)
@@ -202,6 +208,7 @@ class _Step:
         self.require(root is not None and root[0] == g, "the subject is not the zero_of of a root witness")
         self.require(root is not None and root[1] <= x, "the region does not contain the enclosure")
         self._require_analytic(g, (x.interior,))  # not empty: g has two signs on the enclosure
+        self.require(self.effort.evaluates((x,), lambda on: on.steady(g)), "the subject may jump at an end")
         self._require_bound(self.session.derivatives.of(g), (x.interior,))
 
     def beside(self) -> None:
@@ -313,7 +320,7 @@ def _needs(graph: Graph, top: int, factors: set[int]) -> bool:
             or graph.constant(node)
             or (exponent is not None and exponent <= 0)
             or (op == "mul" and needy.issuperset(operands))
-            or (op in ("neg", "div", "ipow", "pow", "sqrt", "cbrt", "abs") and operands[0] in needy)
+            or (op in ("neg", "div", "ipow", "pow", "sqrt", "cbrt", "abs", "signum") and operands[0] in needy)
         ):
             needy.add(node)
     return top in needy

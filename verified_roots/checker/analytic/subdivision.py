@@ -89,7 +89,7 @@ def _check_root(session: Session, root: Enclosure, witness: Value) -> Region:
         return at is not None and there.defined(at) and inside(there.region, enclosure)
 
     def is_root(there: Evaluation) -> bool:
-        return there.defined(f, u) and there.excludes_zero(u) and there.vanishes(h)
+        return all(map(there.has_value, (f, u, h))) and there.excludes_zero(u) and there[h].range == ZERO
 
     def has_multiplicity(there: Evaluation) -> bool:
         return there.analytic(f, u, h) and _order(there, h) == root.multiplicity

@@ -239,11 +239,11 @@ class _Parser:
         if (signature := graph.vocabulary.get(name)) is None:
             raise Unreadable(f"unknown function {quote(name)}")
         constants = checked_constants(name, signature, [*map(graph.constant, arguments)])
-        if formula := signature.formula:
-            text = formula if isinstance(formula, str) else formula(*constants)
+        op, parameter = operation(name, constants)
+        formula = signature.formula
+        if text := formula if isinstance(formula, str) else formula(*constants):
             charge(1000 * len(text))
             return _Parser(graph, text, dict(zip("ab", arguments, strict=False))).parse()
-        op, parameter = operation(name, constants)
         return graph.function(op, arguments[-1], parameter)
 
     def name(self, name: str) -> int:

@@ -30,9 +30,13 @@ def _critical(graph: Calculus, index: int) -> list[tuple[int, fmpq]]:
     if node.op is not Op.CALL:
         return []
     if (margin := graph.margin(node)) is not None:
-        return [(margin, ZERO)]
+        return [(margin, ZERO)] + [(node.operands[0], ZERO)] * (FUNCTIONS[node.name].domain.high == ZERO)
     function = FUNCTIONS[node.name]
-    ends = [function.domain.low, function.domain.high, None if function.smooth_at_zero else ZERO]
+    ends = [
+        function.domain.low,
+        function.domain.high,
+        None if function.smooth_at_zero and node.name != "sign" else ZERO,
+    ]
     return [(node.operands[0], end) for end in ends if isinstance(end, fmpq)]
 
 
@@ -60,7 +64,15 @@ def troubled_parts(whole: Evaluation, index: int) -> list[tuple[int, fmpq]]:
         ends = values.span.bounded() if values else None
         if ends and ends.lower.ceil() == ends.upper.floor():
             found.append((k, fmpq(ends.lower.ceil())))
-    return sorted(found, key=lambda part: bool(part[1]))[:_MOST_CANDIDATES]
+    jumps = [
+        (k, values.low)
+        for k in graph.plan(index)
+        if graph.is_step(k)
+        and (values := whole.range(k))
+        and isinstance(values.low, fmpq)
+        and values.high == values.low + 1
+    ]
+    return sorted(found, key=lambda part: bool(part[1]))[:_MOST_CANDIDATES] + jumps[:_MOST_CANDIDATES]
 
 
 def parts_beside(whole: Evaluation, there: Evaluation, index: int) -> list[int] | None:

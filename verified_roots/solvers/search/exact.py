@@ -51,7 +51,7 @@ class ExactPoint:
         self.node, self.is_angle = node, is_angle
         self.number = graph[node].number if graph[node].op is Op.NUMBER else None
         self.evaluation = evaluate_exactly(graph, [node], bits + graph.height_bits(node))
-        self.is_root = self.evaluation.vanishes(equation)
+        self.is_root = self.evaluation.is_zero(equation)
         self.is_harmless = self.is_root or self.evaluation.excludes_zero(equation)
         self._equation = equation
 

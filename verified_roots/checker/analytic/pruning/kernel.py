@@ -75,6 +75,8 @@ class Tabulated(Kernel):
             domain = (
                 branch_point(scale.places) + NON_NEGATIVE if name == "lambertw" else FUNCTIONS[name].domain
             )
+            if name == "lambertwm1":
+                domain &= branch_point(scale.places) + NON_NEGATIVE
         self.domain = scale.enclose(domain)
         self.context = Context(graph)
         self._on: Memo[Pair, Evaluation] = Memo(lambda ends: self._evaluation(scale.as_range(*ends)), 1024)

@@ -64,11 +64,15 @@ class Machines:
             return monotone.Monotone(name, scale, points, _derivatives(name, scale))
         trusted = name != "power" and FUNCTIONS[name].trusted
         if trusted:
-            self.context.trusted.add(name)
+            self.context.trusted.add(name.partition(":")[0])
         plain = Tabulated(function, scale, bits or scale.places, tight=trusted and (bits or 0) > RANGE_BITS)
         if bits and name in stretches.EQUATIONS and abs(parameter.numerator) <= stretches.MAX_ORDER:
             fine = Tabulated(function, Scale(scale.places + stretches.GUARD), stretches.ACCURACY + 16)
             return stretches.Stretched(name, int(parameter), plain, fine)
+        if bits == RANGE_BITS and trusted and name not in FUNCTIONS:
+            from ..further.expanded import Expanded  # loaded only by the proofs that need it
+
+            return Expanded(name, plain)
         return plain
 
 

@@ -24,6 +24,7 @@ class Equation:
     def __init__(self, problem: Problem) -> None:
         self.graph = graph = Calculus(problem.variables)
         self.equation = graph.load(problem.equations[0].expression)
+        self.takes_branches = problem.equations[0].has_later_function  # which format 1 does not know
         self.forms = forms_in(graph)
         self.programs = cache(lambda index: Programs(graph, [index]))
         self.digits, self.digit_bits = problem.digits, bits_for(problem.digits)

@@ -19,6 +19,7 @@ from ..exact import HIGHEST_VANISHING, LARGEST_DERIVATIVE, ExactPoint, vanishing
 from ..points import middle, narrowness
 from ..proof import Step, bound_keys, precision_hint
 from ..rewriting import Rewriting
+from .branches import collected, on_branches, with_lags
 from .dominance import Dominance
 from .equation import Equation
 
@@ -88,10 +89,24 @@ class IntervalRules:
             found = self._directly(index)
         else:
             found = _joined(forms.factors_step(), (self.settle(factor, depth) for factor in forms.factors))
-        found = found or self.settle_rewritten(index, depth)
+        found = found or self.settle_rewritten(index, depth) or (None if depth else self._by_branches(index))
         if found or depth or forms.factors != [index]:
             return found
         return self._across_edge(index) if self.is_at_edge(index) else self._towards_limit(index)
+
+    def _by_branches(self, index: int) -> Deduction | None:
+        """With each kink and jump replaced by the branch that it keeps to, or far out by its mean course."""
+        if not self.line.takes_branches:
+            return None
+        simpler, branches = on_branches(self.whole, index)
+        if self.interval is None or self.interval.width > 4:
+            simpler = with_lags(self.line.graph, simpler)
+        form = collected(self.line.graph, simpler) if simpler != index else None
+        if form is None or form.result == index or not form.holds_on(self.whole):
+            return None
+        found = _joined({**form.step(self.whole), "branches": branches}, [self.settle(form.result)])
+        # A witness cannot name a root by the sign change of another branch.
+        return None if found and any(isinstance(zero, Crossing) for zero in found.zeros) else found
 
     def is_at_edge(self, index: int) -> bool:
         """Whether halving has closed in on a point where the expression may not be analytic."""
@@ -227,7 +242,7 @@ class IntervalRules:
 
     def _directly(self, index: int) -> Deduction | None:
         for point in self.points:
-            if point.evaluation.vanishes(index):
+            if point.evaluation.vanishes(index) or not point.evaluation.is_steady(index):
                 return self._around(index, point)
         return self._smoothly(index) or self._past_gap(index)
 
@@ -241,6 +256,8 @@ class IntervalRules:
     def _smoothly(self, index: int) -> Deduction | None:
         inner = self._inner(index)
         if self.region.value is not None or inner.status(index) is not ANALYTIC:
+            return None
+        if not self.whole.is_steady(index):
             return None
         if inner.sign(self.line.graph.derivative(index)):
             return self._monotone(index, precision_hint(inner.bits)) or self._from_ends(index, 1)

@@ -20,12 +20,14 @@ from ..points import WIDEST_EXPONENT, about, evident_rational, extent, middle, n
 from ..proof import BASE_BITS, WitnessedRoot
 from ..refiners import Bracket, Programs
 from ..regular import RECOGNITION_BITS
+from .branches import on_branches
 from .equation import Equation
 from .interval_rules import Crossing, Deduction, IntervalRules
 from .witness import CrossingWitness, exact_root
 
 _MULTIPLE = "a multiple root, or roots too close to tell apart, may lie here"
 _SINGULAR = "the equation has a pole, a kink or an edge of its domain here, and a root could not be ruled out"
+_JUMP = "the equation jumps here, and a root could not be ruled out; at a tie, round may go either way"
 _FLAT = "the equation's value cannot be told from 0 here, so it may hold identically"
 
 _UNPROVED_TAIL = 8  # the exponent from which on a tail is left undecided
@@ -60,7 +62,9 @@ class LineRules(Rules):
         self._refuse_identity(rules)
         if self._is_finest(piece, interval):
             is_smooth = rules.whole.status(self._line.equation) is ANALYTIC
-            piece.reason = _MULTIPLE if is_smooth else _SINGULAR
+            piece.reason = (
+                _MULTIPLE if is_smooth else _SINGULAR if rules.whole.is_steady(self._line.equation) else _JUMP
+            )
         elif not self._cut_out_cluster(piece, rules, interval):
             self._cut(piece, rules, interval)
 
@@ -145,7 +149,10 @@ class LineRules(Rules):
 
     def _refuse_identity(self, rules: IntervalRules) -> None:
         line, inner = self._line, self._inner_domain
-        if rules.whole.status(line.equation) and line.forms(line.equation).is_identically_zero:
+        if rules.whole.has_value(line.equation) and (
+            line.forms(line.equation).is_identically_zero
+            or line.forms(on_branches(rules.whole, line.equation)[0]).is_identically_zero
+        ):
             common = rules.region.interior().meet(Range.of_span(inner))
             if common and common.low < common.high:
                 raise InfiniteSolutionsError(

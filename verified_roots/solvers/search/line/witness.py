@@ -134,9 +134,9 @@ class CrossingWitness:
         for form in self._forms():
             if (
                 form
-                and at_root.status(form.source)
+                and at_root.has_value(form.source)
                 and at_root.sign(form.multiplier)
-                and at_root.vanishes(form.result)
+                and at_root.is_zero(form.result)
             ):
                 keys = {
                     "zero_of": graph.expression(index),
