@@ -1,9 +1,10 @@
 """Values and Taylor coefficients on a ball, for functions that Arb evaluates well only at a point."""
 
 from collections.abc import Callable, Sequence
+from functools import lru_cache
 from math import perm
 
-from flint import arb, arb_series, ctx, fmpq
+from flint import arb, arb_series, ctx, fmpq, fmpz
 
 from .from_arb import LARGEST_ARGUMENT, accurately
 
@@ -63,13 +64,18 @@ def solution(equation: Equation, value: Value, slope: Value, constants: Sequence
     within a distance r, y and y'/w move by n (exp(w r) - 1) at most.
     """
 
+    @lru_cache(maxsize=8)  # a Taylor form asks twice
+    def at_middle(function: Value, point: tuple[fmpz, fmpz], bits: int) -> arb:
+        return exactly_at(function, arb(point), constants)
+
     def series(x: arb, _: int, length: int) -> list[arb]:
         if not x.is_finite():
             return [arb.nan()] * length
-        c = [exactly_at(value, x.mid(), constants)]
+        middle = x.mid().man_exp(), ctx.prec
+        c = [at_middle(value, *middle)]
         if length == 1 and x.is_exact():
             return c
-        c.append(exactly_at(slope, x.mid(), constants))
+        c.append(at_middle(slope, *middle))
         bits = ctx.prec
         ctx.prec += 4 * length
         p = [[(c2 * x + c1) * x + c0, 2 * c2 * x + c1, arb(c2)] for c0, c1, c2 in equation]

@@ -11,7 +11,7 @@ from ..pruning.kernel import Kernel, Memo, Tabulated
 from ..pruning.scale import Pair
 from ..pruning.stretches import GUARD, MAX_ARGUMENT, MAX_LENGTH, Polynomial
 
-TERMS, ACCURACY = 32, 72  # the latter in bits, relative to the largest coefficient
+TERMS, ACCURACY = 32, 62  # the latter in bits, relative to the largest coefficient
 LEVELS = range(1, -14, -1)  # the radius of a stretch is 2 to one of these powers
 
 
@@ -79,7 +79,7 @@ class Expanded(Kernel):
             return []
 
         def scaled(value: int, k: int, order: int) -> int:
-            return to_fixed(Fraction(value * perm(k, order)), -order * level)
+            return (value * perm(k, order) << max(-order * level, 0)) >> max(order * level, 0)
 
         return [
             Polynomial(
