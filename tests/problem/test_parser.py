@@ -102,7 +102,7 @@ REFUSALS = {
     "sine(x) = x": "did you mean sin",
     "J0(x) = x": r"besselj\(0, x\)",
     "f(x) - 1": "unknown function 'f'",
-    "besselj(0.5, x)": "must be an integer",
+    "besselj(pi, x)": "must be a rational constant",
     "besselj(x)": "takes an order",
     "(-2)^x": "negative base",
     "(1 - pi)^x": "negative base",

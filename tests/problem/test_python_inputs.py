@@ -151,7 +151,7 @@ def test_flint_polynomials_in_two_unknowns():
         (lambda x: np.signbit(x), "cannot be traced"),
         (lambda x: x ^ 2, r"x\*\*2"),
         (lambda x: x % 2, "not continuous"),
-        (lambda x: besselj(0.5, x), "must be an integer"),
+        (lambda x: besselj(x, 1), "must be a rational constant"),
         (lambda x: np.nan_to_num(1 / x), "nan_to_num"),
         (lambda x: None, "must return"),
         (lambda x: 1, "no unknown"),
