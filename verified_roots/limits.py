@@ -9,12 +9,18 @@ MAX_TOTAL_DEGREE = 60
 MAX_NESTING = 2_000
 # What a checker reads. Printing adds the parentheses that typed input may leave out.
 MAX_PRINTED_NESTING = 10_000
+MAX_WRITTEN_OUT = 1_000_000
 MAX_BYTES = 256 * 2**20
 
 
 def check_bytes(size: float, what: str) -> None:
     if size > MAX_BYTES:
         raise LimitError(f"{what} passes the limit of 256 MB")
+
+
+def check_written_out(symbols: int) -> None:
+    if symbols > MAX_WRITTEN_OUT:
+        raise LimitError(f"the sums and products, written out, pass the limit of {MAX_WRITTEN_OUT:,} symbols")
 
 
 def check_unknowns(count: int, what: str = "unknowns") -> None:

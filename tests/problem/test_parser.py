@@ -86,7 +86,7 @@ REFUSALS = {
     "12,5x^2": "comma",
     "log(x, 2)": r"log\(x\)/log\(b\)",
     "1 000x": "operator is missing",
-    "1_000x": "cannot contain",
+    "1_00x": "cannot contain",
     "1.2.3x": "operator is missing",
     "x[1] - 2": "ambiguous",
     "sin x^2": "needs parentheses",

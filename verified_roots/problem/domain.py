@@ -2,6 +2,7 @@
 
 import math
 import numbers
+import re
 import sys
 from collections.abc import Iterable, Mapping, Sequence
 from decimal import Decimal
@@ -23,7 +24,7 @@ from .scalars import constant_expression, gaussian_rational
 from .text.names import usable_name
 
 _GUARD_DIGITS = 10
-_INFINITE = {"inf", "infinity", "oo", "∞"}
+_INFINITE = re.compile(r"(?:(?:np|numpy|math|mp|mpmath|sp|sympy)\.)?(?:inf|oo)|infinity|∞|\\infty")
 
 
 def read_domain(
@@ -211,7 +212,7 @@ def _infinite_sign(end: object) -> int:
     if isinstance(end, str):
         text = end.strip().lower().replace("−", "-")
         sign = -1 if text.startswith("-") else 1
-        return sign if text.removeprefix("-" if sign < 0 else "+").strip() in _INFINITE else 0
+        return sign if _INFINITE.fullmatch(text.removeprefix("-" if sign < 0 else "+").strip()) else 0
     return (bool(end == math.inf) - bool(end == -math.inf)) if isinstance(end, numbers.Real) else 0
 
 

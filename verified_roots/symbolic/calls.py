@@ -6,6 +6,7 @@ operands is always an abbreviation, which `Calculus.load` replaces.
 
 from collections.abc import Sequence
 from functools import reduce
+from math import factorial
 
 from flint import fmpq, fmpq_poly
 
@@ -15,6 +16,7 @@ from .combining import combine, total
 from .expression import MAX_ORDER, Graph, Op
 
 _LONGEST_CONSTANT = 1024  # bits
+_MOST_FOLDED = 20_000
 _BRANCHES = {0: "lambertw", -1: "lambertwm1"}
 
 
@@ -35,6 +37,12 @@ def call_with(graph: Graph, name: str, arguments: Sequence[int]) -> int:
             else count[len(function.arguments) - 1]
         )
         raise InputError(f"{name} takes {takes}, as in {_usage(name)}")
+    if (
+        name == "factorial"
+        and (whole := graph[arguments[0]].integer) is not None
+        and 0 <= whole <= _MOST_FOLDED
+    ):
+        return graph.number(factorial(whole))  # so that a sum of x^k/k! is a polynomial
     if not function.given:
         return graph.call_of(name, tuple(arguments))
     constants = [_constant(graph, name, place, index) for place, index in enumerate(arguments[:-1])]

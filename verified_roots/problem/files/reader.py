@@ -1,6 +1,7 @@
 """Read a file, and tell its format by its name or, failing that, by its contents."""
 
 import os
+import re
 import sys
 from collections.abc import Iterator
 from contextlib import contextmanager
@@ -9,6 +10,7 @@ from ...errors import InputError
 from ...limits import MAX_BYTES, check_bytes, check_unknowns
 from ..messages import printable
 from ..sources import FileProblem
+from ..text.code import plain_code
 from .decoding import DOUBTFUL_LETTER, decode_with_guess, has_doubtful_letter
 from .lines import Line, data_lines, without_title
 from .mpsolve import is_mpsolve, read_mpsolve
@@ -70,7 +72,7 @@ def _read_text(text: str, suffix: str, ascending: bool, guessed: bool) -> FilePr
     elif is_table(lines):
         return read_table(lines, ascending)
     else:
-        problem = _read_equations(without_title(lines), guessed)
+        problem = _read_equations(without_title(data_lines(plain_code(text))), guessed)
     if ascending:
         raise InputError("'ascending' applies only to a row or a column of coefficients")
     return problem
@@ -81,6 +83,8 @@ def _read_equations(lines: list[Line], guessed: bool) -> FileProblem:
     for line in lines:
         if guessed and has_doubtful_letter(line.text):
             raise line.error(DOUBTFUL_LETTER)
-        equations += [equation for part in line.text.split(";") if (equation := part.strip(',"\t '))]
+        equations += [
+            equation for part in re.split(r"(?<!\\);", line.text) if (equation := part.strip(',"\t '))
+        ]
     check_unknowns(len(equations), "equations")
     return FileProblem(tuple(equations))

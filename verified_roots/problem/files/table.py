@@ -12,6 +12,9 @@ from .lines import Line, is_title
 
 _COMMA_DECIMAL = re.compile(r"[+−-]?[0-9]*,[0-9]+(?:[eE][+-]?[0-9]+)?")
 _THOUSANDS = re.compile(r"[+−-]?[1-9][0-9]{0,2},[0-9]{3}")
+_LONG_CELL = 200
+# A letter that stands alone and is no constant.
+_UNKNOWN = re.compile(r"(?<![^\W\d])(?![eEiIjπ](?![^\W\d]))[^\W\d]_?[0-9]*(?![\w.(\[{:])")
 # A column's heading that tells its degree: a3, c_0, x^2, x.
 _HEADING = re.compile(r"[^\W\d_]+[ _^]?([0-9]{1,5})|([xzt])|1|const(?:ant)?", re.IGNORECASE)
 
@@ -20,10 +23,15 @@ def is_table(lines: list[Line]) -> bool:
     """Whether the file ends in numbers rather than in an equation."""
     last = lines[-1].text
     first_cell = next(filter(None, _cells(last)), "")
-    if not (is_constant(first_cell) or _COMMA_DECIMAL.fullmatch(first_cell)):
-        return len(lines) > 3 and is_constant(_cells(lines[-2].text)[0])
+    if not (_is_number(first_cell) or _COMMA_DECIMAL.fullmatch(first_cell)):
+        return len(lines) > 3 and _is_number(_cells(lines[-2].text)[0])
     # An equation such as `2 x - 1` or `12,5x^2 = 1` also begins with a number.
     return "=" not in last and (len(lines) > 2 or not re.search(r"[xyz]|[^\W\d]\s*\^", last))
+
+
+def _is_number(cell: str) -> bool:
+    """A long equation is one cell. Its unknown shows at once, without reading all of it."""
+    return not (len(cell) > _LONG_CELL and _UNKNOWN.search(cell)) and is_constant(cell)
 
 
 def read_table(lines: list[Line], ascending: bool) -> FileProblem:

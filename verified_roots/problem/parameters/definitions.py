@@ -11,6 +11,7 @@ from ...symbolic.expression import Expression, Graph, Op
 from ...symbolic.printing import to_text
 from ..messages import listed, quoted
 from ..scalars import constant_expression, open_expression
+from ..text.code import plain_code
 from .notation import interval_between, read_texts
 from .scope import Scope, new_scope
 from .uncertain import described, is_uncertain, uncertain_number, unknowns_of
@@ -100,13 +101,12 @@ def take_assignments(
 
 def _statements(item: object) -> list[object]:
     """Semicolons separate statements, and so does the end of a line that is a whole assignment."""
+    item = plain_code(item) if isinstance(item, str) else item
     if not isinstance(item, str) or not (";" in item or "\n" in item):
         return [item]
     statements: list[object] = []
-    for part in filter(str.strip, item.split(";")):
+    for part in filter(str.strip, re.split(r"(?<!\\);", item)):
         lines = [line for line in part.split("\n") if line.strip()]
-        if len(lines) > 1 and "=" in lines[0]:
-            lines = [line for whole in lines if (line := whole.partition("#")[0]).strip()]
         start = 0
         while start + 1 < len(lines) and _is_whole_assignment(lines[start], lines[start + 1]):
             start += 1

@@ -14,7 +14,9 @@ from ...symbolic.expression import Expression, Graph, Op
 from ...symbolic.formulas import build_formula
 from ..messages import printable
 from ..parameters.scope import current_scope
+from .sympy_sums import Terms
 
+_TOTALS = sympy.Sum, sympy.Product
 _CONSTANTS = {sympy.pi: Op.PI, sympy.E: Op.E, sympy.I: Op.I}
 
 
@@ -41,10 +43,11 @@ def sympy_expression(item: sympy.Basic) -> Expression:
     symbols: dict[str, sympy.Basic] = {}
     # Keyed by identity, since SymPy's hash recurses. Holding each part keeps its identity its own.
     done: dict[int, tuple[sympy.Basic, int]] = {}
-    waiting = [item]
+    waiting, terms = [item], Terms(sympy_expression)
     while waiting:
         part = waiting[-1]
-        missing = [argument for argument in _arguments(part) if id(argument) not in done]
+        arguments = terms.of(part) if isinstance(part, _TOTALS) else _arguments(part)
+        missing = [argument for argument in arguments if id(argument) not in done]
         if missing:
             _check_supported(part)
             waiting.extend(missing)
@@ -54,7 +57,7 @@ def sympy_expression(item: sympy.Basic) -> Expression:
             raise InputError(f"two different SymPy symbols are both named {printable(part.name)}")
         done[id(part)] = (
             part,
-            _convert(graph, part, [done[id(argument)][1] for argument in _arguments(part)], part is item),
+            _convert(graph, part, [done[id(argument)][1] for argument in arguments], part is item),
         )
     return graph.extract(done[id(item)][1])
 
@@ -67,6 +70,8 @@ def _arguments(part: sympy.Basic) -> tuple[sympy.Basic, ...]:
 
 
 def _check_supported(part: sympy.Basic) -> None:
+    if isinstance(part, _TOTALS):
+        return
     if not (part.is_Add or part.is_Mul or part.is_Pow or isinstance(part, sympy.Eq | sympy.Min | sympy.Max)):
         _formula(part)
 
@@ -95,7 +100,9 @@ def _convert(graph: Graph, part: sympy.Basic, operands: list[int], outermost: bo
     if part.is_Add:
         # SymPy keeps the constant term first.
         return total(graph, reversed(operands))
-    if part.is_Mul:
+    if isinstance(part, sympy.Sum):
+        return total(graph, operands)
+    if part.is_Mul or isinstance(part, sympy.Product):
         factors = sorted(operands, key=lambda factor: _is_reciprocal(graph, factor))
         return reduce(lambda left, right: _multiply(graph, left, right), factors)
     if part.is_Pow:

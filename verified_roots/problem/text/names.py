@@ -77,6 +77,12 @@ def drop_labels(texts: Sequence[str], equations: list[list[Token]]) -> list[list
     return bodies
 
 
+def bare_words(equations: Sequence[list[Token]]) -> set[str]:
+    """Those that stand somewhere without a bracket after them."""
+    pairs = (pair for tokens in equations for pair in pairwise(tokens))
+    return {token.text for token, following in pairs if token.kind == WORD and following.kind not in OPENING}
+
+
 def _words(equations: list[list[Token]]) -> set[str]:
     return {token.text for tokens in equations for token in tokens if token.kind == WORD}
 

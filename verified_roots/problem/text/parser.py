@@ -1,17 +1,25 @@
 """Read equations as people type them. Operators wait on a stack, so depth costs no recursion."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Collection, Mapping, Sequence
+from dataclasses import dataclass
+from math import prod
 from typing import NamedTuple
 
 from ...arithmetic.foreign import decimal_value
 from ...errors import InputError
 from ...functions import FUNCTIONS
-from ...limits import MAX_NESTING, MAX_PRINTED_NESTING, check_bytes, nesting_error
+from ...limits import MAX_NESTING, MAX_PRINTED_NESTING, check_bytes, check_written_out, nesting_error
 from ...symbolic.calls import call_with, takes_several
+from ...symbolic.combining import combine
 from ...symbolic.expression import Expression, Graph, Op
+from ...symbolic.formulas import build_formula
 from ..messages import error_at, quoted
-from .names import Names, drop_labels
-from .tokens import CONSTANT, END, FUNCTION, NUMBER, OPENING, VARIABLE, Token, tokenize
+from .code import Body, body_of
+from .latex import may_be_latex, read_latex
+from .names import Names, bare_words, drop_labels
+from .prefixes import foreign_formula, is_foreign, may_be_code, read_prefixes
+from .sums import index_range, may_have_sums, read_sums, term_length
+from .tokens import CONSTANT, END, FUNCTION, NUMBER, OPENING, PRODUCT, SUM, VARIABLE, Token, tokenize
 
 # How tightly each waiting operator binds. A minus that begins a term covers all of it.
 _BRACKET, _EQUALS, _SUM, _TERM_SIGN, _PRODUCT, _FACTOR_SIGN, _POWER, _RADICAL = range(8)
@@ -24,6 +32,7 @@ _BINARY = {
     "^": (_POWER, Op.POW),
 }
 _RADICALS = {"√": "sqrt", "∛": "cbrt"}
+_TOTALS = {SUM: Op.ADD, PRODUCT: Op.MUL}
 _CLOSING = {**OPENING, "|": "|"}
 
 
@@ -41,12 +50,40 @@ def parse_equations(
     values = values or {}
     for text in texts:
         check_bytes(len(text), "the equation")
-    equations = drop_labels(texts, [tokenize(text) for text in texts])
+    bodies = [Body(text) if strict else body_of(text) for text in texts]
+    texts = [body.text for body in bodies]
+    equations = [tokenize(text) for text in texts]
+    if not strict:
+        equations = [_typeset_and_summed(*pair) for pair in zip(texts, equations, strict=True)]
+    indices = {token.text for tokens in equations for token in tokens if token.kind in _TOTALS}
+    declared = [*declared, *indices, *(name for body in bodies for name in body.arguments)]
+    if any(body.arguments or may_be_code(body.text) for body in bodies):
+        taken = {*declared, *values, *bare_words(equations)}
+        pairs = zip(bodies, equations, strict=True)
+        equations = [read_prefixes(body.text, tokens, taken, body.arguments) for body, tokens in pairs]
+    equations = drop_labels(texts, equations)
     names = Names(equations, declared, complex, values, strict)
     return [
-        _Parser(text, names.resolve(text, tokens), values).parse()
+        _Parser(text, names.resolve(text, tokens), values, indices).parse()
         for text, tokens in zip(texts, equations, strict=True)
     ]
+
+
+def _typeset_and_summed(text: str, tokens: list[Token]) -> list[Token]:
+    tokens = read_latex(text, tokens) if may_be_latex(text) else tokens
+    return read_sums(text, tokens) if may_have_sums(text) else tokens
+
+
+@dataclass
+class _Total:
+    """A sum or a product that is being read. Its term is read again for each value of the index."""
+
+    op: Op
+    index: str
+    #: The values that are left, from the present one on; None while the bounds are read.
+    values: range | None = None
+    #: The position of the term's first token.
+    start: int = 0
 
 
 class _Waiting(NamedTuple):
@@ -62,8 +99,15 @@ class _Waiting(NamedTuple):
 
 
 class _Parser:
-    def __init__(self, text: str, tokens: list[Token], values: Mapping[str, Expression]) -> None:
-        self._text, self._tokens, self._values = text, tokens, values
+    def __init__(
+        self, text: str, tokens: list[Token], values: Mapping[str, Expression], indices: Collection[str]
+    ) -> None:
+        self._text, self._tokens, self._values, self._indices = text, tokens, values, indices
+        self._totals: list[_Total] = []
+        self._written_out = 0
+        self._is_matlab = any(mark in text for mark in (".^", ".*", "./")) and any(
+            token.text in (".^", ".*", "./") for token in tokens
+        )
         self._position = 0
         self._graph = Graph()
         self._operands: list[int] = []
@@ -93,13 +137,24 @@ class _Parser:
             token = self._next()
             if token.kind == NUMBER:
                 return self._operands.append(self._graph.number(decimal_value(token.text)))
-            if token.kind == VARIABLE and token.text in self._values:
-                return self._operands.append(self._graph.include(self._values[token.text]))
             if token.kind == VARIABLE:
-                return self._operands.append(self._graph.variable(token.text))
+                return self._operands.append(self._named(token.text))
             if token.kind == CONSTANT:
                 return self._operands.append(self._graph.constant(Op[token.text]))
             self._read_prefix(token)
+
+    def _named(self, name: str) -> int:
+        if self._indices:
+            bound = {total.index: total.values.start for total in self._totals if total.values}
+            if name in bound:
+                return self._graph.number(bound[name])
+            if name in self._indices and name not in self._values:
+                raise InputError(f"{name} is the index of a sum or a product, and also stands outside it")
+            stem, *subscripts = name.split("_")
+            name = "_".join([stem, *(str(bound.get(part, part)) for part in subscripts)])
+            if "-" in name:
+                raise InputError("a subscript cannot be negative")
+        return self._graph.include(self._values[name]) if name in self._values else self._graph.variable(name)
 
     def _read_prefix(self, token: Token) -> None:
         if token.kind == "-":
@@ -114,11 +169,18 @@ class _Parser:
                 self._open(self._next(), _RADICALS[token.kind])
             else:
                 self._wait(_Waiting(_RADICAL, token, Op.CALL, _RADICALS[token.kind]))
+        elif token.kind in _TOTALS:
+            self._totals.append(_Total(_TOTALS[token.kind], token.text))
+            self._open(self._next(), "total")
         elif token.kind == "frac":
             self._open_fraction_part("numerator")
         elif token.kind != "+":
             place = "at the end" if token.kind == END else f"before {quoted(token.text)}"
-            raise InputError(f"a number, a name or a parenthesis is missing {place}")
+            advice = ": write floor(a/b) for //, and a comment after # or ;" * self._is_doubled(token, "/")
+            raise InputError(f"a number, a name or a parenthesis is missing {place}{advice}")
+
+    def _is_doubled(self, token: Token, kind: str) -> bool:
+        return token.kind == kind == self._tokens[self._position - 2].kind
 
     def _open_call(self, function: Token) -> None:
         name, power = function.text, 1
@@ -135,7 +197,7 @@ class _Parser:
                 f"{name} needs parentheses around its argument, as in {name}(x^2) or {name}(x)^2"
             )
         if self._tokens[self._position].kind == "[" and name == "sqrt" and self._text[function.start] == "\\":
-            raise InputError("write a higher root as cbrt(x) or x^(1/n)")
+            raise InputError("write this root as x^(1/n), or as sign(x)*abs(x)^(1/n) if x may be negative")
         self._open(self._next(), name, power)
 
     def _open_fraction_part(self, part: str) -> None:
@@ -174,7 +236,13 @@ class _Parser:
                 if self._close(token):
                     continue
             elif kind == ",":
-                self._separate_arguments()
+                if not self._separate_arguments():
+                    continue
+            elif kind == "!":
+                self._factorial(token)
+                continue
+            elif kind == "..":
+                raise InputError("unexpected '..': write out every term, or use sum(x^k, k, 1, 10)")
             else:
                 self._position -= 1
                 self._check_juxtaposition(token)
@@ -187,12 +255,14 @@ class _Parser:
             # Powers group from the right, so nothing is reduced.
             if self._waiting and self._waiting[-1].binding == _RADICAL:
                 raise InputError("this is ambiguous: write sqrt(x^2) or sqrt(x)^2")
+            if self._is_matlab and self._in_exponent():
+                raise InputError("MATLAB groups powers from the left: write (x^2)^3 or x^(2^3)")
             previous = self._tokens[self._position - 2]
             if previous.kind == ")" and self._text[previous.start] not in ")）" and self._after_power():
                 raise InputError("a power of a superscript is ambiguous: write (x^2)^3 or x^(2^3)")
         elif binding == _EQUALS:
             if self._brackets:
-                raise InputError("'=' cannot stand inside parentheses")
+                raise InputError("'=' cannot stand inside parentheses: give arguments without keywords")
             if self._waiting and self._waiting[0].binding == _EQUALS:
                 raise InputError("an equation has one '=' only")
             self._reduce(binding)
@@ -202,6 +272,16 @@ class _Parser:
 
     def _after_power(self) -> bool:
         return bool(self._waiting) and self._waiting[-1].binding == _POWER
+
+    def _in_exponent(self) -> bool:
+        operators = (operator for operator in reversed(self._waiting) if operator.op is not Op.NEG)
+        return next((operator.binding for operator in operators), _BRACKET) == _POWER
+
+    def _factorial(self, token: Token) -> None:
+        after_radical = self._waiting and self._waiting[-1].binding == _RADICAL
+        if self._is_doubled(token, "!") or self._in_exponent() or after_radical:
+            raise InputError("this '!' is ambiguous: write factorial(...)")
+        self._operands[-1] = call_with(self._graph, "factorial", self._operands[-1:])
 
     def _check_juxtaposition(self, token: Token) -> None:
         """Refuse a product without a sign wherever readers disagree about its meaning."""
@@ -213,7 +293,7 @@ class _Parser:
         if "\n" in self._text[previous.end : token.start]:
             raise InputError("an operator is missing between two lines: give each equation on its own")
         if previous.kind == NUMBER and token.text.startswith("_"):
-            raise InputError("a number cannot contain '_'")
+            raise InputError("a number cannot contain '_', except between groups of three digits")
         if token.kind == "[" and previous.kind == VARIABLE:
             raise InputError("this is ambiguous: write x1 for a name, or * for a product")
         if previous.kind == "|" and sum(other.kind == "|" for other in self._tokens) > 2:
@@ -235,26 +315,67 @@ class _Parser:
             return self._graph[self._operands[-2]].op in (Op.NUMBER, Op.E)
         return following.kind in (VARIABLE, CONSTANT) or exponent.kind == CONSTANT
 
-    def _separate_arguments(self) -> None:
+    def _separate_arguments(self) -> bool:
+        """False if no operand follows."""
         comma = self._blamed
         self._reduce(_EQUALS)
         self._blamed = comma
         function = self._brackets[-1].function if self._brackets else ""
+        if function == "total":
+            return len(self._operands) - self._brackets[-1].base < 2 or self._begin_terms()
+        if is_foreign(function):
+            return True
         if function not in FUNCTIONS:
             raise InputError(
                 "unexpected comma: write decimals with a point (12.5), thousands without a separator, "
                 "and each equation on its own"
             )
         if not takes_several(function):
-            advice = "; for a base b write log(x)/log(b)" if function == "log" else ""
+            advice = "; for a base b write log(x)/log(b) or math.log(x, b)" if function == "log" else ""
             raise InputError(f"{function} takes one argument, and decimals have a point, not a comma{advice}")
+        return True
+
+    def _begin_terms(self) -> bool:
+        """Take the bounds from the operands. False if there are no terms."""
+        total, graph = self._totals[-1], self._graph
+        self._blamed = self._brackets[-1].token
+        last, first = (graph[self._operands.pop()].integer for _ in range(2))
+        total.values, total.start = index_range(first, last), self._position
+        length = term_length(self._tokens, self._position)
+        # What the enclosing sums have still to do is estimated from this term of theirs.
+        counts = [
+            outer.values.stop - outer.values.start for outer in self._totals if outer.values is not None
+        ]
+        check_written_out(self._written_out + (length + 1) * prod(counts))
+        self._written_out += (length + 1) * counts[-1]
+        if not total.values:
+            for token in self._tokens[self._position : self._position + length]:
+                self._values.get(token.text)  # which counts as a use of the value
+            self._position += length
+            self._operands.append(graph.number(int(total.op is Op.MUL)))
+        return bool(total.values)
+
+    def _next_term(self, bracket: _Waiting) -> bool:
+        """Take in the term that was read. True if there is another."""
+        total, operands = self._totals[-1], self._operands
+        if len(operands) - bracket.base == 2:
+            term = operands.pop()
+            operands[-1] = combine(self._graph, total.op, operands[-1], term)
+        total.values = (total.values or range(0))[1:]
+        if total.values:
+            self._position = total.start
+        else:
+            self._totals.pop()
+        return bool(total.values)
 
     def _close(self, token: Token) -> bool:
-        """Close the innermost bracket. False if a denominator has still to be read."""
+        """Close the innermost bracket. False if a denominator or a term has still to be read."""
         self._reduce(_EQUALS)
         self._blamed = token
         if not self._brackets or _CLOSING[self._brackets[-1].token.kind] != token.kind:
             raise InputError(f"this {quoted(token.text)} has no opening partner")
+        if self._brackets[-1].function == "total" and self._next_term(self._brackets[-1]):
+            return False
         self._waiting.pop()
         bracket = self._brackets.pop()
         if bracket.function == "numerator":
@@ -263,14 +384,17 @@ class _Parser:
         if bracket.function == "denominator":
             denominator = self._operands.pop()
             self._operands[-1] = self._graph.div(self._operands[-1], denominator)
-        elif bracket.function:
+        elif bracket.function not in ("", "total"):
             self._blamed = bracket.token
             self._operands[bracket.base :] = [self._call(bracket, self._operands[bracket.base :])]
         return True
 
     def _call(self, bracket: _Waiting, arguments: list[int]) -> int:
         graph = self._graph
-        call = call_with(graph, bracket.function, arguments)
+        if is_foreign(bracket.function):
+            call = build_formula(graph, foreign_formula(bracket.function, len(arguments)), arguments)
+        else:
+            call = call_with(graph, bracket.function, arguments)
         return call if bracket.power == 1 else graph.pow(call, graph.number(bracket.power))
 
     def _reduce(self, binding: int) -> None:

@@ -11,6 +11,7 @@ from ..messages import error_at
 
 # Besides these kinds, an operator or a bracket is a kind of its own.
 NUMBER, WORD, VARIABLE, CONSTANT, FUNCTION, END = "number", "word", "variable", "constant", "function", "end"
+QUALIFIED, SUM, PRODUCT = "qualified name", "sum", "product"
 OPENING = {"(": ")", "[": "]", "{": "}"}
 
 
@@ -24,32 +25,54 @@ class Token(NamedTuple):
 _SPELLINGS = {
     "+": "+ ＋",
     "-": "- − – — ‐ ‑ ‒ － ﹣",
-    "*": "* · ⋅ × ∗ ∙ • ＊ \u2062 \\cdot \\times",
-    "/": "/ ÷ ∕ ⁄ ／ \\div",
-    "^": "^ ** ˆ ＾",
+    "*": "* .* · ⋅ × ∗ ∙ • ＊ \u2062 \\cdot \\times \\ast",
+    "/": "/ ./ ÷ ∕ ⁄ ／ \\div",
+    "^": "^ ** .^ ˆ ＾",
     "=": "= == ＝",
     "(": "( （",
     ")": ") ）",
     "√": "√",
     "∛": "∛",
-    "|": "| ∣",
+    "|": "| ∣ \\vert \\lvert \\rvert",
     ",": ",",
-    "frac": "\\frac \\dfrac \\tfrac",
-    **{bracket: bracket for bracket in "[]{}"},
+    "!": "!",
+    "..": "..",
+    "frac": "\\frac \\dfrac \\tfrac \\cfrac",
+    **{bracket: bracket for bracket in "[]"},
+    **{brace: f"{brace} \\{brace}" for brace in "{}"},
 }
 _SYMBOLS = {spelling: kind for kind, spellings in _SPELLINGS.items() for spelling in spellings.split()}
-_IGNORED = {"$", "\\left", "\\right", "\\,", "\\;", "\\!", "\ufeff", "\u200b", "\u2060", "\u2061"}
+_IGNORED = {"$", "\ufeff", "\u200b", "\u2060", "\u2061"}
+# LaTeX's spaces, sizes and surroundings, with the punctuation that ends a displayed equation.
+_LAYOUT = re.compile(
+    r"\\(?:\\(?=[\s$]*(?:\\end|\Z))|(?:left|right)(?:\.|(?![A-Za-z]))|[,;:! ()\[\]]"
+    r"|(?:q?quad|[bB]igg?[lr]?|(?:display|text)style|limits|nonumber|notag)(?![A-Za-z])|(?:label|tag)\{[^{}]*\}"
+    r"|(?:begin|end)\{(?:equation|align|aligned|gather|displaymath|math)\*?\})|~|&(?=\s*=)|(?<==)&"
+)
+_LAST_MARK = re.compile(r"(?:(?<![0-9.])\.|,)(?=[\s$]*\Z)")
+_QUOTED_NUMBER = re.compile(rf"""(['"])\s*([+-]?{UNSIGNED_DECIMAL}(?:/[0-9]+)?)\s*\1(?=\s*\))""")
+_LETTERS = {"π": "pi", "∑": "sum", "∏": "prod"}
 _SUPERSCRIPTS = "⁰¹²³⁴⁵⁶⁷⁸⁹⁺⁻⁽⁾ˣʸᶻᵗⁿ"
 _RAISED = str.maketrans(_SUPERSCRIPTS, "0123456789+-()xyztn")
 # The minus of 2e−3 belongs to the number, however it was typeset.
 _MINUSES = str.maketrans(dict.fromkeys(_SPELLINGS["-"].split(), "-"))
 _NUMBER = UNSIGNED_DECIMAL.replace("[+-]", f"[{_SPELLINGS['-'].replace(' ', '')}+]")
-_TOKEN = re.compile(rf"({_NUMBER})|([A-Za-z_][A-Za-z0-9_]*)|(\*\*|==|\\(?:[A-Za-z]+|[,;!])|\S)")
+# 25_500, 0.000_001, and the 1 of 1..10.
+_GROUPED = (
+    r"(?:[0-9]{1,3}(?:_[0-9]{3})+(?:\.[0-9]*)?|[0-9]*\.[0-9]{3}(?=_[0-9]))(?:(?<=[0-9]{3})_[0-9]{1,3})*"
+)
+_NUMBER = rf"{_GROUPED}(?:[eE][+-]?[0-9]+)?(?![0-9_])|[0-9]+(?=\.\.)|{_NUMBER}"
+_WORD = "[A-Za-z_][A-Za-z0-9_]*"
+_TOKEN = re.compile(
+    rf"({_NUMBER})|({_WORD})((?:(?:\.|::){_WORD})+)?|(\*\*|==|!=|\.[*/^.]|\\(?:[A-Za-z]+|[{{}}])|\S)"
+)
 
 _ADVICE = {
     **dict.fromkeys("<>≤≥≠", "only equations are solved; give bounds on the unknown as the domain"),
-    "!": "write a factorial as gamma(n + 1)",
-    "%": "write a percentage as a decimal",
+    "!": "only equations are solved; after a factorial, leave a space before '='",
+    "%": "write a percentage as a decimal, a remainder with floor, and a comment after # or ;",
+    ":": "a function may begin with 'lambda x:', whose arguments have no defaults",
+    **dict.fromkeys("'′", "derivatives and transposes are not read"),
     "°": "angles are in radians; multiply by pi/180",
     ";": "give each equation as an argument of its own",
     "±": "solve for each sign separately",
@@ -61,15 +84,18 @@ def tokenize(text: str) -> list[Token]:
     """The tokens, closed by END. Superscripts and vulgar fractions come out as bracketed groups."""
     if len(text) > MAX_NESTING:
         _check_nesting(text)
+    if "\\" in text or "$" in text:
+        text = _LAST_MARK.sub(_blanks, _LAYOUT.sub(_blanks, text))
     tokens: list[Token] = []
     position = 0
     while match := _TOKEN.search(text, position):
         start, position = match.span()
         found = match[0]
         if match.lastindex == 1:
-            tokens.append(
-                Token(NUMBER, found if found.isascii() else found.translate(_MINUSES), start, position)
-            )
+            plain = found if found.isascii() else found.translate(_MINUSES)
+            tokens.append(Token(NUMBER, plain.replace("_", ""), start, position))
+        elif match.lastindex == 3:
+            tokens.append(Token(QUALIFIED, found, start, position))
         elif found in _SYMBOLS:
             tokens.append(Token(_SYMBOLS[found], found, start, position))
         elif match.lastindex == 2 and text[position : position + 1].isascii():
@@ -78,6 +104,10 @@ def tokenize(text: str) -> list[Token]:
             position = _add_unusual(tokens, text, start, position)
     tokens.append(Token(END, "", len(text), len(text)))
     return tokens
+
+
+def _blanks(match: re.Match[str]) -> str:
+    return " " * len(match[0])
 
 
 def _check_nesting(text: str) -> None:
@@ -101,10 +131,12 @@ def _add_unusual(tokens: list[Token], text: str, start: int, end: int) -> int:
         if tokens and tokens[-1].kind == NUMBER:
             raise error_at(text, start, "a mixed number is ambiguous: write 2.5 or 2*(1/2)")
         spelt = f"({plain})"
-    elif plain == "π":
-        spelt = "pi"
+    elif plain in _LETTERS:
+        spelt = _LETTERS[plain]
     elif character == "\\" and end > start + 1:
         spelt = text[start + 1 : end]
+    elif tokens and tokens[-1].kind == "(" and (number := _QUOTED_NUMBER.match(text, start)):
+        spelt, end = number[2], number.end()
     elif _continues_name(character) and plain.isidentifier():
         while end < len(text) and _continues_name(text[end]):
             end += 1

@@ -1,0 +1,106 @@
+"""What surrounds an expression in a program: comments, imports, and the head of a function."""
+
+import re
+from typing import NamedTuple
+
+from ...errors import InputError
+from ...limits import check_bytes
+from ..messages import quoted
+
+_NAME = r"[^\W\d]\w*"
+_NAMES = rf"{_NAME}(?:\s*,\s*{_NAME})*"
+# After an expression, % may be a remainder or a percentage, and // a quotient. #N/A is a spreadsheet's error.
+_COMMENT = re.compile(
+    r"(?<![^\s;:)])#(?!N/A|NV\b|[A-Z]+(?:/0)?[!?]).*|/\*(?s:.{0,10000}?)\*/|(?:^|(?<=;))[ \t]*(?:%|//).*",
+    re.MULTILINE,
+)
+_IMPORT = re.compile(
+    rf"^[ \t]*(?:import +[\w.]+(?: +as +{_NAME})?|from +[\w.]+ +import +(?:\*|{_NAME}(?: *, *{_NAME})*))"
+    r"[ \t]*(?=[;\r\n])",
+    re.MULTILINE,
+)
+_HEAD = re.compile(
+    rf"""\s*(?:
+        (?:(?:const|let|var)\s+)?(?:{_NAME}\s*(?::?=|<-)\s*)?(?:
+            lambda\s+({_NAMES})\s*:
+          | (?:@|function)\s*\(\s*({_NAMES})\s*\)(?!\s*[=*/^.])
+          | (?:\(\s*({_NAMES})\s*\)|({_NAME}))\s*(?:->|=>|↦|\\mapsto\b))
+      | {_NAME}\s*[(\[]\s*({_NAMES})\s*[)\]]\s*:=
+      | return\s+(?=[\w(])
+    )""",
+    re.VERBOSE,
+)
+_DEFINITION = re.compile(rf"^[ \t]*def +{_NAME} *\(\s*({_NAMES})\s*\) *:", re.MULTILINE)
+_LOCAL = re.compile(rf"\s*({_NAME})\s*=(?!=)(.*)", re.DOTALL)
+# Not an attribute, a keyword argument, or the exponent of a number.
+_USE = re.compile(rf"(?<![\w.]){_NAME}\b(?!\s*=(?!=))")
+
+
+class Body(NamedTuple):
+    """An expression at its place in the text, and the arguments of the function that returns it."""
+
+    text: str
+    arguments: tuple[str, ...] = ()
+
+
+def _blanked(match: re.Match[str]) -> str:
+    return re.sub(r"[^\n]", " ", match[0])
+
+
+def plain_code(text: str) -> str:
+    """The text with blanks for comments and imports, and with a Python `def` written as a `lambda`."""
+    if "#" in text or "%" in text or "//" in text or "/*" in text:
+        text = _COMMENT.sub(_blanked, text)
+    if "import " in text:
+        text = _IMPORT.sub(_blanked, text)
+    if "def " in text and (head := _DEFINITION.search(text)):
+        text = f"{text[: head.start()]}lambda {' '.join(head[1].split())}: {_returned(text[head.end() :])}"
+    return text
+
+
+def _returned(body: str) -> str:
+    """The expression that a function returns, with its local names replaced by their values."""
+    *assignments, last = _statements(re.sub(r'(?s)""".*?"""', "", body, count=1)) or [""]
+    values: dict[str, str] = {}
+
+    def written_out(expression: str) -> str:
+        check_bytes(sum(len(values.get(name, "")) for name in _USE.findall(expression)), "the function")
+        return _USE.sub(lambda name: values.get(name[0], name[0]), expression.strip())
+
+    for statement in assignments:
+        if not (local := _LOCAL.fullmatch(statement)):
+            raise InputError(
+                f"a function may only assign and then return, unlike {quoted(statement.strip())}"
+            )
+        values[local[1]] = f"({written_out(local[2])})"
+    if not (result := re.fullmatch(r"\s*return\b(.*)", last)):
+        raise InputError("a function must end with its return, and nothing may follow it")
+    return written_out(result[1])
+
+
+def _statements(body: str) -> list[str]:
+    """Each on one line."""
+    statements: list[str] = []
+    depth = 0
+    for line in re.split(r"[;\r\n]", re.sub(r"\\\r?\n", " ", body)):
+        if depth > 0:
+            statements[-1] += f" {line.strip()}"
+        elif line.strip():
+            statements.append(line)
+        depth += line.count("(") + line.count("[") - line.count(")") - line.count("]")
+    return statements
+
+
+def body_of(text: str) -> Body:
+    """The expression, without a head such as `lambda x:` or `f = @(x)`, and without a final semicolon."""
+    text = plain_code(text)
+    if (trimmed := text.rstrip()).endswith(";") and not trimmed.endswith("\\;"):
+        text = trimmed.rstrip("; \t")
+    if not (head := _HEAD.match(text)):
+        return Body(text)
+    names = re.findall(_NAME, next(filter(None, head.groups()), ""))
+    if "[" in head[0]:  # Mathematica's f[x_] :=
+        names = [name.removesuffix("_") for name in names]
+    if names and not any(name in text[head.end() :] for name in names):
+        return Body(text)
+    return Body(" " * head.end() + text[head.end() :], tuple(names))
