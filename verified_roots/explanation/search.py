@@ -142,7 +142,13 @@ def show_search(case: Case) -> None:
             "The domain is cut into parts until interval arithmetic settles each. Where an expression is "
             "named instead of an equation, it is a factor or another form of that equation."
         )
-        if any(step["rule"].text() == "prune" for step in case.proof["steps"].entries()):
+        rules = {step["rule"].text() for step in case.proof["steps"].entries()}
+        if rules & {"eliminate", "charts"}:
+            case.page.say(
+                "First the solutions are confined to a box: by polynomials in one unknown that follow from "
+                "the equations, or by the terms that outweigh the others far out. Its parts are not listed."
+            )
+        elif "prune" in rules:
             case.page.say(
                 "Here the parts are too many to list. Most are narrowed or ruled out by propagating the "
                 "equations' ranges and by linear Taylor models, and a small box is left about each root."

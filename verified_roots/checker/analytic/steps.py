@@ -32,6 +32,10 @@ _KEYS = {  # required and optional
 }
 _KEYS_WITH_PRUNING = _KEYS | {"prune": (("tree",), ("places",)), "root": (("index",), ("box", "places"))}
 _KEYS_WITH_PRUNING |= {"combine": (("weights", "as"), ("equation", "radicals"))}
+_KEYS_WITH_PRUNING |= {
+    "eliminate": (("atoms", "members", "basis", "bounds"), ()),
+    "charts": (("axes", "radius", "charts"), ()),
+}
 
 _KEYS_WITH_PRUNING["rewrite"] = (("as",), (*_KEYS["rewrite"][1], "branches"))
 
@@ -129,6 +133,19 @@ class _Step:
 
         regions = prune(self.session, self.region, self.task.subjects, self.value, self.effort)
         return [Task(region, self.task.subjects) for region in regions]
+
+    def eliminate(self) -> list[Task]:
+        from .unbounded.eliminants import eliminate  # loaded only by the proofs that need it
+
+        return self._narrowed(eliminate(self.session, *self.task, self.value, self.effort))
+
+    def charts(self) -> list[Task]:
+        from .unbounded.charts import charts
+
+        def has_no_zero(region: Region, subjects: tuple[int, ...], steps: Value) -> None:
+            settle(self.session, Task(region, subjects), steps, Accounted())
+
+        return self._narrowed(charts(self.graph, *self.task, self.value, has_no_zero))
 
     def root(self) -> None:
         if "box" in self.value:
@@ -248,6 +265,10 @@ class _Step:
 
     def _parts(self, axis: int, sides: Sequence[Range]) -> list[Task]:
         return [Task(with_side(self.region, axis, x), self.task.subjects) for x in sides if not x.empty]
+
+    def _narrowed(self, region: Region) -> list[Task]:
+        self.require(len(region) > 1, "the rule is for several unknowns")
+        return [] if any(x.empty for x in region) else [Task(region, self.task.subjects)]
 
     def _subject(self) -> tuple[int, int]:
         index = self.value.get("equation", 0).index(len(self.task.subjects))

@@ -1,5 +1,7 @@
 """Real roots of any n equations in n unknowns, by branch and prune."""
 
+from contextlib import suppress
+
 from ...arithmetic.interval import Domain
 from ...errors import InputError
 from ...problem.model import Problem
@@ -14,7 +16,7 @@ from .search import DEFAULT_WORK, Search, allowance
 __all__ = ["prove_no_zero", "solve_by_subdivision", "solve_near"]
 
 _NEEDS_DOMAIN = (
-    "roots could not be ruled out far from the origin, and there may be infinitely many: "
+    "roots could not be ruled out far from the origin{}, and there may be infinitely many: "
     "say where to search with --in (domain= in Python)"
 )
 
@@ -40,14 +42,15 @@ def solve_by_subdivision(problem: Problem, budget: Budget, work: int | None = No
     A limit of `work` holds even beside a timeout.
     """
     rules = _rules_on(problem, budget)(problem.domain)
-    search, allowed = Search(rules), work or allowance(rules, DEFAULT_WORK)
-    try:
-        search.run(allowed)
-    except FarPartsResist:
-        if not problem.domain_given:
-            raise InputError(_NEEDS_DOMAIN) from None
-        search = Search(rules, rules.framed())
-        search.run(allowed)
+    allowed = work or allowance(rules, DEFAULT_WORK)
+    for top in rules.beginnings():
+        with suppress(FarPartsResist):
+            (search := Search(rules, top)).run(allowed)
+            return search.answer()
+    if not problem.domain_given:
+        raise InputError(_NEEDS_DOMAIN.format(f" ({rules.obstacle})" if rules.obstacle else ""))
+    search = Search(rules, rules.framed())
+    search.run(allowed)
     return search.answer()
 
 

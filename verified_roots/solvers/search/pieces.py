@@ -112,6 +112,15 @@ class Rules(ABC):
     def examine(self, piece: Piece) -> None:
         """Give the piece steps, with or without parts, or a root, or a reason."""
 
+    def beginnings(self) -> Iterator[Piece]:
+        """Trees for the domain from which a search may begin: the next, if the far parts of one resist."""
+        yield Piece(self.domain)
+
+    @property
+    def obstacle(self) -> str:
+        """Why they have all resisted, if more can be said."""
+        return ""
+
     @abstractmethod
     def framed(self) -> Piece:
         """The domain anew.

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 
 from flint import arb, fmpq
 
@@ -39,7 +39,7 @@ class SystemRules(Rules):
     def __init__(self, system: System, domain: Domain, inner_domain: Domain, budget: Budget) -> None:
         super().__init__(system.graph, system.subjects, domain, system.digits, budget)
         self._system, self._inner_domain = system, inner_domain
-        self._far = FarParts(system.graph, system.subjects, domain, budget)
+        self._far = FarParts(system.graph, system.subjects, domain, inner_domain, budget)
         self._roots: list[WitnessedRoot] = []
         self._singular: list[WitnessedRoot] = []
         self._tried: set[tuple[int, ...]] = set()
@@ -59,6 +59,13 @@ class SystemRules(Rules):
         radius, serial = max(map(radius_exponent, balls)), next(self.serials)
         guess = [around(ball, radius + 4) for ball in balls]
         return self._system.prove(guess, [radius + 30] * len(balls), self.domain, BASE_BITS, serial)
+
+    def beginnings(self) -> Iterator[Piece]:
+        return self._far.beginnings(self.examine)
+
+    @property
+    def obstacle(self) -> str:
+        return self._far.obstacle
 
     def framed(self) -> Piece:
         self._roots = list(self._singular)

@@ -1,0 +1,1 @@
+"""The steps that bound the zeros in an unbounded region."""
