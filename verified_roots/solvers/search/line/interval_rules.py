@@ -2,65 +2,26 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Sequence
-from dataclasses import dataclass, field
-from functools import cached_property
-
 from flint import fmpq
 
 from ....arithmetic.convert import magnitude
 from ....arithmetic.interval import Interval
-from ....arithmetic.ranges import ONE, REALS, ZERO, Range
+from ....arithmetic.ranges import REALS, ZERO, Range
 from ....bounds.natural import ANALYTIC, Evaluation
-from ....bounds.taylor import MeanValueForm
 from ....symbolic.expression import Op
 from ..edges import cases_keys, parts_beside, troubled_parts
-from ..exact import HIGHEST_VANISHING, LARGEST_DERIVATIVE, ExactPoint, vanishing_order
-from ..points import middle, narrowness
-from ..proof import Step, bound_keys, precision_hint
+from ..exact import ExactPoint, vanishing_order
+from ..points import narrowness
+from ..proof import Step, precision_hint
 from ..rewriting import Rewriting
 from .branches import collected, on_branches, with_lags
+from .deduction import Crossing, Deduction, joined, no_root
 from .dominance import Dominance
-from .equation import Equation
+from .mean_value import MeanValueRules
 
 _DEEPEST_REWRITING = 2
-_HIGHEST_CENTRAL_ORDER = 8
-_HIGHEST_END_ORDER = 3
-_HIGHEST_TAIL_ORDER = HIGHEST_VANISHING
 _LONGEST_RECURRENCE = 100
 _FAR = 2**10
-_NOTHING = Range.point(ZERO)
-
-
-@dataclass(frozen=True)
-class Crossing:
-    """An expression that is strictly monotone on the interval and changes sign, as shown at `bits`."""
-
-    index: int
-    rises: bool
-    bits: int
-
-
-@dataclass
-class Deduction:
-    """Steps that settle the interval, if the `zeros` that they leave are accounted for."""
-
-    steps: list[Step]
-    zeros: set[Crossing | ExactPoint] = field(default_factory=set)
-
-
-def _joined(step: Step, parts: Iterable[Deduction | None]) -> Deduction | None:
-    total = Deduction([step])
-    for part in parts:
-        if part is None:
-            return None
-        total.steps += part.steps
-        total.zeros |= part.zeros
-    return total
-
-
-def _no_root(keys: Step) -> Deduction:
-    return Deduction([{"rule": "no-root", **keys}])
 
 
 def _is_narrow(interval: Interval) -> bool:
@@ -68,27 +29,17 @@ def _is_narrow(interval: Interval) -> bool:
     return bool(interval.width) and (magnitude(interval.width) < -4 or narrowness(interval) > 24)
 
 
-class IntervalRules:
-    """An interval, with the exact `points` in it. If it is open at one end, `origin` is that end."""
-
-    def __init__(
-        self, line: Equation, region: Range, bits: int, cluster: int = 0, origin: ExactPoint | None = None
-    ) -> None:
-        self.line, self.region, self.cluster, self._origin = line, region, cluster, origin
-        self.interval = region.span.bounded()
-        self.whole = Evaluation(line.graph, [region], bits)
-        self.points: Sequence[ExactPoint] = ()
-        #: The last analytic expression that no rule could deal with.
-        self.obstacle: int | None = None
+class IntervalRules(MeanValueRules):
+    """Adds factors, other forms, and the points where an expression is zero or not analytic."""
 
     def settle(self, index: int, depth: int = 0) -> Deduction | None:
         if self.whole.excludes_zero(index):
-            return _no_root(precision_hint(self.whole.bits))
+            return no_root(precision_hint(self.whole.bits))
         forms = self.line.forms(index)
         if forms.factors == [index]:
             found = self._directly(index)
         else:
-            found = _joined(forms.factors_step(), (self.settle(factor, depth) for factor in forms.factors))
+            found = joined(forms.factors_step(), (self.settle(factor, depth) for factor in forms.factors))
         found = found or self.settle_rewritten(index, depth) or (None if depth else self._by_branches(index))
         if found or depth or forms.factors != [index]:
             return found
@@ -104,7 +55,7 @@ class IntervalRules:
         form = collected(self.line.graph, simpler) if simpler != index else None
         if form is None or form.result == index or not form.holds_on(self.whole):
             return None
-        found = _joined({**form.step(self.whole), "branches": branches}, [self.settle(form.result)])
+        found = joined({**form.step(self.whole), "branches": branches}, [self.settle(form.result)])
         # A witness cannot name a root by the sign change of another branch.
         return None if found and any(isinstance(zero, Crossing) for zero in found.zeros) else found
 
@@ -114,6 +65,18 @@ class IntervalRules:
         if interval is None or self._origin or self.whole.status(index) is ANALYTIC:
             return False
         return _is_narrow(interval)
+
+    def singular_place(self, index: int) -> fmpq | Crossing | None:
+        """A guess at where the expression is not analytic: a number, or the zero of a monotone part."""
+        graph, whole = self.line.graph, self.whole
+        for point in self.points:
+            if point.number is not None and point.is_on_an_edge():
+                return point.number
+        for part, value in troubled_parts(whole, index):
+            is_monotone = whole.status(part) is ANALYTIC and whole.sign(graph.derivative(part))
+            if is_monotone and (crossing := self.crossing(graph.minus(part, graph.number(value)))):
+                return crossing
+        return None
 
     def settle_rewritten(self, index: int, depth: int = 0) -> Deduction | None:
         if depth >= _DEEPEST_REWRITING:
@@ -126,32 +89,18 @@ class IntervalRules:
             # The quotient may be monotone though its range says nothing, as exp(-2x)/exp(-x) is.
             for divided in () if depth else forms.divided:
                 if divided.holds_on(self.whole) and (found := self._directly(divided.result)):
-                    return _joined(divided.step(self.whole), [found])
+                    return joined(divided.step(self.whole), [found])
         return self._through(forms.cleared, depth) if forms.cleared else None
-
-    def sample(self, index: int, point: fmpq) -> Evaluation:
-        if self._origin and point == self._origin.number:
-            return self._origin.evaluation
-        return self.line.sample(index, point, self.whole.bits, self.cluster)
-
-    def crossing(self, index: int) -> Crossing | None:
-        """Hypothesis: the expression is strictly monotone. None unless its signs at the ends differ."""
-        if self.interval is None or self._origin:
-            return None
-        first, last = self.sample(index, self.interval.lower), self.sample(index, self.interval.upper)
-        if first.sign(index) * last.sign(index) >= 0:
-            return None
-        return Crossing(index, last.sign(index) > 0, max(first.bits, last.bits))
 
     def _through(self, rewriting: Rewriting, depth: int) -> Deduction | None:
         if not rewriting.holds_on(self.whole):
             return None
-        return _joined(rewriting.step(self.whole), [self.settle(rewriting.result, depth + 1)])
+        return joined(rewriting.step(self.whole), [self.settle(rewriting.result, depth + 1)])
 
     def _across_edge(self, index: int) -> Deduction | None:
         """By the cases of a part that passes through a pole, a kink or a branch point."""
         if keys := cases_keys(self.whole, index):
-            return _no_root(keys)
+            return no_root(keys)
         for part, value in troubled_parts(self.whole, index):
             if not value and (found := self._beside_zero_of(part, index)):
                 return found
@@ -169,7 +118,7 @@ class IntervalRules:
         if (crossing := self.crossing(part)) is None:
             return None
         found = self._on_each_side(form.result, there, precision_hint(whole.bits), {crossing})
-        return _joined(form.step(whole), [found])
+        return joined(form.step(whole), [found])
 
     def _on_each_side(
         self, index: int, there: Evaluation, keys: Step, zeros: set[Crossing | ExactPoint]
@@ -229,16 +178,7 @@ class IntervalRules:
         form = self.line.forms(raised).cleared or Rewriting(raised, graph.one, raised)
         if not form.holds_on(self.whole):
             return None
-        return _joined({**form.step(self.whole), "recurrences": recurrences}, [self.settle(form.result)])
-
-    @cached_property
-    def _interior(self) -> Evaluation:
-        return Evaluation(self.line.graph, [self.region.interior()], self.whole.bits)
-
-    def _inner(self, index: int) -> Evaluation:
-        """The evaluation on the interior, or the one at hand where open ends are unlikely to matter."""
-        is_plain = self.region.low and self.region.high and self.whole.status(index) is ANALYTIC
-        return self.whole if is_plain else self._interior
+        return joined({**form.step(self.whole), "recurrences": recurrences}, [self.settle(form.result)])
 
     def _directly(self, index: int) -> Deduction | None:
         for point in self.points:
@@ -252,93 +192,6 @@ class IntervalRules:
             if point.evaluation.range(index) is None and (point.number is not None or self.is_at_edge(index)):
                 return self._around(index, point)
         return None
-
-    def _smoothly(self, index: int) -> Deduction | None:
-        inner = self._inner(index)
-        if self.region.value is not None or inner.status(index) is not ANALYTIC:
-            return None
-        if not self.whole.is_steady(index):
-            return None
-        if inner.sign(self.line.graph.derivative(index)):
-            return self._monotone(index, precision_hint(inner.bits)) or self._from_ends(index, 1)
-        found = self._from_middle(index)
-        if found is None and self.interval is None:
-            return self._from_ends(index, _HIGHEST_TAIL_ORDER)
-        if found is None and (self.cluster or self._origin or self.whole.status(index) is not ANALYTIC):
-            found = self._from_ends(index, max(self.cluster, _HIGHEST_END_ORDER))
-        self.obstacle = self.obstacle if found else index
-        return found
-
-    def _monotone(self, index: int, keys: Step) -> Deduction | None:
-        crossing = self.crossing(index)
-        return Deduction([{"rule": "monotone", **keys}], {crossing}) if crossing else None
-
-    def _form(self, index: int, centre: fmpq) -> MeanValueForm:
-        return MeanValueForm(self.whole, self._inner(index), self.sample(index, centre))
-
-    def _by_form(self, form: MeanValueForm, index: int, order: int) -> Deduction | None:
-        if form.bound([(ONE, index)], order).sign:
-            return _no_root(bound_keys(order, form.point, form.bits))
-        if self.interval and form.inner_bound([(ONE, self.line.graph.derivative(index))], order).sign:
-            return self._monotone(index, bound_keys(order, form.point, form.bits))
-        return None
-
-    def _is_affordable(self, index: int, order: int) -> bool:
-        graph = self.line.graph
-        return order < 2 or len(graph.plan(graph.derivative(index, 0, order))) <= LARGEST_DERIVATIVE
-
-    def _from_middle(self, index: int) -> Deduction | None:
-        if self.interval is None:
-            return None
-        form, slope = self._form(index, middle(self.interval)), self.line.graph.derivative(index)
-        for order in range(1, _HIGHEST_CENTRAL_ORDER + 1):
-            # No order is of use once Taylor's polynomials for the value and the slope both reach 0.
-            if not self._is_affordable(index, order) or not (
-                form.bound([(ONE, index)], order, _NOTHING).sign
-                or form.bound([(ONE, slope)], order, _NOTHING).sign
-            ):
-                break
-            if found := self._by_form(form, index, order):
-                return found
-        return None
-
-    def _from_ends(self, index: int, highest: int) -> Deduction | None:
-        graph = self.line.graph
-        for end, direction in ((self.region.low, 1), (self.region.high, -1)):
-            if not isinstance(end, fmpq):
-                continue
-            form, derivative, signs = self._form(index, end), index, set()
-            for order in range(1, highest + 1):
-                if not form.centre.vanishes(derivative):
-                    signs.add(form.centre.sign(derivative) * direction ** (order - 1))
-                # On a half-line all of Taylor's terms must pull the same way.
-                is_hopeless = self.interval is None and (len(signs) > 1 or 0 in signs)
-                is_hopeless = is_hopeless or form.centre.is_full or form.inner.is_full
-                if is_hopeless or not form.centre.status(derivative) or not self._is_affordable(index, order):
-                    break
-                derivative = graph.derivative(derivative)
-                if order > _HIGHEST_END_ORDER and self.interval is None:
-                    if not graph.can_be_written(derivative):  # it has no bound on a half-line
-                        break
-                    values = form.inner.range(derivative) or REALS
-                    if values.low < ZERO < values.high:
-                        continue
-                found = self._by_form(form, index, order)
-                if found := found or (highest > 1 and self._by_factored(form, index, order)) or None:
-                    return found
-        return None
-
-    def _by_factored(self, form: MeanValueForm, index: int, order: int) -> Deduction | None:
-        """The bound with the highest derivative factored, so that infinite ranges may cancel."""
-        if order > _HIGHEST_END_ORDER:
-            return None
-        graph = self.line.graph
-        factored = self.line.forms(graph.derivative(index, 0, order)).factored
-        if factored is None or not form.inner.status(factored):
-            return None
-        if not form.bound([(ONE, index)], order, form.inner.range(factored)).sign:
-            return None
-        return _no_root({**bound_keys(order, form.point, form.bits), "as": graph.expression(factored)})
 
     def _around(self, index: int, point: ExactPoint) -> Deduction | None:
         """Show that the expression has no zero but the point."""
@@ -357,7 +210,7 @@ class IntervalRules:
         if at is not None:
             below = [self._beside(index, Range(low, at, False, True), point)] if low < at else []
             above = [self._beside(index, Range(at, high, True, False), point)] if high > at else []
-            found = _joined({"rule": "split", "at": at}, [*below, itself, *above])
+            found = joined({"rule": "split", "at": at}, [*below, itself, *above])
         if found or not (self.is_at_edge(index) or self.whole.status(index) is ANALYTIC):
             return found
         keys = {"at": graph.expression(point.node), **precision_hint(bits)}

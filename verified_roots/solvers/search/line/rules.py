@@ -16,13 +16,23 @@ from ....errors import InfiniteSolutionsError
 from ...budget import Budget
 from ..exact import LARGEST_DERIVATIVE, ExactPoint
 from ..pieces import UNBOUNDED, FarPartsResist, Piece, Rules
-from ..points import WIDEST_EXPONENT, about, evident_rational, extent, middle, narrowness, scale_cut
+from ..points import (
+    WIDEST_EXPONENT,
+    about,
+    evident_rational,
+    extent,
+    middle,
+    narrowness,
+    scale_cut,
+    shortened,
+)
 from ..proof import BASE_BITS, WitnessedRoot
 from ..refiners import Bracket, Programs
 from ..regular import RECOGNITION_BITS
 from .branches import on_branches
+from .deduction import Crossing, Deduction
 from .equation import Equation
-from .interval_rules import Crossing, Deduction, IntervalRules
+from .interval_rules import IntervalRules
 from .witness import CrossingWitness, exact_root
 
 _MULTIPLE = "a multiple root, or roots too close to tell apart, may lie here"
@@ -33,6 +43,7 @@ _FLAT = "the equation's value cannot be told from 0 here, so it may hold identic
 _UNPROVED_TAIL = 8  # the exponent from which on a tail is left undecided
 _LARGEST_CLUSTER = 12
 _WORK_IN_VAIN = 20_000  # on looking for clusters where there are none, beside an eighth of all work
+_CLOSEST_TO_A_POLE = 2**13  # relative distance, in bits, down to which roots are sought beside one
 _MODERATE = fmpq(183, 256)
 
 
@@ -42,6 +53,8 @@ class LineRules(Rules):
         self._line, self._inner_domain, self._is_framed = line, inner_domain, False
         self._ends = [end for end in (domain.lower, domain.upper) if end is not None]
         self._work_in_vain = 0
+        #: For open pieces at or beside a singular point or a cluster, a number that is very close to it.
+        self._foci: dict[Piece, fmpq] = {}
 
     @property
     def programs(self) -> Programs:
@@ -57,16 +70,31 @@ class LineRules(Rules):
             self._examine_unbounded(piece)
             return
         rules = self._rules_on(piece, interval)
-        if self._settle(piece, rules, interval) or self._settle_across_edge(piece, interval):
+        if not (self._settle(piece, rules, interval) or self._settle_across_edge(piece, interval)):
+            self._refuse_identity(rules)
+            self._divide(piece, rules, interval)
+        focus = self._foci.pop(piece, None)
+        if focus is not None:
+            self._foci |= {part: focus for part in piece.walk() if part.is_open}
+
+    def _divide(self, piece: Piece, rules: IntervalRules, interval: Interval) -> None:
+        distances = self._distances(piece, interval)
+        if (distances or piece not in self._foci) and self._cut_out_pole(piece, rules, interval):
             return
-        self._refuse_identity(rules)
-        if self._is_finest(piece, interval):
+        if self._is_finest(piece, distances if distances and not piece.cluster else interval):
             is_smooth = rules.whole.status(self._line.equation) is ANALYTIC
             piece.reason = (
                 _MULTIPLE if is_smooth else _SINGULAR if rules.whole.is_steady(self._line.equation) else _JUMP
             )
-        elif not self._cut_out_cluster(piece, rules, interval):
+        elif not (self._cut_out_cluster(piece, rules, interval) or self._cut_beside(piece, interval)):
             self._cut(piece, rules, interval)
+
+    def _distances(self, piece: Piece, interval: Interval) -> Interval | None:
+        """From the piece's focus, with their sign, if it has one outside."""
+        focus = self._foci.get(piece)
+        if focus is None or interval.contains(focus):
+            return None
+        return Interval(interval.lower - focus, interval.upper - focus)
 
     def _rules_on(self, piece: Piece, interval: Interval) -> IntervalRules:
         bits = max(piece.bits, BASE_BITS + narrowness(interval) // 32 * 32)
@@ -91,7 +119,7 @@ class LineRules(Rules):
     def _accept(self, piece: Piece, rules: IntervalRules, interval: Interval, found: Deduction) -> bool:
         if not found.zeros:
             piece.steps = found.steps
-        elif len(found.zeros) == 1:
+        elif len(found.zeros) == 1 and not _spans_many_scales(self._distances(piece, interval)):
             piece.root = self._root(rules, interval, found)
         return not piece.is_open
 
@@ -206,6 +234,40 @@ class LineRules(Rules):
                 part.bits = sample.bits
         return bool(piece.parts)
 
+    def _cut_out_pole(self, piece: Piece, rules: IntervalRules, interval: Interval) -> bool:
+        """Leap towards a pole, a kink or a branch point, as far as it takes to leave all roots outside."""
+        line, depth = self._line, narrowness(interval)
+        if depth <= 24 or piece.cluster or rules.whole.status(line.equation) is ANALYTIC:
+            return False
+        place = rules.singular_place(line.equation)
+        while place is not None and depth < _CLOSEST_TO_A_POLE and not self.budget.timed_out:
+            depth = min(2 * depth, _CLOSEST_TO_A_POLE)
+            if isinstance(place, fmpq):
+                pole = place
+            elif located := self._locate(place, interval, depth + 16):
+                pole = exact_value(located[0].mid())
+            else:
+                break
+            self._foci[piece] = pole
+            core = about(pole, extent(interval) - depth).intersection(interval)
+            found = self._rules_on(piece, core).settle(line.equation)
+            if found and not any(isinstance(zero, Crossing) for zero in found.zeros):
+                inner, bits = piece, BASE_BITS + depth // 32 * 32
+                if interval.lower < core.lower and self._cut_at(inner, core.lower, bits):
+                    inner = inner.parts[1]
+                if core.upper < interval.upper:
+                    self._cut_at(inner, core.upper, bits)
+                break
+        return bool(piece.parts)
+
+    def _cut_beside(self, piece: Piece, interval: Interval) -> bool:
+        """Halve the exponents of the distances from the focus."""
+        distances = self._distances(piece, interval)
+        if distances is None or not _spans_many_scales(distances):
+            return False
+        offset = scale_cut(distances)
+        return self._cut_at(piece, shortened(self._foci[piece] + offset, magnitude(offset) - 8), piece.bits)
+
     def _cut_out_cluster(self, piece: Piece, rules: IntervalRules, interval: Interval) -> bool:
         """Leap to the middle of m close roots, which is the simple zero of the (m - 1)-th derivative."""
         is_narrow = magnitude(interval.width) < -6 or narrowness(interval) > 24
@@ -221,6 +283,7 @@ class LineRules(Rules):
             return False
         piece.cluster, scale = size, _scale(located[0])
         centre, exponent = exact_value(located[0].mid()), scale - line.cluster_bits
+        self._foci[piece] = centre
         core = self._rules_on(piece, about(centre, exponent))
         found = core.settle(line.equation)
         is_last = found is None or bool(core.points)
@@ -293,6 +356,10 @@ def _nearer_scales(interval: Interval, at: fmpq) -> Iterator[fmpq]:
     while magnitude(at) > max(magnitude(near), _UNPROVED_TAIL) + 6:
         at = scale_cut(Interval(min(near, at), max(near, at)))
         yield at
+
+
+def _spans_many_scales(distances: Interval | None) -> bool:
+    return distances is not None and abs(magnitude(distances.upper) - magnitude(distances.lower)) > 6
 
 
 def _scale(ball: arb) -> int:

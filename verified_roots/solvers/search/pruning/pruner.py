@@ -23,6 +23,7 @@ from ....arithmetic.machine import (
 from ....bounds.machine.program import Program
 from ....bounds.machine.sweeps import Linearisation, linearise, propagate
 from .cells import Cells, centres, is_coarse, most_promising, trims, units, widths
+from .crowds import is_crowded
 from .relaxation import Relaxation
 from .tree import Code, Trees, operations, signed
 from .uniqueness import isolate
@@ -81,7 +82,7 @@ class Pruner:
         cells, before = cells[left], before[:, left]
         radii = widths(cells.boxes) / 2
         model = linearise(self._program, centres(cells.boxes), radii)
-        is_flat = self._is_flat(cells, model)
+        is_flat = self._is_flat(cells, model) | is_crowded(cells.boxes, model)
         cells.difficulty = model.difficulty
         relaxation = Relaxation(model, self._program.out)
         scores = _scores(model, relaxation)
