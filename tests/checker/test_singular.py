@@ -2,7 +2,7 @@
 
 import pytest
 
-from tests.checker.test_subdivision import certificate
+from tests.checker.test_subdivision import certificate, solution, step
 from verified_roots.checker import check
 
 
@@ -47,4 +47,39 @@ FORGERIES = {
 @pytest.mark.parametrize("name", FORGERIES)
 def test_forgeries(name):
     document, complaint = FORGERIES[name]
+    assert complaint in check(document).reason
+
+
+def pair(f, g, listed=("0", "1e-9"), radius="1", box_radius="1"):
+    """The claim that the listed points of the x-axis are all solutions."""
+    roots = [
+        solution([x, "0"], [x, "0"], [[near, far], ["-1e-14", "1e-14"]], [x, "0"])
+        for x, near, far in (("0", "-1e-11", "1e-11"), ("1e-9", "0.99e-9", "1.01e-9"))
+        if x in listed
+    ]
+    steps = [step("pair", box=[[f"-{box_radius}", box_radius]] * 2, axis=0, equation=0)]
+    return certificate([f, g], [f"-{radius}", radius], steps, roots) | {"format": "verified-roots/2"}
+
+
+TWO = "x*(x - 1e-9)"
+
+
+def test_two_close_solutions_are_all_in_format_2_only():
+    assert check(pair(f"{TWO} + y", "y"))
+    assert check(pair(f"{TWO} + y", "y") | {"format": "verified-roots/1"}).exit_code == 2
+
+
+@pytest.mark.parametrize(
+    ("document", "complaint"),
+    [
+        (pair(TWO, "y", listed=("0",)), "two enclosures"),
+        (pair(f"{TWO}*(1 - 2*x)", "y"), "no third"),
+        (pair(TWO, "y*(1 - 2*y)"), "no third"),
+        (pair(f"{TWO} - 100*y^2", f"y - {TWO}/4"), "no third"),
+        (pair(f"{TWO}*(1 - abs(4*x - 1)/2)", "y"), "no third"),
+        (pair(f"{TWO}*(1 - 2*x)", "y", box_radius="0.01"), "does not lie in the box"),
+        (pair(f"{TWO}*(1 + 2e10*x)", "y", radius="1e-10", box_radius="1e-10", listed=()), "solutions"),
+    ],
+)
+def test_forged_pairs(document, complaint):
     assert complaint in check(document).reason

@@ -72,3 +72,48 @@ def test_a_singular_solution_survives_a_pickle():
     solution = pickle.loads(pickle.dumps(vr.solve("cos(x) = y", "y = 1", domain=(1, 7), digits=200)))
     assert [root.multiplicity for root in solution] == [2]
     assert vr.check(solution.certificate)
+
+
+@pytest.mark.parametrize("gap", [12, 40])
+def test_two_close_solutions_in_space(gap):
+    """The line is (1, 1, 1) + t (3, -1, -2), so 14 t^2 is the excess."""
+    sphere = f"x^2 + y^2 + z^2 = 3 + 14e-{2 * gap}"
+    solution = vr.solve(sphere, "x + y + z = 3", "x - y + 2z = 2", domain=(-5, 5), digits=60)
+    assert (len(solution), len(solution.undecided)) == (2, 0)
+    assert [float((root.lower[0] - 1) * 10**gap) for root in solution] == pytest.approx([-3, 3])
+    assert vr.check(solution.certificate)
+
+
+DOTTIE = 0.7390851332151607
+NARROWED = {
+    "no exact point": (["(cos(x) - x)^2*(x - 2) + y", "y"], (DOTTIE, 0), "singular"),
+    "kink": (["(abs(x - 1/3) + y)*(x - 2)", "y + (x - 1/3)/2"], (1 / 3, 0), "kink"),
+}
+
+
+@pytest.mark.parametrize("name", NARROWED)
+def test_what_cannot_be_proved_is_narrowed_beside_a_regular_solution(name):
+    equations, point, reason = NARROWED[name]
+    solution = vr.solve(*equations, domain=(-3, 3))
+    ((root,), (region,)) = solution, solution.undecided
+    assert root.lower[0] == 2 and reason in region.reason
+    for lower, upper, at in zip(region.lower, region.upper, point, strict=True):
+        assert at - 1e-5 < lower <= at <= upper < at + 1e-5
+    assert vr.check(solution.certificate)
+
+
+def test_a_curve_of_solutions_is_named_and_an_isolated_one_is_found():
+    solution = vr.solve("(x^2 + y^2 - 1)*(exp(x - 2) - 1)", "(x^2 + y^2 - 1)*(y - x)", domain=(-3, 3))
+    ((root,), (region,)) = solution, solution.undecided
+    assert root.lower == (2, 2) and "curve" in region.reason
+    assert all(
+        -1.5 < lower <= -1 and 1 <= upper < 1.5
+        for lower, upper in zip(region.lower, region.upper, strict=True)
+    )
+    assert len(solution.certificate.to_json()) < 100_000 and vr.check(solution.certificate)
+
+
+def test_a_domain_with_a_side_of_length_0():
+    solution = vr.solve("x^2 + y^2 + z = 3", "x = y", "z*exp(x)", domain=[(-4, 4), (-4, 4), (0, 0)])
+    assert [float(root.lower[0]) for root in solution] == pytest.approx([-sqrt(1.5), sqrt(1.5)])
+    assert not solution.undecided and vr.check(solution.certificate)

@@ -34,6 +34,7 @@ _KEYS_WITH_PRUNING = _KEYS | {"prune": (("tree",), ("places",)), "root": (("inde
 _KEYS_WITH_PRUNING |= {"combine": (("weights", "as"), ("equation", "radicals"))}
 _KEYS_WITH_PRUNING |= {
     "eliminate": (("atoms", "members", "basis", "bounds"), ()),
+    "pair": (("box", "axis", "equation"), ()),
     "charts": (("axes", "radius", "charts"), ()),
 }
 
@@ -156,6 +157,14 @@ class _Step:
         else:
             self.value.with_keys(("rule", "index"), ("bits",))
             self._require_inside(self.accounted.boxes, "the box of that root")
+
+    def pair(self) -> None:
+        from .pairs import require_pair  # loaded only by the proofs that need it
+
+        self.require(
+            len(self.region) > 1 and bool(self.accounted.boxes), "the rule needs a system's solutions"
+        )
+        require_pair(self.session, self.region, self.value, self.effort)
 
     def undecided(self) -> None:
         self._require_inside(self.accounted.undecided, "that undecided region")

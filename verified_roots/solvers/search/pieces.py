@@ -135,6 +135,14 @@ class Rules(ABC):
         """The regular root in these narrow balls, where the rules can prove one without a search."""
         return None
 
+    def avoided(self) -> list[Box]:
+        """Boxes in which pruning is of no use, for these rules settle them or give them up."""
+        return []
+
+    def survey(self, box: Box, work: int) -> bool:
+        """Look at a box on whose like pruning has spent this work in vain. True if something was found."""
+        return False
+
     def roots_beside(self) -> list[WitnessedRoot]:
         """Roots that were proved on the way, whether or not a piece has claimed them."""
         return []

@@ -16,7 +16,7 @@ from ..answer import IsolatedRoot, Witness, interval_witness
 
 Step = dict[str, object]
 
-_NEW_STEPS = frozenset({"charts", "combine", "eliminate", "prune"})
+_NEW_STEPS = frozenset({"charts", "combine", "eliminate", "pair", "prune"})
 
 BASE_BITS = 64  # the checker never works with fewer
 

@@ -79,6 +79,14 @@ def clusters(boxes: Intervals, origins: Indices) -> Iterator[Indices]:
             yield members
 
 
+def are_covered(boxes: Intervals, covers: Intervals) -> Flags:
+    """Which boxes have their centre in one of the covers, and are no wider than that."""
+    middles, sides, found = centres(boxes), widths(boxes), np.zeros(boxes.shape[2], bool)
+    for low, high in covers.transpose(2, 0, 1)[..., None]:
+        found |= ((-low <= middles) & (middles <= high) & (sides <= low + high)).all(axis=0)
+    return found
+
+
 def widths(boxes: Intervals) -> Floats:
     sides: Floats = boxes[0] + boxes[1]
     return sides

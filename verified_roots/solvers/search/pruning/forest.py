@@ -23,7 +23,7 @@ from ..pieces import Piece, Rules
 from ..proof import BASE_BITS, Step, WitnessedRoot
 from ..regular import RECOGNITION_BITS, cube_about
 from ..roots import Located, RationalRoot, RegularRoot
-from .cells import UNIT_BITS, Cells, clusters, most_promising
+from .cells import UNIT_BITS, Cells, are_covered, clusters, most_promising, widths
 from .pruner import Leaf
 from .tasks import Engine, Equations, Outcome, Solved, Task, run_elsewhere, volumes
 
@@ -35,6 +35,9 @@ _CELLS_OF_A_TASK = 4096
 _FEWEST_CELLS_SENT = 64
 _MOST_DIGITS_AT_ONCE = 40
 _LEVELS_BEFORE_RETRYING = 4
+_CELLS_WORTH_SURVEYING = 64
+_SURVEY_SHARE = 32  # looks in vain may take about this part of the work of pruning
+_WORK_OF_A_LOOK, _WORK_OF_A_SURVEY = 300, 200_000
 
 
 class Forest:
@@ -114,13 +117,48 @@ class Forest:
     def _task(self, cells: Cells) -> Task:
         used, origins = np.unique(cells.origins, return_inverse=True)
         own = replace(cells, records=np.arange(len(cells)), origins=origins)
-        return Task(self._engine.equations, own, self._inner[:, :, used], self._outer[:, :, used])
+        return Task(
+            self._engine.equations, own, self._inner[:, :, used], self._outer[:, :, used], self._avoided()
+        )
+
+    def _avoided(self) -> Intervals:
+        boxes = self._rules.avoided()
+        return _ends(boxes) if boxes else self._inner[:, :, :0]
+
+    def _survey(self, outcome: Outcome) -> bool:
+        """If many cells are left, show the rules the narrowest. True if they found a place to avoid."""
+        rules, known = self._rules, {*self._rules.avoided()}
+        stalled = [part.cell[:, :, None] for tree in outcome.trees for part in tree if isinstance(part, Leaf)]
+        boxes = np.concatenate([outcome.waiting.boxes, *stalled], 2)
+        if boxes.shape[2] < _CELLS_WORTH_SURVEYING or len(rules.domain) < 2:
+            return False
+        order = np.argsort(widths(boxes).max(axis=0), kind="stable")
+        boxes, seen, work = boxes[:, :, order], set[Box](), outcome.work
+        credit, limit = work // _SURVEY_SHARE, rules.graph.work + _WORK_OF_A_SURVEY
+        while credit > 0 and rules.graph.work < limit and not self._budget.timed_out:
+            if covers := [box for box in rules.avoided() if box not in seen]:
+                boxes = boxes[:, :, ~are_covered(boxes, _ends(covers))]
+                seen.update(covers)
+            if not boxes.shape[2]:
+                break
+            started = rules.graph.work
+            if rules.survey(_box(boxes[:, :, 0]), work):
+                credit += _WORK_OF_A_LOOK
+            else:
+                credit -= rules.graph.work - started + _WORK_OF_A_LOOK
+            boxes, work = np.roll(boxes[:, :, 1:], -(boxes.shape[2] // 7), axis=2), 0
+        return {*rules.avoided()} != known
 
     def _shares(self, boxes: Intervals, origins: Indices) -> float:
         weights = np.array([self._tops[origin].share for origin in origins.tolist()])
         return float((volumes(boxes, self._outer[:, :, origins]) * weights).sum())
 
     def _graft(self, cells: Cells, outcome: Outcome) -> list[Piece]:
+        self._rules.graph.work += outcome.work
+        if self._survey(outcome):
+            # Done again, the task leaves a few wide cells there, and not thousands of narrow ones.
+            self._pool = Cells.joined([self._pool, cells])
+            return []
         waiting, stalled = outcome.waiting, []
         waiting.records, waiting.origins = (
             self._count + np.arange(len(waiting)),
@@ -143,7 +181,6 @@ class Forest:
             waiting.boxes, waiting.origins
         )
         self.settled -= sum(piece.share for piece in stalled)
-        self._rules.graph.work += outcome.work
         return stalled
 
     def _opened(self, origin: int, leaf: Leaf | Solved) -> Piece:

@@ -22,7 +22,7 @@ from ....arithmetic.machine import (
 )
 from ....bounds.machine.program import Program
 from ....bounds.machine.sweeps import Linearisation, linearise, propagate
-from .cells import Cells, centres, is_coarse, most_promising, trims, units, widths
+from .cells import Cells, are_covered, centres, is_coarse, most_promising, trims, units, widths
 from .crowds import is_crowded
 from .relaxation import Relaxation
 from .tree import Code, Trees, operations, signed
@@ -34,6 +34,7 @@ _WORTH_REPEATING = 0.25  # a cell that shrinks to this share of its volume is co
 _NEWTON_REACH = 0.35  # the contraction from which on a root is sought
 _FEW = 96  # cells, which take little longer than one
 _CUT_SHARES = (0.4921, 0.4637, 0.5279)  # off the middle, where roots like to lie
+_CUTS_AT_POLES, _NARROW_AT_POLES = 5, 2.0**-7  # for each axis, and a radius
 _SLOTS_AT_ONCE = 2**20
 
 
@@ -49,10 +50,16 @@ class Leaf(NamedTuple):
 
 
 class Pruner:
-    """Works on cells whose tasks' regions lie between `inner` and `outer`. Their records count from 0."""
+    """Works on cells whose tasks' regions lie between `inner` and `outer`. Their records count from 0.
 
-    def __init__(self, program: Program, cells: Cells, inner: Intervals, outer: Intervals) -> None:
+    Cells that an `avoided` box covers are left to other rules.
+    """
+
+    def __init__(
+        self, program: Program, cells: Cells, inner: Intervals, outer: Intervals, avoided: Intervals
+    ) -> None:
         self._program, self._inner, self._outer = program, inner, outer
+        self._avoided = avoided
         self._least = 2.0 ** -(program.out.places // 2)
         self._waiting = [cells[np.arange(len(cells))]]
         self._starts = [(cells.records, cells.boxes)]
@@ -77,6 +84,9 @@ class Pruner:
         self.turns += 1
         before = widths(cells.boxes)
         left = self._propagate(cells)
+        if (is_avoided := left & are_covered(cells.boxes, self._avoided)).any():
+            self._give_up(cells[is_avoided])
+            left &= ~is_avoided
         if not left.any():
             return
         cells, before = cells[left], before[:, left]
@@ -93,6 +103,10 @@ class Pruner:
             self._isolate(cells, np.flatnonzero(left & ((reaches < _NEWTON_REACH) | is_fine).all(axis=0)))
         ] = False
         is_lost = cells.lost > min(4 + len(radii), 12)
+        if len(radii) > 1:
+            # Cutting does not shake off a curve of poles, which the exact rules may clear.
+            is_narrow = (cells.depth >= _CUTS_AT_POLES * len(radii)) & (radii < _NARROW_AT_POLES).all(axis=0)
+            is_lost |= is_narrow & ~np.isfinite(widths(model.offsets)).all(axis=0)
         is_stalled = left & (is_lost | (~is_shrinking & (is_flat | is_fine.all(axis=0))))
         self._give_up(cells[is_stalled])
         is_cut = left & ~is_stalled & ~is_shrinking

@@ -43,6 +43,7 @@ class Task(NamedTuple):
     cells: Cells
     inner: Intervals
     outer: Intervals
+    avoided: Intervals
 
 
 Dyadic = tuple[fmpz, fmpz]
@@ -88,7 +89,7 @@ class Engine:
             self.program = Program(self.graph, self.subjects, Outward(self.equations.places))
 
     def run(self, task: Task, may_go_on: Callable[[], bool] = lambda: True) -> Outcome:
-        pruner = Pruner(self.program, task.cells, task.inner, task.outer)
+        pruner = Pruner(self.program, task.cells, task.inner, task.outer, task.avoided)
         waiting = pruner.run(lambda: self._work(pruner) < _WORK_OF_A_TASK and may_go_on())
         trees = [
             [self._solved(part) if isinstance(part, Leaf) else part for part in tree]

@@ -15,16 +15,17 @@ from ....bounds.natural import Evaluation
 from ....symbolic.calculus import Calculus
 from ....symbolic.expression import Expression
 from ..points import about
-from ..proof import Step, WitnessedRoot
+from ..proof import Step, WitnessedRoot, precision_hint
 from ..refiners import Programs, refiner_of
 from ..regular import RECOGNITION_BITS, cube_about, rational_solution, scale_of
 from ..rewriting import forms_in
 from ..roots import Located, RationalRoot, RegularRoot
-from .box_rules import jacobian_ranges
+from .box_rules import BoxRules, jacobian_ranges
 from .poles import Poles
 
 # The checker needs a contraction below 1, with a matrix of its own choice.
 _CONTRACTION = fmpq(5, 8)
+_DEEPEST = 340
 _SHRINKINGS = (0, 1, 2, 3, 5, 8, 12, 20, 32, 64)
 # With more unknowns the Jacobian is bounded in balls. A checker's ranges may then be wider, so there is room.
 _MOST_UNKNOWNS_BY_RANGES = 12
@@ -37,17 +38,31 @@ class System:
         self.subjects = tuple(self.graph.load(expression) for expression in expressions)
         self.forms = forms_in(self.graph)
         self.digits, self.digit_bits = digits, bits_for(digits)
+        #: To how many bits boxes are halved for the sake of the constants, and at most.
+        self.constant_depth = min(max(map(self.graph.height_bits, self.subjects)) + 16, _DEEPEST)
+        self.halving_depth = min(max(self.digit_bits, self.constant_depth, 48), _DEEPEST)
 
     @cached_property
     def programs(self) -> Programs:
         return Programs(self.graph, self.subjects)
 
     @cached_property
-    def poles(self) -> Poles:
+    def _poles(self) -> Poles:
         return Poles(self.graph, self.subjects)
 
     def evaluate(self, region: Sequence[Range], bits: int) -> Evaluation:
         return Evaluation(self.graph, region, bits)
+
+    def rules_on(self, box: Domain, bits: int, weight_bits: int) -> BoxRules:
+        return BoxRules(box, lambda region: self.evaluate(region, bits), self.forms, weight_bits)
+
+    def exclusion(self, rules: BoxRules) -> list[Step] | None:
+        """Steps that show that the box of the rules holds no solution."""
+        subjects, whole = self.subjects, rules.whole
+        has_pole = not (all(map(whole.status, subjects)) or any(map(whole.excludes_zero, subjects)))
+        if len(subjects) > 1 and has_pole and (found := next(self._poles.excluding(whole), None)):
+            return [found.step(whole), {"rule": "no-root", **precision_hint(whole.bits)}]
+        return rules.exclude(subjects)
 
     def contraction(self, evaluation: Evaluation, box: Box) -> arb:
         """The most that x - Y f(x) stretches distances in the box, with its widths as weights; or nan."""

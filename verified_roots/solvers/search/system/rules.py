@@ -15,22 +15,15 @@ from ....errors import InfiniteSolutionsError
 from ...budget import Budget
 from ..pieces import Piece, Rules
 from ..points import cut_point, extent
-from ..proof import BASE_BITS, Step, WitnessedRoot, precision_hint
+from ..proof import BASE_BITS, WitnessedRoot
 from ..refiners import Programs, damped_newton
 from ..unbounded.far_parts import FarParts
 from .box_rules import BoxRules, jacobian_ranges
 from .equations import System
-from .landing import limits, recognised
-from .singular import singular_solution
-
-_SINGULAR = "a solution at which the Jacobian is singular, or several very close ones, may lie here"
-_NOT_SMOOTH = (
-    "an equation has a pole, a kink or an edge of its domain here, and a solution could not be ruled out"
-)
+from .irregular import NOT_SMOOTH, SINGULAR, Irregularities
 
 _NEWTON_ITERATIONS = 10
-_DEPTH_FOR_HUNTING = 2
-_PAUSE = 6  # after a hunt in vain, in multiples of its work
+_DEPTH_FOR_LOOKING = 2
 
 
 class SystemRules(Rules):
@@ -41,11 +34,7 @@ class SystemRules(Rules):
         self._system, self._inner_domain = system, inner_domain
         self._far = FarParts(system.graph, system.subjects, domain, inner_domain, budget)
         self._roots: list[WitnessedRoot] = []
-        self._singular: list[WitnessedRoot] = []
-        self._tried: set[tuple[int, ...]] = set()
-        self._next_hunt = 0
-        constants = max(map(system.graph.height_bits, system.subjects))
-        self._halving_bits = min(max(system.digit_bits, constants + 16, 48), 340)
+        self._irregular = Irregularities(system, domain, self._roots, self.serials)
 
     @property
     def programs(self) -> Programs:
@@ -68,62 +57,57 @@ class SystemRules(Rules):
         return self._far.obstacle
 
     def framed(self) -> Piece:
-        self._roots = list(self._singular)
+        self._roots[:] = self._irregular.own_roots
         return self._far.framed()
 
+    def avoided(self) -> list[Box]:
+        return [*self._irregular.settled, *(zone.box for zone in self._irregular.zones)]
+
+    def survey(self, box: Box, work: int) -> bool:
+        self._irregular.charge(box, work)
+        return self._irregular.look(box, is_patient=False)
+
     def examine(self, piece: Piece) -> None:
+        started = self.graph.work
+        self._examine(piece)
+        if box := piece.bounded:
+            self._irregular.charge(box, self.graph.work - started)
+
+    def _examine(self, piece: Piece) -> None:
         system = self._system
         box = tuple(interval for side in piece.box if (interval := side.bounded()))
         if self._claim_known(piece):
             return
         depth = max((_depth(side) for side in box if side.width), default=0)
         bits = BASE_BITS + 3 * depth // 32 * 32
-        rules = BoxRules(
-            piece.box, lambda region: system.evaluate(region, bits), system.forms, 16 + 2 * depth
-        )
-        if steps := self._beside_pole(rules) or rules.exclude(system.subjects):
+        rules = system.rules_on(piece.box, bits, 16 + 2 * depth)
+        if steps := system.exclusion(rules):
             piece.steps = steps
             return
         self._refuse_identity(rules)
         if not piece.bounded:
             self._far.cut(piece)
-        elif not ((self._find_root(rules, box) or self._find_singular(box)) and self._claim_known(piece)):
+        elif not ((self._find_root(rules, box) or self._look(box)) and self._claim_known(piece)):
             self._cut(piece, rules, box)
 
-    def _beside_pole(self, rules: BoxRules) -> list[Step] | None:
-        subjects, whole = self._system.subjects, rules.whole
-        if len(subjects) < 2 or all(map(whole.status, subjects)) or any(map(whole.excludes_zero, subjects)):
-            return None
-        found = next(self._system.poles.excluding(whole), None)
-        return [found.step(whole), {"rule": "no-root", **precision_hint(whole.bits)}] if found else None
-
-    def _find_singular(self, box: Box) -> bool:
-        """Follow Newton's method for long, with a share of the work; True for a new singular solution."""
-        graph, started = self.graph, self.graph.work
-        if (
-            len(self.subjects) < 2
-            or started < self._next_hunt
-            or min((_depth(side) for side in box if side.width), default=99) < _DEPTH_FOR_HUNTING
-        ):
-            return False
-        for limit in limits(graph, self.programs, box):
-            if any(all(map(Interval.contains, root.box, limit)) for root in self._roots):
-                break
-            if (at := recognised(graph, limit)) and tuple(at) not in self._tried:
-                self._tried.add(tuple(at))
-                if root := singular_solution(graph, self.subjects, at, self.domain, next(self.serials)):
-                    self._roots.append(root)
-                    self._singular.append(root)
-                    return True
-        self._next_hunt = graph.work + _PAUSE * (graph.work - started)
-        return False
+    def _look(self, box: Box) -> bool:
+        return all(_depth(side) >= _DEPTH_FOR_LOOKING for side in box if side.width) and self._irregular.look(
+            box
+        )
 
     def _claim_known(self, piece: Piece) -> bool:
+        """Settle the piece by a root or a pair whose box holds it, or give it up if a zone covers it."""
         box = piece.bounded
-        piece.root = next(
-            (root for root in self._roots if box and all(map(Interval.contains, root.box, box))), None
-        )
-        return piece.root is not None
+        if box is None:
+            return False
+        pairs = (step for wide, step in self._irregular.pairs if all(map(Interval.contains, wide, box)))
+        if root := next((root for root in self._roots if all(map(Interval.contains, root.box, box))), None):
+            piece.root = root
+        elif step := next(pairs, None):
+            piece.steps = [step]
+        elif zone := self._irregular.zone_of(box):
+            piece.reason = zone.reason
+        return not piece.is_open
 
     def _refuse_identity(self, rules: BoxRules) -> None:
         system, whole = self._system, rules.whole
@@ -162,17 +146,18 @@ class SystemRules(Rules):
         return True
 
     def _cut(self, piece: Piece, rules: BoxRules, box: Box) -> None:
-        for root in self._singular:
-            if face := _face_across(box, root.box):
+        for settled in self._irregular.settled:
+            if face := _face_across(box, settled):
                 for part in piece.cut(*face):
-                    part.prunable_depth = (
-                        0 if _face_across(part.bounded or box, root.box) is None else part.depth + 1
-                    )
+                    is_across = _face_across(part.bounded or box, settled) is not None
+                    part.prunable_depth = part.depth + is_across
                 return
-        axes = [axis for axis, side in enumerate(box) if side.width and _depth(side) < self._halving_bits]
+        axes = [
+            axis for axis, side in enumerate(box) if side.width and _depth(side) < self._system.halving_depth
+        ]
         if not axes:
             is_smooth = all(rules.whole.status(index) is ANALYTIC for index in self._system.subjects)
-            piece.reason = _SINGULAR if is_smooth else _NOT_SMOOTH
+            piece.reason = SINGULAR if is_smooth else NOT_SMOOTH
             return
         weights = self._influences(rules, box) if piece.depth % 4 else None
         axis = max(axes, key=lambda axis: weights[axis] if weights else box[axis].width)

@@ -14,7 +14,7 @@ from typing import NamedTuple
 from flint import arb, arb_mat, ctx, fmpq
 
 from ....arithmetic.convert import magnitude, to_ball
-from ....arithmetic.interval import Box, Domain, Interval, Span
+from ....arithmetic.interval import Box, Domain, Span
 from ....arithmetic.ranges import REALS, Range
 from ....bounds.ball_program import BallProgram
 from ....bounds.natural import ANALYTIC, Evaluation
@@ -30,7 +30,7 @@ from .box_rules import jacobian_ranges
 _HIGHEST_ORDER = 16
 _LARGEST_DERIVATIVE = 6000  # nodes
 _WIDEST = 1  # the exponent of the box's radius
-_SHRINKINGS = (*range(12), 14, 17, 20, 24, 32, 48, 64, 96, 128, 192, 256)
+SHRINKINGS = (*range(12), 14, 17, 20, 24, 32, 48, 64, 96, 128, 192, 256)
 _CONTRACTION = 0.85  # the checker needs 1, with ranges of its own
 
 
@@ -84,7 +84,7 @@ def singular_solution(
     if contact is None or not all(map(graph.can_be_written, contact.curve)):
         return None
     middles, slopes = [place.midpoint for place in places], _slopes(graph, contact, point)
-    for shrinking in _SHRINKINGS:
+    for shrinking in SHRINKINGS:
         widths = [_WIDEST - shrinking + slope for slope in slopes]
         box = tuple(map(about, middles, widths))
         region = cube_about(middles, min(widths) - 3)
@@ -185,13 +185,14 @@ def _is_alone(graph: Calculus, subjects: Sequence[int], contact: _Contact, box: 
         return False
     for row, entry in zip(rows, column, strict=True):
         row[contact.axis] = entry
-    return _is_regular(rows, bits)
+    ctx.prec = bits
+    return is_regular(arb_mat([[*map(to_ball, row)] for row in rows]))
 
 
-def _is_regular(rows: list[list[Interval]], bits: int) -> bool:
+def is_regular(matrix: arb_mat) -> bool:
     """Whether |I - Y M| shrinks a positive vector, where Y is about the inverse of the matrix M."""
-    n, ctx.prec = len(rows), bits
-    matrix, identity = arb_mat([[*map(to_ball, row)] for row in rows]), arb_mat(n, n, 1)
+    n = matrix.nrows()
+    identity = arb_mat(n, n, 1)
     inverse = matrix.mid().solve(identity, nonstop=True, algorithm="approx")
     defects = arb_mat(n, n, [entry.abs_upper() for entry in (identity - inverse * matrix).entries()])
     room = identity * _CONTRACTION - defects
