@@ -61,7 +61,17 @@ def system(equations, within, matrix=(("1", "0"), ("0", "1")), **keys):
 
 
 def corner(sign, at, *steps):
-    return {"rule": "corner", "sign": sign, "at": at, "steps": [*steps]}
+    return {
+        "rule": "corner",
+        "sign": sign,
+        "at": at,
+        "proof": {"rule": "subdivision", "roots": [], "steps": [*steps]},
+    }
+
+
+def fixed(equation, a, at):
+    witness = {"box": [["-1", "1"]], "at": at, "sides": [PLAIN, PLAIN]}
+    return certificate([equation], {"a": a}, [WIDE], [([[at, at]], None, witness)])
 
 
 LOW, HIGH = cell([["1", "1.5"]], [["0", "3"]]), cell([["1.5", "2"]], [["0", "3"]])
@@ -151,6 +161,15 @@ PAIRS = {
     ),
     "a corner that is not the least": tuple(
         no_root("(x - 5)^2 + a^2 - 0.5", a, ["1", "inf"], corner(1, "9", PLAIN)) for a in (A, ["-1", "1"])
+    ),
+    "a fixed root that moves": (fixed("a*abs(x)", A, "0"), fixed("abs(x) + a - 1", A, "0")),
+    "a fixed root with company": (fixed("a*abs(x)", A, "0"), fixed("a*abs(x)", ["0", "1"], "0")),
+    "a fixed root that is undefined": (fixed("sqrt(a*x)", A, "0"), fixed("x*sqrt(a)", ["-1", "1"], "0")),
+    "a parameter outside a function's domain": tuple(
+        one_root("x - sqrt(a)", a, ["0", "1"], ["-1", "2"]) for a in (["0", "1"], ["-1", "1"])
+    ),
+    "a jump that a parameter crosses": tuple(
+        no_root("x - a + 3*floor(a)", a, ["0.95", "0.96"], SLOPES) for a in (["0.1", "0.9"], ["0.1", "1.9"])
     ),
     "a system true at the midpoint only": (
         system(["x - a", "y - x/2"], [A, ["0.5", "1"]]),

@@ -77,6 +77,10 @@ class Evaluation:
     def status(self, index: int) -> Status:
         return (self._outcomes.get(index) or self._evaluate(index))[1]
 
+    def own_status(self, index: int) -> Status:
+        """That of the last operation alone."""
+        return ANALYTIC if self.status(index) is ANALYTIC else self._own(self.graph[index])[1]
+
     def sign(self, index: int) -> int:
         """1 or -1 if the expression is defined on the region with that sign, else 0."""
         values = self.range(index)

@@ -51,6 +51,11 @@ def circle_and_hyperbola(r):
         ("a = [1e-30, 1e30]; exp(x) = a", {}, lambda a: [mpmath.log(a)]),
         ("a = 1±0.1; x = a(2 - a)", {}, lambda a: [a * (2 - a)]),
         ("a = [0, 5]; 1/(x - a) = 1", {}, lambda a: [a + 1]),
+        (
+            "x^3 + x = 2 sqrt([0, 1])",
+            {},
+            lambda a: [mpmath.findroot(lambda x: x**3 + x - 2 * mpmath.sqrt(a), 1)],
+        ),
         ("a = [0, 3]; sqrt(x - a) = 1", {}, lambda a: [a + 1]),
         ("a = 1±0.1; b = -5±0.5; c = 4±0.4; a x^2 + b x + c", {}, quadratic),
         (
@@ -128,6 +133,14 @@ def test_a_root_that_no_parameter_moves_gets_all_its_digits():
         assert solution[1].value == mpmath.nstr(mpmath.sqrt(2), 60, strip_zeros=False)
     assert [(root.lower, root.upper) for root in proved("sin(x) = [0.2, 0.3] x")][1] == (0, 0)
     assert len(proved("x^2 = 2", "y = [1, 2] x", digits=60)[1].value[0]) == 61
+
+
+@pytest.mark.parametrize(
+    ("equation", "count"), [("sqrt(x) = a x", 2), ("cos(x) - 1 + a x^2", 1), ("a abs(x) = sin(x)/2", 1)]
+)
+def test_a_root_that_no_parameter_moves_need_not_be_regular(equation, count):
+    solution = proved(equation, let={"a": (1, 2)}, domain=(-3, 3))
+    assert (solution.complete, len(solution), solution[0].lower, solution[0].upper) == (True, count, 0, 0)
 
 
 def test_multiplicities():

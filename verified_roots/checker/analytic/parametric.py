@@ -1,6 +1,6 @@
 """The rule `parametric`: one root in each enclosure for each value of the parameters, and no other."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from fractions import Fraction
 from functools import reduce
 from typing import NamedTuple
@@ -12,7 +12,7 @@ from ..core.statement import Enclosure, Statement
 from . import costs
 from .attempts import in_attempts
 from .evaluation import Evaluation, Region, Status
-from .intervals import point
+from .intervals import Range, point
 from .parameters.signs import SIGN_KEYS, Signs, Terms, combination, derivative, negated, range_of
 from .precision import Session, inside, region_of, with_side
 
@@ -105,13 +105,16 @@ class _Check:
             if rule == "no-root":
                 self._check_no_root(region, step)
             elif rule == "corner":
-                from .parameters.corner import check_corner  # loaded only by the proofs that need it
-
-                check_corner(self.session, region, step)
+                self._check_corner(region, step)
             else:
                 listed = boxes if rule == "root" else undecided
                 outer = listed[step.with_keys(["rule", "index"])["index"].index(len(listed))]
                 step.require(inside(region[: self.n], outer), "the region does not lie in that box")
+
+    def _check_corner(self, region: Region, step: Value) -> None:
+        from .parameters.corner import check_corner  # loaded only by the proofs that need it
+
+        check_corner(self.session, region, step)
 
     def _check_no_root(self, region: Region, step: Value) -> None:
         step.with_keys(["rule"], ["form" if "form" in step else "weights", *SIGN_KEYS])
@@ -135,11 +138,37 @@ class _Check:
 
     def _check_witness(self, root: Enclosure, witness: Value) -> Region:
         """Conclusion: for all parameters the returned box holds one root, as the statement says."""
-        box = self._read_box(witness.with_keys(["box", "cells"])["box"])
+        box = self._read_box(witness["box"])
         witness.require(inside(region_of(root.box), box), "the box does not contain the enclosure")
+        if "at" in witness:
+            self._check_fixed(root, box, witness.with_keys(["box", "at", "sides"], ["bits"]))
+            return box
+        witness.with_keys(["box", "cells"])
         for region, cell in _leaves(box + self.parameters, witness["cells"], ("cell",), self.n):
             self._settle(region, cell["steps"], [self._check_cell(root, region[self.n :], cell)], [])
         return box
+
+    def _check_fixed(self, root: Enclosure, box: Region, witness: Value) -> None:
+        """Conclusion: for all parameters the number `at` is the only root in the box."""
+        at, f, signs = point(witness["at"].number()), self.equations[0], Signs(self.session, witness)
+        witness.require(
+            self.n == 1 and root.multiplicity is None, "this is for one unknown and no multiplicity"
+        )
+        witness.require(inside((at,), region_of(root.box)), "the point is not in the enclosure")
+        witness.require(at <= box[0].interior, "the point is not strictly inside the box")
+
+        def require_on(side: Range, test: Callable[[Evaluation], bool], complaint: str) -> None:
+            region = (side, *self.parameters)
+            witness.require(signs.effort(region).evaluates(region, test), complaint)
+
+        require_on(at, lambda on: on.vanishes(f), "the equation is not shown to be defined and zero")
+        sides = Range(box[0].low, at.low.nudged(-1)), Range(at.low.nudged(1), box[0].high)
+        for side, step in zip(sides, witness["sides"].entries(2), strict=True):
+            if step["rule"].choice(["no-root", "corner"]) == "corner":
+                self._check_corner((side, *self.parameters), step)
+            else:
+                step.with_keys(["rule"])
+                require_on(side, lambda on: on.excludes_zero(f), "there may be another root beside the point")
 
     def _check_cell(self, root: Enclosure, parameters: Region, cell: Value) -> Region:
         """Conclusion: for each of these parameters the returned box holds one root, in the enclosure."""
@@ -162,7 +191,7 @@ class _Check:
         )
         cell.require(
             signs.effort(region).evaluates(
-                region, lambda on: on.analytic(*self.equations, *subjects, *others)
+                region, lambda on: signs.is_smooth(on, *self.equations, *subjects, *others)
             ),
             "not shown to be analytic",
         )

@@ -6,7 +6,7 @@ from fractions import Fraction
 from flint import fmpq
 
 from ...arithmetic.convert import exact_text, to_fmpq, to_fraction
-from ...arithmetic.decimals import Rounding, leading_exponent, rounded_text
+from ...arithmetic.decimals import Rounding, decimal_value, leading_exponent, round_significant, rounded_text
 from ...arithmetic.interval import Interval, Span
 
 _GROUP = 5
@@ -67,10 +67,11 @@ def interval_text(side: Interval) -> str:
         return f"[{texts[0]}, {texts[1]}]"
     if side.width * 10**40 > abs(side.midpoint):
         return region_text(to_fraction(side.lower), to_fraction(side.upper))
-    mantissa, mark, exponent = rounded_text(side.midpoint, _LONGEST_END, Rounding.NEAREST).partition("e")
-    if len(exact_text(side.midpoint)) > _END_DIGITS:
-        mantissa = f"{mantissa[:_END_DIGITS]}..."
-    return f"[{mantissa}{mark}{exponent} ± {rounded_text(side.width / 2, 2, Rounding.UP)}]"
+    digits = leading_exponent(side.midpoint) - leading_exponent(side.width) + 2
+    middle = decimal_value(*round_significant(side.midpoint, digits, Rounding.NEAREST))
+    radius = rounded_text(max(side.upper - middle, middle - side.lower), 2, Rounding.UP)
+    mantissa, mark, exponent = exact_text(middle).partition("e")
+    return f"[{mantissa[:_END_DIGITS]}{'...' * (len(mantissa) > _END_DIGITS)}{mark}{exponent} ± {radius}]"
 
 
 def region_text(lower: Fraction | float, upper: Fraction | float) -> str:

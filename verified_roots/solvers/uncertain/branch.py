@@ -81,6 +81,9 @@ class Branch:
     def _is_spent(self) -> bool:
         return self._space.graph.work > self._limit or self._space.budget.timed_out
 
+    def _lost(self) -> Obstacle:
+        return Obstacle.FOLD if self.prover.tracker.has_stalled else Obstacle.SINGULAR
+
     def _see(self, landing: Landing) -> None:
         self.seen = hull_of([self.seen, tuple(map(Interval.of, landing.unknowns))])
 
@@ -132,7 +135,7 @@ class Branch:
                 continue
             landing = self.prover.tracker.follow(top.landing, corner, self.bits)
             if landing is None:
-                return Obstacle.FOLD
+                return self._lost()
             self._see(landing)
         return Obstacle.EDGE if self._leaves_domain() else None
 
@@ -174,7 +177,7 @@ class Branch:
             if count > _MOST_CELLS or node.depth > _DEEPEST or self._is_spent():
                 return Obstacle.SINGULAR
             if not self._split(node, self._axis_to_cut(node) if axis is None or node is not top else axis):
-                return Obstacle.FOLD
+                return self._lost()
             waiting += [part for part in node.parts if not self._prove(part)]
         return None
 

@@ -175,7 +175,7 @@ class Prover:
     ) -> Step | None:
         """The keys that show that the rows have one zero at most in the box, and that it is a root."""
         place = self.space.place((*box, *parameters), bits)
-        if not place.is_analytic(*self.space.equations, *self.subjects, *self._others):
+        if not place.is_smooth(*self.space.equations, *self.subjects, *self._others):
             return None
         if len(rows) > 1:
             scales = self._scales(place, rows)

@@ -138,6 +138,10 @@ class Outliner:
         if inf in excess.values():
             unbounded = [axis for axis, value in excess.items() if value == inf]
             return min(unbounded, key=lambda k: abs(piece.box[k].lower or piece.box[k].upper or ZERO))
-        if piece.smears and not cluster.is_occupied:
-            return max(excess, key=piece.smears.__getitem__)
+        if not cluster.is_occupied:
+            # An equation in one unknown alone would draw all cuts to it, however narrow its side.
+            smears = piece.smears or [ONE] * len(piece.box)
+            return max(
+                excess, key=lambda k: (smears[k] + fmpq(1, 16)) * fmpq(3, 4) ** piece.halvings.get(k, 0)
+            )
         return max(excess, key=excess.__getitem__)

@@ -30,6 +30,8 @@ class Piece:
     #: The boxes that hold one listed root each and reach into the piece, with their indices.
     accounted: Sequence[tuple[int, Domain]]
     parameter_cuts: int = 0
+    #: How often the search has halved each unknown's side.
+    halvings: dict[int, int] = field(default_factory=dict)
     step: Step | None = None
     parts: tuple[Piece, ...] = ()
     #: Whether the piece seems to hold a root for some of the parameters.
@@ -48,13 +50,15 @@ class Piece:
                     self.parameters,
                     [pair for pair in self.accounted if _reaches(pair[1], box)],
                     self.parameter_cuts,
+                    {**self.halvings, axis: self.halvings.get(axis, 0) + 1},
                 )
                 for box in boxes
             )
         else:
             halves = cut_box(self.parameters, axis - n, at)
             self.parts = tuple(
-                Piece(self.box, half, self.accounted, self.parameter_cuts + 1) for half in halves
+                Piece(self.box, half, self.accounted, self.parameter_cuts + 1, self.halvings)
+                for half in halves
             )
         return self.parts
 
@@ -188,7 +192,7 @@ class Examiner:
     def _by_weights(self, place: Place, subjects: list[Terms]) -> Step | None:
         """By the rows of the inverse Jacobian at the midpoint, which then replace the `subjects`."""
         space, n = self.space, self.space.n
-        if n == 1 or not place.is_analytic(*space.equations):
+        if n == 1 or not place.is_smooth(*space.equations):
             return None
         centre = place.pinned(dict(enumerate(place.middle())))
         ranges = [
@@ -222,7 +226,7 @@ class Examiner:
             reached = [
                 b.place.range(t) for b, t in zip(bounds, (subjects[0], negated(subjects[0])), strict=True)
             ]
-            is_analytic = centre.is_analytic(subjects[0][0][1])
+            is_analytic = centre.is_smooth(subjects[0][0][1])
             piece.is_occupied = is_analytic and all(values and values.low <= 0 for values in reached)
             if piece.is_occupied or any(bound.value > 0 for bound in bounds):
                 return None

@@ -11,6 +11,7 @@ from ..answer import IsolatedRoot, Witness, interval_witness, spread_coordinates
 from ..search.proof import Step, written
 from .branch import hull_of
 from .cells import Cell, Prover
+from .fixed import FixedRoot
 from .forms import Form
 from .space import Space
 
@@ -66,7 +67,7 @@ class ParametricProof:
     space: Space
     steps: Sequence[Step]
 
-    def write(self, listed: Sequence[tuple[UncertainRoot, Box]], exhaustive: bool) -> Witness:
+    def write(self, listed: Sequence[tuple[UncertainRoot | FixedRoot, Box]], exhaustive: bool) -> Witness:
         places = {root.serial: place for place, (root, _) in enumerate(listed)}
         forms: dict[Form, int] = {}
 

@@ -29,9 +29,10 @@ def least(place: Place, terms: Terms, order: int, slopes: bool) -> Least:
     space, values = place.space, place.range(terms)
     best, losses = values.low if values else MINUS_INFINITY, dict[int, fmpq]()
     stages = [(range(space.n), order - 1)] * bool(order) + [(range(space.n, len(place.region)), 0)] * slopes
-    if not stages or not place.is_analytic(*(node for _, node in terms)):
-        return Least(best, place, losses)
+    nodes = [node for _, node in terms]
     for axes, lower_order in stages:
+        if not (place.is_analytic(*nodes) if axes.start else place.is_smooth(*nodes)):
+            break
         points = {}
         for axis in axes:
             if place.region[axis].value is None:
@@ -48,7 +49,7 @@ def least(place: Place, terms: Terms, order: int, slopes: bool) -> Least:
 
 
 def slope_range(place: Place, terms: Terms, axis: int, order: int = 0) -> Range:
-    """Hypothesis: the terms are analytic on the region."""
+    """Hypothesis: the terms are analytic along that axis."""
     partial = place.space.derivative(terms, axis)
     if not order and (values := place.range(partial)):
         return values
@@ -103,7 +104,7 @@ class Signs:
             if any(polynomials.is_positive(polynomial, place.region[axis], sign * turn) for sign in signs):
                 return {"polynomial": axis}
             orders = (1,) if self._space.repeated else ()
-        if not orders or not place.is_analytic(*(node for _, node in terms)):
+        if not orders or not place.is_smooth(*(node for _, node in terms)):
             return None
         slopes = self._space.uses_slopes
         centre = place.pinned(dict(enumerate(place.middle())))

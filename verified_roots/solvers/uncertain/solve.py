@@ -10,7 +10,7 @@ from flint import fmpq
 
 from ...arithmetic.convert import exact_ends, magnitude
 from ...arithmetic.interval import Box, Domain, Interval, Span
-from ...arithmetic.ranges import ZERO
+from ...arithmetic.ranges import ONE, ZERO
 from ...problem.model import Problem
 from ..accuracy import sharpened, working_bits
 from ..answer import Answer, IsolatedRoot, UndecidedRegion, nothing_decided
@@ -23,6 +23,7 @@ from .branch import Branch, Obstacle
 from .cells import LEAST_REACH, Cell, Prover, as_domain, widened
 from .clusters import Cluster, Outliner
 from .exclusion import Examiner, Piece
+from .fixed import FixedRoot, fixed_root
 from .forms import Alternatives
 from .root import ParametricProof, UncertainRoot
 from .signs import Signs
@@ -35,7 +36,6 @@ ExactSolver = Callable[[Problem, Budget], Answer]
 _WORK, _WORK_FOR_A_ROOT, _WORK_FOR_ROOTS = 1_200_000, 600_000, 4_000_000
 _FIRST_DIGITS = 30
 _MOST_GOAL = 2**14
-_MOST_PAIRED = 200
 
 
 def solve_uncertain(problem: Problem, budget: Budget, solve_exact: ExactSolver) -> Answer:
@@ -89,7 +89,8 @@ class _Solver:
             max(max(narrowness(side), -magnitude(side.width)) for side in self._space.box), 2048
         )
         self._outliner = Outliner(self._examiner, self._plain.tracker, finest)
-        self._failed: list[tuple[Point, Obstacle]] = []
+        #: The roots that were not proved, each with its obstacle unless the budget had run out.
+        self._failed: list[tuple[Point, Obstacle | None]] = []
 
     def _work(self, amount: int) -> float:
         return inf if self._budget.has_deadline else amount
@@ -107,11 +108,14 @@ class _Solver:
             self._budget.report("following roots", count, len(points))
             if branch := self._branch(point, typical, goal):
                 branches.append(branch)
-        roots = self._roots(branches)
+        roots: list[UncertainRoot | FixedRoot] = [*self._roots(branches)]
+        roots += self._fixed_roots(nominal.roots, len(branches))
         if problem.near is not None:
             if roots:
                 return Answer(roots, (), ParametricProof(space, ()), partial=True)
-            reasons = [obstacle.value for _, obstacle in self._failed] + [r.reason for r in nominal.undecided]
+            reasons = [obstacle.value if obstacle else OUT_OF_WORK for _, obstacle in self._failed] + [
+                r.reason for r in nominal.undecided
+            ]
             return nothing_decided(
                 problem.domain, self._budget.reason if self._budget.timed_out else reasons[0]
             )
@@ -121,34 +125,42 @@ class _Solver:
         undecided = [UndecidedRegion(cluster.box, self._reason(cluster)) for cluster in clusters]
         return Answer(roots, undecided, ParametricProof(space, _steps(top)))
 
-    def _provers(self, point: Point, parameters: Point, bits: int) -> list[Prover]:
-        """First that of the factor which vanishes at the point, if the equation has factors."""
+    def _fixed_roots(self, nominal: Sequence[IsolatedRoot], first_serial: int) -> list[FixedRoot]:
+        """Among the rational roots that could not be followed."""
+        failed = [point for point, obstacle in self._failed if obstacle is Obstacle.SINGULAR]
+        points = [at for root in nominal if isinstance(at := root.coordinates[0], fmpq) and (at,) in failed]
+        found = (fixed_root(self._space, at, serial) for serial, at in enumerate(points, first_serial))
+        return [root for root in found if root]
+
+    def _prover(self, point: Point, parameters: Point, bits: int) -> Prover:
+        """That of the factor which vanishes at the point, if the equation has factors."""
         space = self._space
         for form in self._forms.factored if space.n == 1 else ():
-            (around,) = widened(
-                (Interval.of(point[0]),), [abs(point[0] or fmpq(1, 2**bits)) / 2 ** (bits - 8)]
-            )
-            place = space.place((around, *parameters), 2 * bits)
+            radius = abs(point[0] or fmpq(1, 2**bits)) / 2 ** (bits - 8)
+            place = space.place((*widened((Interval.of(point[0]),), [radius]), *parameters), 2 * bits)
             vanishing = [
-                k for k, g in enumerate(form.factors) if self._signs.shown(place, [(fmpq(1), g)]) is None
+                k for k, g in enumerate(form.factors) if self._signs.shown(place, [(ONE, g)]) is None
             ]
-            if len(vanishing) == 1 and len(form.factors) + sum(form.powers) > 2:
-                factor = Prover(space, self._signs, form, vanishing[0])
-                return [factor]
-        return [self._plain]
+            if len(vanishing) == 1 and sum(form.powers) > 1:
+                return Prover(space, self._signs, form, vanishing[0])
+        return self._plain
 
     def _branch(self, point: Point, parameters: Point, goal: int) -> Branch | None:
-        obstacle, graph = Obstacle.SINGULAR, self._space.graph
-        is_spent = self._budget.timed_out or graph.work > self._work(_WORK_FOR_ROOTS)
-        for prover in [] if is_spent else self._provers(point, parameters, goal):
-            if accurate := prover.accurate(Landing(point, parameters, 0, ()), goal, 0):
-                landing, _, bits = accurate
-                self._examiner.guard = max(self._examiner.guard, (bits - goal - 64 + 63) // 64 * 64)
-                branch = Branch(prover, landing, goal, bits, graph.work + _WORK_FOR_A_ROOT)
-                if (found := branch.cover()) is None:
-                    return branch
-                # A factor's own root is regular, so it is another factor's that is in the way.
-                obstacle = Obstacle.OVERLAP if prover.form and found is Obstacle.SINGULAR else found
+        graph = self._space.graph
+        if self._budget.timed_out or graph.work > self._work(_WORK_FOR_ROOTS):
+            self._failed.append((point, None))
+            return None
+        prover = self._prover(point, parameters, goal)
+        obstacle: Obstacle | None = Obstacle.SINGULAR
+        if accurate := prover.accurate(Landing(point, parameters, 0, ()), goal, 0):
+            landing, _, bits = accurate
+            self._examiner.guard = max(self._examiner.guard, (bits - goal - 1) // 64 * 64)
+            branch = Branch(prover, landing, goal, bits, graph.work + _WORK_FOR_A_ROOT)
+            if (obstacle := branch.cover()) is None:
+                return branch
+            # A factor's own root is regular, so it is another factor's that is in the way.
+            if prover.form and obstacle is Obstacle.SINGULAR:
+                obstacle = Obstacle.OVERLAP
         self._failed.append((point, obstacle))
         return None
 
@@ -204,7 +216,8 @@ class _Solver:
 
     def _reason(self, cluster: Cluster) -> str:
         inside = [obstacle for point, obstacle in self._failed if _holds(cluster.box, point)]
-        if not cluster.is_finished and (self._budget.timed_out or not (inside or cluster.is_occupied)):
+        is_explained = bool(inside or cluster.is_occupied) and not self._budget.timed_out
+        if None in inside or not (cluster.is_finished or is_explained):
             return self._budget.reason if self._budget.timed_out else OUT_OF_WORK
         for obstacle in Obstacle:
             if obstacle in inside:

@@ -106,6 +106,17 @@ class Place:
     def is_analytic(self, *nodes: int) -> bool:
         return all(self.evaluation.status(node) is ANALYTIC for node in nodes)
 
+    def is_smooth(self, *nodes: int) -> bool:
+        """Whether for each value of the parameters the nodes are analytic in the unknowns."""
+        if self.is_analytic(*nodes):
+            return True
+        space, on = self.space, self.evaluation
+        return all(map(on.status, nodes)) and all(
+            on.own_status(k) is ANALYTIC or min(space.axes(k), default=space.n) >= space.n
+            for node in nodes
+            for k in space.graph.plan(node)
+        )
+
     def middle(self) -> list[fmpq]:
         """A point of the region: the midpoint of each bounded side."""
         spans = [side.span for side in self.region]

@@ -49,6 +49,8 @@ class Tracker:
             for f in subjects
             for axis in range(n)
         ]
+        #: Whether the last root that was followed came to a point beyond which no step led.
+        self.has_stalled = False
         self._program = BallProgram(graph, [*subjects, *self._entries])
 
     def _linearised(self, x: Sequence[arb], p: Sequence[arb]) -> tuple[arb_mat, arb_mat] | None:
@@ -110,7 +112,7 @@ class Tracker:
 
     def follow(self, start: Landing, parameters: Point, bits: int) -> Landing | None:
         """The root for other parameters; None if it seems to meet another or to vanish on the way."""
-        here, done, step = start, ZERO, fmpq(1)
+        here, done, step, self.has_stalled = start, ZERO, fmpq(1), False
         for _ in range(_MOST_STEPS):
             share = min(done + step, fmpq(1))
             between = tuple(_between(a, b, share) for a, b in zip(start.parameters, parameters, strict=True))
@@ -120,6 +122,7 @@ class Tracker:
                     return landing
                 here, done, step = landing, share, step * 2
             elif (step := step / 4) < _SHORTEST_STEP:
+                self.has_stalled = True
                 break
         return None
 

@@ -5,15 +5,16 @@ from dataclasses import replace
 from ...core.boxes import ABOVE_ALL, BELOW_ALL
 from ...core.expression import Graph
 from ...core.reader import Value
+from ...core.statement import Enclosure
 from ..evaluation import Evaluation, Region
 from ..intervals import NON_NEGATIVE, point
 from ..precision import Effort, Session
-from ..subdivision import check_no_zero
+from ..subdivision import check_subdivision
 
 
 def check_corner(session: Session, region: Region, step: Value) -> None:
-    """Conclusion: the equation has no zero in the region."""
-    step.with_keys(["rule", "sign", "at", "steps"], ["bits"])
+    """Conclusion: the equation has no zero in the region, whose unknown's side may have open ends."""
+    step.with_keys(["rule", "sign", "at", "proof"], ["bits"])
     statement, sign, at = session.statement, step["sign"].integer(-1, 1), step["at"].number()
     step.require(statement.dimension == 1 and sign != 0, "the step is for one unknown, and a sign of 1 or -1")
     (f,), (x, *sides) = statement.equations, region
@@ -34,8 +35,7 @@ def check_corner(session: Session, region: Region, step: Value) -> None:
     )
     for end in x.ends():
         step.require(
-            bool(end.infinite)
-            or effort.evaluates((point(end.value), *sides), lambda on: on.excludes_zero(f)),
+            bool(end.nudge) or effort.evaluates((point(end.value), *sides), lambda on: on.excludes_zero(f)),
             "an end of the region may be a root",
         )
     # Folding the numbers may enlarge the equation's domain, but keeps its values on it.
@@ -44,5 +44,11 @@ def check_corner(session: Session, region: Region, step: Value) -> None:
     exact = graph.read(statement.document["problem"]["equations"].entries()[0])
     graph.named = {}
     span = BELOW_ALL if x.low.infinite else x.low.value, ABOVE_ALL if x.high.infinite else x.high.value
-    problem = replace(statement, graph=graph, equations=(exact,), domain=(span,), roots=(), parameters=())
-    session.trusted |= check_no_zero(problem, exact, step["steps"])
+    roots = tuple(
+        Enclosure(((end.value, end.value),), None) for end in x.ends() if end.nudge and not end.infinite
+    )
+    problem = replace(statement, graph=graph, equations=(exact,), domain=(span,), parameters=())
+    step["proof"]["rule"].choice(["subdivision"])
+    session.trusted |= check_subdivision(
+        replace(problem, roots=roots, undecided=(), complete=True), step["proof"]
+    )

@@ -6,7 +6,7 @@ from fractions import Fraction
 from ...core.meter import charge
 from ...core.reader import Value
 from .. import costs
-from ..evaluation import Evaluation, Region
+from ..evaluation import Evaluation, Region, Status
 from ..intervals import EMPTY, NON_NEGATIVE, POSITIVE, TOP, ZERO, End, Range, point
 from ..precision import Effort, Session
 from .polynomials import is_positive, multiplied_out
@@ -55,6 +55,20 @@ class Signs:
     def effort(self, region: Region) -> Effort:
         return Effort(self.session, region, self.hint)
 
+    def is_smooth(self, on: Evaluation, *nodes: int) -> bool:
+        """Whether for each value of the parameters the nodes are analytic in the unknowns."""
+        if on.analytic(*nodes):
+            return True
+        graph = self.session.graph
+        moving = set(map(graph.variable, range(self.session.statement.dimension)))
+        for node in graph.walk(*nodes):
+            charge(costs.VISIT)
+            if not moving.isdisjoint(graph[node].operands):
+                moving.add(node)
+            if on[node].own_status < (Status.ANALYTIC if node in moving else Status.DEFINED):
+                return False
+        return True
+
     def positive(self, terms: Terms, region: Region, strictly: bool = True) -> bool:
         """Whether the combination is > 0, or else >= 0, where it is defined in the region."""
         return self.effort(region).evaluates(region, lambda on: self._positive(on, terms, strictly))
@@ -85,9 +99,10 @@ class Signs:
         stages = [(range(unknowns), order - 1)] * bool(order) + [
             (range(unknowns, len(on.region)), 0)
         ] * slopes
-        if not stages or not on.analytic(*(node for _, node in terms)):
-            return best
+        nodes = [node for _, node in terms]
         for axes, lower_order in stages:
+            if not (on.analytic(*nodes) if axes.start else self.is_smooth(on, *nodes)):
+                return best
             sides = list(on.region)
             for axis in axes:
                 if not sides[axis].is_point:
