@@ -21,7 +21,8 @@ from .slabs import Slabs
 _WORK_ON_SLABS = 400_000
 _WORK_ON_CHARTS = 150_000
 # In those of `Allowance`.
-_WORK_ON_ELIMINATION = 30_000_000
+_WORK_ON_ELIMINATION = 40_000_000
+_WORK_WITH_CONSTANTS = 3_000_000
 _WORK_ON_A_TRIAL = 1_000_000
 _PROMISING = 256  # a product of the degrees
 
@@ -69,9 +70,8 @@ class Confinement:
         if expansion.atoms and not self._open_axes:
             return
         self._why = ", as elimination would take too long" * is_algebraic
-        ideal = Ideal(
-            expansion.generators, allowance(_WORK_ON_ELIMINATION if is_promising else _WORK_ON_A_TRIAL)
-        )
+        work = _WORK_WITH_CONSTANTS if expansion.constants else _WORK_ON_ELIMINATION
+        ideal = Ideal(expansion.generators, allowance(work if is_promising else _WORK_ON_A_TRIAL))
         # By Macaulay's theorem the zeros are finitely many just if a power of each indeterminate leads.
         places = range(len(expansion.indeterminates))
         if not all(any(sum(lead) == lead[k] for lead in ideal.leads) for k in places):

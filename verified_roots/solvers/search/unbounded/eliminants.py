@@ -3,15 +3,15 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
-from itertools import product
-from math import isqrt
+from itertools import combinations_with_replacement
+from math import comb, isqrt
 
-from flint import fmpq, fmpz, fmpz_mpoly, nmod_mat, nmod_mpoly, nmod_mpoly_ctx
+from flint import fmpq, fmpz, fmpz_mat, fmpz_mpoly, nmod_mat
 
 from ....symbolic.rings import common_denominator
 from .groebner import Ideal, Monomial, divides
 
-_MOST_MONOMIALS = 300
+_MOST_MONOMIALS = 400
 
 
 def eliminant(ideal: Ideal, axis: int, constants: Sequence[int]) -> fmpz_mpoly | None:
@@ -19,16 +19,19 @@ def eliminant(ideal: Ideal, axis: int, constants: Sequence[int]) -> fmpz_mpoly |
     places = (axis, *constants)
     if not any(sum(lead) == sum(lead[k] for k in places) for lead in ideal.leads):
         return None
-    forms, primes = _NormalForms(ideal), _primes()
+    if not all(map(any, ideal.leads)):
+        return ideal.ring.constant(1)
+    forms, primes = _Multiplication(ideal, places), _primes()
     prime, degree, residues = next(primes), 1, None
     while residues is None:
-        if (degree + 1) ** len(places) > _MOST_MONOMIALS * len(places) ** 3:
+        if comb(degree + len(places), degree) > _MOST_MONOMIALS or not forms.reaches(degree):
             return None
-        monomials = _monomials(places, degree, ideal.ring.nvars())[:_MOST_MONOMIALS]
+        monomials = _monomials(places, degree, ideal.ring.nvars())
         residues, degree = forms.first_dependence(monomials, prime), degree + degree // 2 + 1
     del monomials[len(residues) :]
     modulus = prime
     while True:
+        ideal.allowance.spend(modulus.bit_length() ** 2 // 5000)
         if fractions := _rationals(residues, modulus):
             scale = common_denominator(c.q for c in fractions)
             guess = ideal.ring.from_dict(
@@ -50,8 +53,8 @@ def _primes() -> Iterator[int]:
 
 def _monomials(places: Sequence[int], degree: int, size: int) -> list[Monomial]:
     """By rising degree."""
-    choices = sorted((c for c in product(range(degree + 1), repeat=len(places)) if sum(c) <= degree), key=sum)
-    return [tuple(dict(zip(places, c, strict=True)).get(k, 0) for k in range(size)) for c in choices]
+    choices = (c for d in range(degree + 1) for c in combinations_with_replacement(places, d))
+    return [tuple(map(choice.count, range(size))) for choice in choices]
 
 
 def _rationals(residues: Sequence[int], modulus: int) -> list[fmpq] | None:
@@ -76,60 +79,67 @@ def _rationals(residues: Sequence[int], modulus: int) -> list[fmpq] | None:
 
 def _is_member(ideal: Ideal, polynomial: fmpz_mpoly, axis: int) -> bool:
     """By Horner's scheme, as in the checker. It keeps the remainders far shorter than those of the powers."""
-    ring = ideal.ring
+    ring, started = ideal.ring, ideal.allowance.spent
     rest, denominator, x = ring.constant(0), fmpz(1), ring.gen(axis)
     for power in range(polynomial.degrees()[axis], -1, -1):
         coefficient = (polynomial // x**power).subs({axis: 0})
         rest, denominator = ideal.normal_form(rest * x + coefficient * denominator, denominator)
+    ideal.work_to_repeat += 0 if rest else ideal.allowance.spent - started
     return not rest
 
 
-class _NormalForms:
-    """Normal forms modulo primes. The exact ones of the monomials that need division are remembered."""
+class _Multiplication:
+    """Multiplication by some indeterminates, on the monomials of the normal forms of their products."""
 
-    def __init__(self, ideal: Ideal) -> None:
-        self._ideal, self._leads = ideal, ideal.leads
-        self._changes: dict[Monomial, tuple[dict[Monomial, fmpz], fmpz] | None] = {}
+    def __init__(self, ideal: Ideal, places: Sequence[int]) -> None:
+        self._ideal, self._leads, self._degree = ideal, ideal.leads, 0
+        self._standard = {(0,) * ideal.ring.nvars(): 0}  # the monomials, numbered as they are met
+        self._rows: dict[int, list[tuple[dict[int, fmpz], fmpz]]] = {place: [] for place in places}
+        self._matrices: dict[int, tuple[fmpz_mat, fmpz]] = {}
+
+    def reaches(self, degree: int) -> bool:
+        """Make ready for the products of up to this degree. False if they need too many monomials."""
+        for _ in range(self._degree, degree):
+            known = list(self._standard)
+            for place, rows in self._rows.items():
+                rows += [self._row(monomial, place) for monomial in known[len(rows) :]]
+            if len(self._standard) > _MOST_MONOMIALS:
+                return False
+        self._degree, size = degree, len(self._standard)
+        for place, rows in self._rows.items():
+            matrix, common = fmpz_mat(size, size), common_denominator(scale for _, scale in rows)
+            for k, (row, scale) in enumerate(rows):
+                self._ideal.allowance.spend(len(row) * (1 + common.bit_length() // 1000))
+                factor = common // scale
+                for column, coefficient in row.items():
+                    matrix[k, column] = coefficient * factor
+            self._matrices[place] = matrix, common
+        return True
 
     def first_dependence(self, monomials: Sequence[Monomial], prime: int) -> list[int] | None:
         """The coefficients, the last being 1, of the shortest combination whose normal form is 0."""
-        vectors = [form.to_dict() for form in self._forms(monomials, prime)]
-        rows = dict.fromkeys(monomial for vector in vectors for monomial in vector)
-        self._ideal.allowance.spend(200 + len(rows) * len(vectors) // 2)
-        entries = [vector.get(row, 0) for row in rows for vector in vectors]
-        echelon, rank = nmod_mat(len(rows), len(vectors), entries, prime).rref()
+        size, count = len(self._standard), len(monomials)
+        length = sum(common.bit_length() for _, common in self._matrices.values())
+        self._ideal.allowance.spend(200 + size * count // 2 + size**2 * (count + length // 100) // 300)
+        matrices = {
+            place: nmod_mat(matrix, prime) * pow(int(common % prime), prime - 2, prime)
+            for place, (matrix, common) in self._matrices.items()
+        }
+        forms = {monomials[0]: nmod_mat(1, size, [1] + [0] * (size - 1), prime)}
+        for monomial in monomials[1:]:
+            k = next(place for place in matrices if monomial[place])
+            forms[monomial] = forms[(*monomial[:k], monomial[k] - 1, *monomial[k + 1 :])] * matrices[k]
+        entries = [entry for form in forms.values() for entry in form.entries()]
+        echelon, rank = nmod_mat(count, size, entries, prime).transpose().rref()
         last = next((k for k in range(rank) if not int(echelon[k, k])), rank)
-        return [*(int(-echelon[k, last]) for k in range(last)), 1] if last < len(vectors) else None
+        return [*(int(-echelon[k, last]) for k in range(last)), 1] if last < count else None
 
-    def _forms(self, monomials: Sequence[Monomial], prime: int) -> Iterator[nmod_mpoly]:
-        ring = nmod_mpoly_ctx.get(self._ideal.ring.names(), modulus=prime, ordering="degrevlex")
-        forms: dict[Monomial, nmod_mpoly] = {}
-        changes: dict[Monomial, nmod_mpoly | None] = {}
-        for monomial in monomials:
-            k = next((k for k, exponent in enumerate(monomial) if exponent), None)
-            form = (
-                ring.constant(1)
-                if k is None
-                else forms[(*monomial[:k], monomial[k] - 1, *monomial[k + 1 :])] * ring.gen(k)
-            )
-            self._ideal.allowance.spend(10 + len(form))
-            for term, coefficient in form.to_dict().items():
-                if term not in changes:
-                    change = self._change(term)
-                    changes[term] = change and ring.from_dict(
-                        {m: int(c % prime) for m, c in change[0].items()}
-                    ) * pow(int(change[1]), prime - 2, prime)
-                if (reduced := changes[term]) is not None:
-                    form += reduced * coefficient
-            forms[monomial] = form
-            yield form
-
-    def _change(self, monomial: Monomial) -> tuple[dict[Monomial, fmpz], fmpz] | None:
-        """The normal form less the monomial, over a denominator; None if there is no change."""
-        if monomial not in self._changes:
-            self._changes[monomial] = None
-            if any(divides(lead, monomial) for lead in self._leads):
-                own = self._ideal.ring.from_dict({monomial: 1})
-                form, denominator = self._ideal.normal_form(own, fmpz(1))
-                self._changes[monomial] = (form - own * denominator).to_dict(), denominator
-        return self._changes[monomial]
+    def _row(self, monomial: Monomial, place: int) -> tuple[dict[int, fmpz], fmpz]:
+        """The normal form of the product, by the monomials' numbers, and its denominator."""
+        moved, standard = (*monomial[:place], monomial[place] + 1, *monomial[place + 1 :]), self._standard
+        form, scale = self._ideal.ring.from_dict({moved: 1}), fmpz(1)
+        if any(divides(lead, moved) for lead in self._leads):
+            form, scale = self._ideal.normal_form(form, scale)
+        self._ideal.allowance.spend((len(self._leads) + len(form)) * len(moved) // 2)
+        row = {standard.setdefault(tuple(map(int, m)), len(standard)): c for m, c in form.terms()}
+        return row, scale

@@ -19,6 +19,8 @@ from .thresholds import threshold
 
 _BITS = 256
 _ORDINARY = 2**10  # a side within this is not worth an eliminant
+# The work that a checker allows any file, and each bit of an eliminant, with room to spare.
+_CHECKER_ALLOWS, _AND_FOR_A_BIT = 4_000_000, 200
 
 
 def eliminate(expansion: Expansion, ideal: Ideal, box: Domain) -> tuple[Step, Domain | None] | None:
@@ -34,6 +36,7 @@ def eliminate(expansion: Expansion, ideal: Ideal, box: Domain) -> tuple[Step, Do
         "bounds": bounds,
         **({"bits": 2 * _BITS} if expansion.constants else {}),
     }
+    allowed = _CHECKER_ALLOWS
     for axis, side in enumerate(box):
         if Span(fmpq(-_ORDINARY), fmpq(_ORDINARY)).contains(side):
             continue
@@ -45,6 +48,9 @@ def eliminate(expansion: Expansion, ideal: Ideal, box: Domain) -> tuple[Step, Do
             break
         if member is None or (keeps_sign := _sign_test(expansion, member, axis, box)) is None:
             continue
+        allowed += _AND_FOR_A_BIT * sum(c.bit_length() for c in member.coeffs())
+        if ideal.work_to_repeat > allowed:
+            raise TooCostly
         lower, upper = (threshold(Span(), way, partial(keeps_sign, way)) for way in (-1, 1))
         ends = {key: end for key, end in (("lower", lower), ("upper", upper)) if end is not None}
         bounds.append({"axis": axis, "eliminant": graph.expression(expansion.node(member)), **ends})

@@ -23,14 +23,14 @@ class Derivation(NamedTuple):
 
 
 class Allowance:
-    """The work that is left, in about microseconds."""
+    """A limit on work, in units of at most about a microsecond."""
 
     def __init__(self, work: int, is_late: Callable[[], bool]) -> None:
-        self._work, self._is_late = work, is_late
+        self.spent, self._work, self._is_late = 0, work, is_late
 
     def spend(self, work: int) -> None:
-        self._work -= work
-        if self._work < 0 or self._is_late():
+        self.spent += work
+        if self.spent > self._work or self._is_late():
             raise TooCostly
 
 
@@ -63,6 +63,8 @@ class Ideal:
         self._derivations: dict[int, Derivation] = {}
         self._successors: dict[int, int] = {}
         self._pairs: list[tuple[Monomial, tuple[int, ...]]] = []
+        #: The work of those divisions that a checker will repeat.
+        self.work_to_repeat = 0
         self._given = len(generators)
         for index in map(self._store, generators):
             if self.members[index]:
@@ -119,23 +121,23 @@ class Ideal:
     def _remainder(self, polynomial: fmpz_mpoly, by: Sequence[int]) -> fmpz_mpoly:
         if not (by and polynomial):
             return polynomial
-        words = max(self._heights[k] for k in by) // 64 + 1
-        terms = sum(len(self.members[k]) for k in by)
-        self.allowance.spend(
-            50 + terms * (len(polynomial) + 20) * (30 + words * (words + height(polynomial) // 64)) // 4000
-        )
         # As the format does, FLINT takes the first divisor that fits.
         divisors = fmpz_mpoly_vec([self.members[k] for k in by], self.ring)
         remainder: fmpz_mpoly = polynomial.reduction_primitive_part(divisors)  # type: ignore[attr-defined]
+        words = max(self._heights[k] for k in by) // 64 + 1
+        products = sum(len(self.members[k]) for k in by) * (max(len(polynomial), len(remainder)) + 20)
+        longest = max(height(polynomial), height(remainder)) // 64
+        self.allowance.spend(100 + products * (100 + words * (words + longest)) // 25_000)
         return remainder
 
     def _derive(self, of: tuple[int, ...], by: Sequence[int]) -> int | None:
-        first, last = self.members[of[0]], self.members[of[-1]]
+        first, last, started = self.members[of[0]], self.members[of[-1]], self.allowance.spent
         dividend = first.spoly(last) if len(of) == 2 else first  # type: ignore[attr-defined]
         member = self._remainder(dividend, by)
         if not member:
             return None
         self._derivations[len(self.members)] = Derivation(of, tuple(by))
+        self.work_to_repeat += self.allowance.spent - started
         return self._store(member)
 
     def _insert(self, new: int) -> None:
