@@ -23,7 +23,7 @@ if TYPE_CHECKING:
 
 _WIDEST_EXPONENT = 64  # an unbounded piece is cut no further out than 2^this
 _MOST_UNBOUNDED_PIECES = 160
-_WORK_ON_CUTS = 300_000
+_WORK_ON_CUTS = 100_000
 _FRAME = 6  # beyond 2^this a space whose far parts resist is left undecided
 
 
