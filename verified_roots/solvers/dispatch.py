@@ -12,6 +12,7 @@ from .accuracy import sharpened, working_bits
 from .answer import Answer, IsolatedRoot, nothing_decided
 from .budget import Budget
 from .real.solve import solve_rational_function
+from .shared_denominators import search_sum_of_quotients
 from .short_polynomials import search_as_written
 
 # Elimination costs about the cube of the product of the degrees. Beyond these products, a search that is
@@ -59,6 +60,8 @@ def _solve_algebraic(problem: Problem, budget: Budget) -> Answer | None:
                 "complex roots are found for polynomials with Gaussian rational coefficients only"
             )
         return solve_complex(problem, *parts, budget)
+    if answer := search_sum_of_quotients(problem, budget):
+        return answer
     function = equation.rational_function()
     if function is None:
         return None
