@@ -58,6 +58,12 @@ def test_domains_and_guesses_come_from_flags_and_columns():
     assert code == 0 and [row["x"] for row in rows] == ["2", "-2", "-1.41"]
 
 
+def test_an_uncertain_value_gives_the_ends_of_the_root():
+    _, (measured, exact), _ = table('a\n"[1, 8]"\n27\n', "--equation", "x^3 = a")
+    assert 0.9 < float(measured["x_lower"]) <= 1 and 2 <= float(measured["x_upper"]) < 2.1
+    assert (exact["x"], exact["x_lower"], exact["status"]) == ("3", "", "proved")
+
+
 def test_a_system_and_complex_roots():
     _, (row,), _ = table("s,d\n5,7\n", "--equation", "x + y = s", "--equation", "x - y = d")
     assert (row["x"], row["y"]) == ("6", "-1")
@@ -107,6 +113,7 @@ def test_a_doubtful_cell_costs_its_row(content, cause):
         ("e,M,E\n0.5,1,2", (), "no unknown"),
         ("e,M,M\n0.5,1,2", (), "given twice"),
         ("e,M\n0.5,1", ["e=0.1"], "also given a value"),
+        ("E,m\n0.5,1", (), "not named e"),
         ("e (1),M\n0.5,1", (), "not named e"),
     ],
 )
@@ -117,6 +124,7 @@ def test_a_table_that_does_not_suit_the_equation(content, let, cause):
 
 def test_a_missing_column_e_draws_a_warning():
     assert "Euler" in read("ecc,M\n0.5,1").warnings[0]
+    assert "did you mean 'domain'" in read("e,M,domian\n0.5,1,").warnings[0]
     assert not read("a\n1", "e^x = a").warnings
 
 

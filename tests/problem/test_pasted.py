@@ -22,6 +22,7 @@ SAME = {
     "math.log(x, 10) = sp.E": "log(x)/log(10) = e",
     "sp.Eq(x**2, 2)": "x^2 = 2",
     "scipy.special.jv(1, x) - special.j0(x)": "besselj(1, x) - besselj(0, x)",
+    "norm.cdf(x, scale=3, loc=2) - stats.norm.pdf(x, scale=2)": "norm.cdf(x, 2, 3) - norm.pdf(x, 0, 2)",
     "x.^2.*2.^x - 1./x./(x + 1).^3": "x^2*2^x - 1/x/(x + 1)^3",
     "25_500*x - 1_000.000_1 + 1_000e3": "25500*x - 1000.0001 + 1000000",
     "lambda x: x**2 - 2  # a = 1; b": "x^2 - 2",
@@ -62,10 +63,11 @@ def test_pasted_text_means_the_same_as_plain_text(pasted, plain):
 @pytest.mark.parametrize(
     "code",
     [
-        "np.hypot(-1, -2) + np.arcsinh(2)*np.float_power(2, 0.5)",
+        "np.arctan2(-1, -2) + np.hypot(-1, -2) + np.arcsinh(2)*np.float_power(2, 0.5)",
         "math.log(7, 3) - math.fabs(-2) + math.lgamma(-0.5)",
         "mpmath.root(5, 3) + mpmath.mpf('1e-2')*mpmath.e",
         "sympy.log(7, 3) + sympy.Rational('2/3') + sympy.S(1)/3",
+        "np.sinc(0.3) + 2*mpmath.sinc(0.3) + mpmath.gammainc(2, 3)",
         "sum(math.sin(k)/k for k in range(1, 9))",
     ],
 )

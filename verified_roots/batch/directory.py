@@ -4,7 +4,6 @@ import hashlib
 import json
 import os
 from contextlib import suppress
-from dataclasses import asdict
 from pathlib import Path
 from typing import NamedTuple
 
@@ -85,7 +84,7 @@ class Directory:
 
     def store(self, file: str, fingerprint: str, outcome: Outcome, certificate: bytes) -> None:
         write_atomically(self.path / file, certificate)
-        entry = {"file": file, "row": fingerprint, "sha256": _digest(certificate), "outcome": asdict(outcome)}
+        entry = {"file": file, "row": fingerprint, "sha256": _digest(certificate), "outcome": vars(outcome)}
         with self._journal.open("ab") as journal:
             journal.write(f"\n{json.dumps(entry)}".encode())  # the newline ends a line that was cut short
 

@@ -33,7 +33,7 @@ class Outcome:
     """`roots` and `undecided` are counts, and are None unless there is an answer.
 
     An ordinary row has its roots in `values`. One of a table has `cells`: for each coordinate of each root
-    the value, followed by the enclosure's ends unless it is correctly rounded.
+    the value, followed by the enclosure's ends unless it has all its digits.
     """
 
     status: Status
@@ -104,8 +104,11 @@ def _with_values(outcome: Outcome, solution: Solution) -> Outcome:
 
 def _with_cells(outcome: Outcome, solution: Solution) -> Outcome:
     roots = solution[: max(_TABLE_COORDINATES // len(solution._problem.domain), 1)]
+    is_exact = not solution._problem.parameters
     cells = [
-        (side.value,) if side.settled else (side.value, side.lower, side.upper)
+        (side.value,)
+        if side.settled and (is_exact or side.lower == side.upper)
+        else (side.value, side.lower, side.upper)
         for root in roots
         for side in root._sides
     ]

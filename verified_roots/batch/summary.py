@@ -61,7 +61,7 @@ def table_csv(table: ValueTable, files: Sequence[str] | None, outcomes: Sequence
         headings.append(heading)
     lines: list[Iterable[object]] = [headings]
     for index, (cells, outcome) in enumerate(zip(table.cells, outcomes, strict=True)):
-        # A correctly rounded value needs no ends beside it.
+        # A value with all its digits needs no ends beside it.
         numbers = [text for cell in outcome.cells for text in ([*cell, "", ""][:3] if has_ends else cell)]
         numbers += [""] * (len(roots) - len(numbers))
         counts = outcome.status.value, outcome.roots, outcome.undecided

@@ -4,6 +4,7 @@ import re
 import unicodedata
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
+from difflib import get_close_matches
 from typing import Any, NamedTuple
 
 from ..arithmetic.foreign import DECIMAL
@@ -66,6 +67,10 @@ def read_value_table(path: str, shared: Shared) -> ValueTable:
         if not places:
             raise InputError(f"the equation uses none of the columns {listed(headings)}")
         warnings = _check_constants(headings, {*places, *let}, shared.equations)
+    labels = (name for place, name in enumerate(headings) if place not in {*places.values(), *own.values()})
+    for label in labels:
+        if meant := get_close_matches(field_name(label)[:40], _OWN_COLUMNS[1:], 1, 0.8):
+            warnings.append(f"the column {quoted(label)} is only a label: did you mean '{meant[0]}'?")
     cells = [_cells(record, len(headings)) for record in records]
     has_commas = any(_DECIMAL_COMMA.fullmatch(row[place]) for row in cells for place in places.values())
     rows = []
@@ -103,7 +108,8 @@ def _places(headings: Sequence[str], text: str) -> dict[str, int]:
 def _own_columns(headings: Sequence[str], parameters: dict[str, int]) -> dict[str, int]:
     """The places of the columns that give a row its own name, domain, guess or digits."""
     own: dict[str, int] = {}
-    for place, field in enumerate(map(field_name, headings)):
+    for place, heading in enumerate(headings):
+        field = "near" if field_name(heading) == "guess" else field_name(heading)
         is_parameter = place in parameters.values() and field != "domain"  # "in" is a part of "sin"
         if field in _OWN_COLUMNS and not is_parameter and own.setdefault(field, place) != place:
             raise InputError(f"the column {quoted(field)} is given twice")
@@ -158,7 +164,7 @@ def _check_constants(headings: Sequence[str], given: set[str], equations: Sequen
     if "e" in given or not any(re.search(r"(?<![\w.\\])e\b(?!\s*(?:\^|\*\*))", text) for text in equations):
         return []
     for heading in headings:
-        if heading not in given and re.match(r"e\b", heading, re.IGNORECASE):
+        if re.match(r"e\b", heading, re.IGNORECASE):
             raise InputError(
                 f"the column {quoted(heading)} is not named e: rename it, or write exp(1) for Euler's number"
             )

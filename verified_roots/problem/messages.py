@@ -10,6 +10,8 @@ _CONTEXT = 35
 
 def printable(text: str) -> str:
     """The text at the same length, without anything that a terminal would act on."""
+    if text.isprintable():
+        return text
     return "".join(c if c.isprintable() else " " if c.isspace() else "?" for c in text)
 
 

@@ -25,6 +25,8 @@ _Layout = list[str | int]
 
 def to_text(expression: Expression) -> str:
     """Text that the strict grammar reads back as the same tree; a LimitError if it would be too large."""
+    if expression.root.op is Op.NUMBER:
+        return number_text(expression.root.number)
     layouts = _lay_out(expression)
     _check_size(layouts)
     written: list[str] = []

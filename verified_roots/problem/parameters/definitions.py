@@ -5,9 +5,10 @@ import unicodedata
 import warnings
 from collections.abc import Collection, Mapping, Sequence
 
+from ...arithmetic.foreign import DECIMAL, decimal_value
 from ...arithmetic.interval import Interval
 from ...errors import InputError, LimitError
-from ...symbolic.expression import Expression, Graph, Op
+from ...symbolic.expression import Expression, Graph, Node, Op
 from ...symbolic.printing import to_text
 from ..messages import listed, quoted
 from ..scalars import constant_expression, open_expression
@@ -196,6 +197,8 @@ def _may_use_names(value: object) -> bool:
 
 
 def _value(name: str, value: object, complex: bool, digits: int) -> Expression:
+    if isinstance(value, str) and DECIMAL.fullmatch(value):
+        return Expression([Node(Op.NUMBER, (), decimal_value(value))])
     if isinstance(value, str):
         pair = _PAIR.fullmatch(value)
         value = pair.groups() if pair else re.sub(r"(?<=[0-9.)\s])\+-(?=\s*[0-9.])", "±", value)

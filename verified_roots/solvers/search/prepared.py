@@ -37,6 +37,7 @@ _ACCURACY = working_bits(30) + 2  # more digits come from the corrected steps, a
 _FURTHEST = 64  # the exponent of the last cut of an unbounded piece
 _SIMPLE_BITS = 56  # a rational root with a denominator this short is for the full search to state exactly
 _CLOSE = arb((1, -_ACCURACY // 2 - 2))  # after a step this short, the next would be beyond the accuracy
+_EDGE = 2**-6
 _MONOTONE: Step = {"steps": [{"rule": "monotone"}]}
 
 
@@ -143,22 +144,26 @@ class _PlainSearch:
             if (end.value > 0) == (inward > 0):  # from this end on it only moves away from 0
                 self.steps.append({"rule": "no-root", "order": 1, "centre": [end.at]})
                 return True
-        if low.at is None or high.at is None:
+        if low.at is None or high.at is None or low.value is None or high.value is None:
             return False
         # The signs at the ends differ, so there is exactly one root, and it is simple.
         interval, serial = Interval(low.at, high.at), len(self.roots)
         located = Located(serial, (interval,), (Span(low.at, high.at),), 1, _MONOTONE, BASE_BITS)
         programs = _BoundPrograms(self._compiled.programs, self._values)
-        self.roots.append(CrossingRoot(located, programs, self._zero(interval, trend), _GUARD_BITS))
+        ball = self._zero(interval, trend, share=low.value / (low.value - high.value))
+        self.roots.append(CrossingRoot(located, programs, ball, _GUARD_BITS))
         self.steps.append({"rule": "root", "index": serial})
         return True
 
-    def _zero(self, interval: Interval, trend: int) -> arb:
-        """A narrow ball that is proved to hold a zero inside the interval, by safeguarded Newton steps."""
+    def _zero(self, interval: Interval, trend: int, share: arb) -> arb:
+        """A narrow ball that is proved to hold a zero inside the interval, by safeguarded Newton steps.
+
+        They start where the secant crosses, at this share of the interval, unless that is close to an end.
+        """
         ctx.prec = _ACCURACY + _GUARD_BITS
         linearisation, balls = self._compiled.programs.linearisation, self._balls
         low, high = first, last = arb(interval.lower), arb(interval.upper)
-        point = ((low + high) / 2).mid()
+        point = (low + (high - low) * (share if _EDGE < share < 1 - _EDGE else 0.5)).mid()
         for _ in range(_MOST_ITERATIONS):
             value, slope = linearisation(point, *balls)
             step = value / slope
