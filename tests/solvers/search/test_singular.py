@@ -117,3 +117,8 @@ def test_a_domain_with_a_side_of_length_0():
     solution = vr.solve("x^2 + y^2 + z = 3", "x = y", "z*exp(x)", domain=[(-4, 4), (-4, 4), (0, 0)])
     assert [float(root.lower[0]) for root in solution] == pytest.approx([-sqrt(1.5), sqrt(1.5)])
     assert not solution.undecided and vr.check(solution.certificate)
+
+
+def test_pruning_beside_a_pole_on_the_edge_of_a_cell_is_accepted():
+    solution = vr.solve("cosh(x) - (y/x)^(-2)", "y*y*abs(x) - x*x*sinh(e)", domain=(-3, 4))
+    assert vr.check(solution.certificate)

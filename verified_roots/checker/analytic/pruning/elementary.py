@@ -287,5 +287,7 @@ class Power(_Fast):
             return within(low, high, (a, b))
         if not self.top & 1:
             return _either_sign(low, high, a, b)
+        if self.top < 0 and high <= 0:  # the other branch could add only the pole
+            a, b = EMPTY
         c, d = self.inverse.on_positive(max(-most, 0), -least) if least <= 0 else EMPTY
         return within(low, high, (-d, -c), (a, b))

@@ -38,7 +38,7 @@ _POLES = (
 _MOST_PARTS = 3
 _ZONES_OF_A_SIZE = 48  # a surface takes many, so later ones are wider
 _LEAST_DEPTH = 44  # bits to which the place of a solution that cannot be proved is narrowed
-_WORK_OF_NARROWING = 25_000  # for each unknown
+_WORK_OF_NARROWING = 35_000  # for each unknown
 _WORK_BEFORE_LOOKING = 1000
 _PAUSE = 10  # after a look in vain, in multiples of its work
 _NEAR, _FAR = 16, 2**16  # distances from a point, in widths of a box
@@ -92,6 +92,10 @@ class Irregularities:
     def zone_of(self, box: Box) -> Zone | None:
         self._graph.work += len(self.zones) // 16
         return next((zone for zone in reversed(self.zones) if zone.covers(box)), None)
+
+    def has_point_in(self, box: Box) -> bool:
+        """Whether the box is likely to hold a solution that was given up."""
+        return any(all(map(Interval.overlaps, zone.box, box)) for zone in self._points)
 
     def charge(self, box: Box, work: int) -> None:
         """Count work that was done on the box against the point that it is about, if any."""

@@ -81,7 +81,9 @@ class SystemRules(Rules):
         depth = max((_depth(side) for side in box if side.width), default=0)
         bits = BASE_BITS + 3 * depth // 32 * 32
         rules = system.rules_on(piece.box, bits, 16 + 2 * depth)
-        if steps := system.exclusion(rules):
+        # Now and then such a box is tried all the same, for the point may be a hole.
+        is_futile = piece.bounded and piece.depth % 8 and self._irregular.has_point_in(box)
+        if not is_futile and (steps := system.exclusion(rules)):
             piece.steps = steps
             return
         self._refuse_identity(rules)
