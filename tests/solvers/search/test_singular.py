@@ -14,6 +14,7 @@ THIRD = sqrt(1 / 3)
 SOLVED = {
     "no domain": (["k + m", "k + m*exp(-6.28*k)"], None, [((0, 0), 2)]),
     "angles": (["cos(x) = y", "y = 1"], (-7, 7), [((-2 * pi, 1), 2), ((0, 1), 2), ((2 * pi, 1), 2)]),
+    "irrational edge": (["cos(x) = y", "y = 1"], (0, "2*pi"), [((0, 1), 2), ((2 * pi, 1), 2)]),
     "corner": (["cos(x) = y", "y = 1"], (0, 1), [((0, 1), 2)]),
     "tangent through 0": (["y = exp(x)", "y = e*x"], (-3, 4), [((1, e), 2)]),
     "order 3": (["y = sin(x)", "y = x"], (-3, 3), [((0, 0), 3)]),
@@ -122,3 +123,10 @@ def test_a_domain_with_a_side_of_length_0():
 def test_pruning_beside_a_pole_on_the_edge_of_a_cell_is_accepted():
     solution = vr.solve("cosh(x) - (y/x)^(-2)", "y*y*abs(x) - x*x*sinh(e)", domain=(-3, 4))
     assert vr.check(solution.certificate)
+
+
+def test_thin_pieces_about_one_point_make_one_region():
+    (region,) = vr.solve("1/(x - y) + 1/(x + y) = sin(x)", "x/(x - y) = y", domain=(-5, 5)).undecided
+    assert all(
+        -1e-3 < lower <= 0 <= upper < 1e-3 for lower, upper in zip(region.lower, region.upper, strict=True)
+    )

@@ -45,6 +45,8 @@ class Piece:
     parts: tuple[Piece, ...] = ()
     root: WitnessedRoot | None = None
     reason: str = ""
+    #: The place that was given up as a whole, and whose undecided pieces are reported together.
+    zone: Box | None = None
 
     @property
     def is_open(self) -> bool:

@@ -75,9 +75,10 @@ def _grouped(pieces: list[Piece]) -> list[_Group]:
     groups: list[_Group] = []
     unexamined: list[_Group] = []
     for piece in pieces:
-        group = _Group(
-            [piece], piece.box, _widened(piece.box, fmpq(_MERGING_REACH)) if piece.bounded else None
-        )
+        reach = _widened(piece.box, fmpq(_MERGING_REACH)) if piece.bounded else None
+        if reach and piece.zone:
+            reach = tuple(map(Span.hull, reach, piece.zone))
+        group = _Group([piece], piece.box, reach)
         is_scrap = piece.is_unexamined and group.reach is not None
         other = unexamined[-1] if is_scrap and len(unexamined) >= _MOST_UNEXAMINED_REGIONS else None
         while (other := other or _neighbour(group, groups)) and other.reach and group.reach:

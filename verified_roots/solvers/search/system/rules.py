@@ -108,7 +108,7 @@ class SystemRules(Rules):
         elif step := next(pairs, None):
             piece.steps = [step]
         elif zone := self._irregular.zone_of(box):
-            piece.reason = zone.reason
+            piece.reason, piece.zone = zone.reason, zone.box
         return not piece.is_open
 
     def _refuse_identity(self, rules: BoxRules) -> None:

@@ -73,7 +73,9 @@ def singular_solution(
 
     Hypothesis: a coordinate that is not a number is irrational.
     """
-    bits = 2 * BASE_BITS + max(map(graph.height_bits, (*subjects, *at)))
+    # An irrational edge is rounded outward, and the point may lie on it.
+    edges = [end.height_bits() for side in domain for end in (side.lower, side.upper) if end]
+    bits = 2 * BASE_BITS + max([*edges, *map(graph.height_bits, (*subjects, *at))])
     point, numbers = _Point(graph, at, bits), tuple(graph[k].value for k in at)
     places = [ends for side in point.exact.region if (ends := side.span.bounded())]
     if len(places) < len(at) or not all(map(Span.contains, domain, places)):
