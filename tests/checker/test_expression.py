@@ -91,7 +91,7 @@ def test_equal_expressions_share_a_node(short, long):
         "sin(x,x)",
         "besselj(x)",
         "besselj(x,x)",
-        "besselj(1/2,x)",
+        "besselj(pi,x)",
         "x\t+1",
         "x\n",
         "x**2",

@@ -18,6 +18,15 @@ _FROM_ONE = Range(ONE, INFINITY)
 _BELOW_ONE, _UP_TO_ONE = Range(MINUS_INFINITY, ONE, True, True), Range(MINUS_INFINITY, ONE, True)
 
 
+def _m(x: arb, a: fmpq, b: fmpq) -> arb:
+    """Arb's real versions may turn to numerical integration, which can take minutes."""
+    return acb(x).hypgeom_1f1(a, b).real
+
+
+def _u(x: arb, a: fmpq, b: fmpq) -> arb:
+    return acb(x).hypgeom_u(a, b).real if x > 0 else arb.nan()
+
+
 def _is_pole(value: fmpq) -> bool:
     return value.q == 1 and value <= 0
 
@@ -42,11 +51,11 @@ def _kummer(a: fmpq, b: fmpq) -> Function | fmpq_poly:
     if (polynomial := _polynomial([a], b, "b")) is not None:
         return polynomial
     series = near_zero(
-        lambda x, _, length: hypergeometric([a], [b], arb.hypgeom_1f1, x, length),
+        lambda x, _, length: hypergeometric([a], [b], _m, x, length),
         solution(
             [(-a, 0, 0), (b, -1, 0), (0, 1, 0)],
-            lambda x: x.hypgeom_1f1(a, b),
-            lambda x: x.hypgeom_1f1(a + 1, b + 1) * (a / b),
+            lambda x: _m(x, a, b),
+            lambda x: _m(x, a + 1, b + 1) * (a / b),
             [a, b],
         ),
         _HALF,
@@ -65,8 +74,8 @@ def _tricomi(a: fmpq, b: fmpq) -> Function | fmpq_poly:
         return laguerre(n, b - 1) * fmpq((-1) ** n * factorial(n))
     series = solution(
         [(-a, 0, 0), (b, -1, 0), (0, 1, 0)],
-        lambda x: x.hypgeom_u(a, b),
-        lambda x: x.hypgeom_u(a + 1, b + 1) * -a,
+        lambda x: _u(x, a, b),
+        lambda x: _u(x, a + 1, b + 1) * -a,
         [a, b],
     )
 
@@ -83,7 +92,7 @@ def _tricomi(a: fmpq, b: fmpq) -> Function | fmpq_poly:
 def _gauss_value(x: arb, a: fmpq, b: fmpq, c: fmpq) -> arb:
     """Arb must be told which differences are integers, as balls do not show it."""
     ab, ac, bc, abc = (difference.q == 1 for difference in (a - b, a - c, b - c, a + b - c))
-    return x.hypgeom_2f1(a, b, c, ab=ab, ac=ac, bc=bc, abc=abc) if x < 1 else arb.nan()
+    return acb(x).hypgeom_2f1(a, b, c, ab=ab, ac=ac, bc=bc, abc=abc).real if x < 1 else arb.nan()
 
 
 def _gauss_series(a: fmpq, b: fmpq, c: fmpq) -> Series:
@@ -142,10 +151,10 @@ def _elliptic(a: fmpq, method: str, domain: Range, values: Range) -> Function:
 def _weber_value(n: fmpq, x: arb) -> arb:
     z = x * x / 2
     if x > 1:
-        part = z.hypgeom_u(-n / 2, _HALF)
+        part = _u(z, -n / 2, _HALF)
     else:
-        even = z.hypgeom_1f1(-n / 2, _HALF) * arb((1 - n) / 2).rgamma()
-        odd = z.hypgeom_1f1((1 - n) / 2, 3 * _HALF) * arb(-n / 2).rgamma()
+        even = _m(z, -n / 2, _HALF) * arb((1 - n) / 2).rgamma()
+        odd = _m(z, (1 - n) / 2, 3 * _HALF) * arb(-n / 2).rgamma()
         part = (even - odd * x * arb(2).sqrt()) * arb.const_sqrt_pi()
     return part * (arb.const_log2() * n / 2 - z / 2).exp()
 

@@ -1,6 +1,8 @@
 """The incomplete gamma and beta functions."""
 
-from flint import arb, arb_series, fmpq
+from math import isqrt
+
+from flint import acb, arb, arb_series, ctx, fmpq
 
 from ..arithmetic.ranges import NON_NEGATIVE, ONE, ZERO, Range
 from ..errors import InputError
@@ -17,14 +19,28 @@ def _require_positive(**constants: fmpq) -> None:
             raise InputError(f"{name} must be positive")
 
 
+def _upper_share(x: arb, s: fmpq) -> arb:
+    return x.gamma_upper(s, regularized=1)
+
+
+def _lower_share(x: arb, s: fmpq) -> arb:
+    """Arb's own function is slow and inaccurate for a large s."""
+    if x == 0:
+        return x
+    if (upper := _upper_share(x, s)) < fmpq(255, 256):
+        return 1 - upper
+    terms = 2 * ctx.prec + isqrt(2 * ctx.prec * int(s.ceil()))  # enough for x < s; Arb bounds the rest
+    return (x.log() * s - x - arb(s + 1).lgamma()).exp() * acb(x).hypgeom([1], [s + 1], n=terms).real
+
+
 def _regularised(s: fmpq, direction: int) -> Function:
     _require_positive(s=s)
-    kind = arb.gamma_lower if direction > 0 else arb.gamma_upper
+    kind = _lower_share if direction > 0 else _upper_share
 
     def density(t: arb_series) -> arb_series:
         return (t.log() * arb(s - 1) - t - arb(s).lgamma()).exp() * direction
 
-    at = from_ends(lambda x: kind(x, s, regularized=1) if x >= 0 else arb.nan())
+    at = from_ends(lambda x: kind(x, s) if x >= 0 else arb.nan())
     entry = Function(
         at,
         derivative="-" * (direction < 0) + f"exp(({s - 1})*log(a) - a - loggamma({s}))",

@@ -7,7 +7,7 @@ from __future__ import annotations
 
 from collections.abc import Callable, Sequence
 from fractions import Fraction
-from math import factorial, perm, prod
+from math import factorial, isqrt, perm, prod
 
 from flint import acb, arb, arb_series, ctx, fmpq
 
@@ -20,12 +20,21 @@ Polynomial = Sequence[fmpq | int]  # of degree 2 at most, the constant first
 _HALF = fmpq(1, 2)
 
 
+def _m(x: arb, a: fmpq, b: fmpq) -> arb:
+    """Arb's real versions may turn to numerical integration, which can take minutes."""
+    return acb(x).hypgeom_1f1(a, b).real
+
+
+def _u(x: arb, a: fmpq, b: fmpq) -> arb:
+    return acb(x).hypgeom_u(a, b).real if x > 0 else arb.nan()
+
+
 def _gauss(x: arb, a: fmpq, b: fmpq, c: fmpq) -> arb:
     if x == 1 and c > a + b:
         return arb(c).gamma() * arb(c - a - b).gamma() * arb(c - a).rgamma() * arb(c - b).rgamma()
     integral = {"ab": a - b, "ac": a - c, "bc": b - c, "abc": a + b - c}
     return (
-        x.hypgeom_2f1(a, b, c, **{key: value.q == 1 for key, value in integral.items()})
+        acb(x).hypgeom_2f1(a, b, c, **{key: value.q == 1 for key, value in integral.items()}).real
         if x < 1
         else arb.nan()
     )
@@ -34,17 +43,26 @@ def _gauss(x: arb, a: fmpq, b: fmpq, c: fmpq) -> arb:
 def _tricomi(x: arb, a: fmpq, b: fmpq) -> arb:
     if x == 0 and b < 1:
         return arb(1 - b).gamma() * arb(a - b + 1).rgamma()
-    return x.hypgeom_u(a, b) if x > 0 else arb.nan()
+    return _u(x, a, b) if x > 0 else arb.nan()
 
 
 def _weber(x: arb, n: fmpq) -> arb:
     z = x * x / 2
     scale = arb(2) ** (n / 2) * (-z / 2).exp()
     if x > 1:
-        return scale * z.hypgeom_u(-n / 2, _HALF)
-    even = arb((1 - n) / 2).rgamma() * z.hypgeom_1f1(-n / 2, _HALF)
-    odd = arb(-n / 2).rgamma() * z.hypgeom_1f1((1 - n) / 2, 3 * _HALF)
+        return scale * _u(z, -n / 2, _HALF)
+    even = arb((1 - n) / 2).rgamma() * _m(z, -n / 2, _HALF)
+    odd = arb(-n / 2).rgamma() * _m(z, (1 - n) / 2, 3 * _HALF)
     return scale * arb.pi().sqrt() * (even - arb(2).sqrt() * x * odd)
+
+
+def _gammap(x: arb, s: fmpq) -> arb:
+    """By the complement, or by Kummer's series where that is near 1. Arb's own is slow for a large s."""
+    complement = x.gamma_upper(s, regularized=1)
+    if x == 0 or complement < fmpq(255, 256):
+        return x if x == 0 else 1 - complement
+    total = acb(x).hypgeom([1], [s + 1], n=2 * ctx.prec + isqrt(2 * ctx.prec * int(s.ceil()))).real
+    return total * (s * x.log() - x - arb(s + 1).lgamma()).exp()
 
 
 def _power(x: arb, n: int) -> arb:
@@ -70,7 +88,7 @@ _VALUES: dict[str, Callable[..., arb]] = {
     "erfinv": lambda x: x.erfinv() if -1 < x < 1 else arb.nan(),
     "rgamma": arb.rgamma,
     "loggamma": lambda x: x.lgamma() if x > 0 else arb.nan(),
-    "gammap": lambda x, s: x.gamma_lower(s, regularized=1),
+    "gammap": _gammap,
     "gammaq": lambda x, s: x.gamma_upper(s, regularized=1),
     "betareg": lambda x, a, b: x if x in (0, 1) else x.beta_lower(a, b, regularized=1),
     "ei": arb.ei,
@@ -88,7 +106,7 @@ _VALUES: dict[str, Callable[..., arb]] = {
     "sphericaljn": _spherical,
     "ellipk": lambda m: acb(m).elliptic_k().real if m < 1 else arb.nan(),
     "ellipe": lambda m: acb(m).elliptic_e().real if m < 1 else m if m == 1 else arb.nan(),
-    "hyp1f1": arb.hypgeom_1f1,
+    "hyp1f1": _m,
     "hyp2f1": _gauss,
     "hyperu": _tricomi,
     "pcfd": _weber,
@@ -143,7 +161,7 @@ _EQUATIONS: dict[str, tuple[Callable[..., Sequence[Polynomial]], Callable[..., a
         _by_next_order("sphericaljn", -1),
     ),
     "expint": (lambda n: ((1 - n, 0, 0), (2 - n, 1, 0), (0, 1, 0)), lambda x, n: -x.expint(n - 1)),
-    "hyp1f1": (_kummer_equation, lambda x, a, b: x.hypgeom_1f1(a + 1, b + 1) * a / b),
+    "hyp1f1": (_kummer_equation, lambda x, a, b: _m(x, a + 1, b + 1) * a / b),
     "hyperu": (_kummer_equation, lambda x, a, b: -_tricomi(x, a + 1, b + 1) * a),
     "hyp2f1": (
         lambda a, b, c: ((-a * b, 0, 0), (c, -a - b - 1, 0), (0, 1, -1)),
@@ -164,7 +182,7 @@ def call_cost(op: str, size: int, bits: int) -> int:
         return costs.arb_call("gamma", 0, 0, largest + 1, bits)
     # A series has about as many terms as the argument is large, until the asymptotic one takes over.
     terms = 50 + bits // 4 + largest + min(size, bits + largest * largest)
-    return terms * (500 + bits) * (20 if name in ("hyp2f1", "hyperu", "pcfd", "betareg", "erfinv") else 3)
+    return terms * (500 + bits) * (20 if name in ("hyp2f1", "hyperu", "pcfd", "betareg", "erfinv") else 2)
 
 
 def coefficients(op: str, order: int, x: arb, length: int, size: int) -> Terms:
@@ -273,7 +291,7 @@ def _sharp(compute: Callable[[], arb], cost: int) -> arb:
     try:
         for extra in (16, 128, 512, 2048):
             ctx.prec = bits + extra
-            charge(cost * (1 + extra // bits) ** 2)
+            charge(cost * (bits + extra + 500) // (bits + 500))
             if (value := compute()).rel_accuracy_bits() >= bits - 16:
                 break
     finally:
