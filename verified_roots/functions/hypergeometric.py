@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from dataclasses import replace
 from math import factorial, isqrt, prod
 
-from flint import acb, arb, fmpq, fmpq_poly
+from flint import acb, arb, ctx, fmpq, fmpq_poly
 
 from ..arithmetic.ranges import INFINITY, MINUS_INFINITY, NON_NEGATIVE, ONE, POSITIVE, Range
 from ..errors import InputError
@@ -19,7 +19,9 @@ _BELOW_ONE, _UP_TO_ONE = Range(MINUS_INFINITY, ONE, True, True), Range(MINUS_INF
 
 
 def _m(x: arb, a: fmpq, b: fmpq) -> arb:
-    """Arb's real versions may turn to numerical integration, which can take minutes."""
+    """For a large b Arb may turn to numerical integration, which is far slower than the series."""
+    if b > 64 and abs(x) < 2 * b:
+        return acb(x).hypgeom([a], [b], n=8 * int((abs(a) + b).ceil()) + 2 * ctx.prec).real
     return acb(x).hypgeom_1f1(a, b).real
 
 

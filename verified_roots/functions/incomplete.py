@@ -1,8 +1,6 @@
 """The incomplete gamma and beta functions."""
 
-from math import isqrt
-
-from flint import acb, arb, arb_series, ctx, fmpq
+from flint import arb, arb_series, ctx, fmpq
 
 from ..arithmetic.ranges import NON_NEGATIVE, ONE, ZERO, Range
 from ..errors import InputError
@@ -29,8 +27,13 @@ def _lower_share(x: arb, s: fmpq) -> arb:
         return x
     if (upper := _upper_share(x, s)) < fmpq(255, 256):
         return 1 - upper
-    terms = 2 * ctx.prec + isqrt(2 * ctx.prec * int(s.ceil()))  # enough for x < s; Arb bounds the rest
-    return (x.log() * s - x - arb(s + 1).lgamma()).exp() * acb(x).hypgeom([1], [s + 1], n=terms).real
+    total, term, divisor, unit = arb(0), arb(1), arb(s + 1), arb((1, -ctx.prec))
+    if not x < divisor:
+        return arb.nan()
+    while not term < unit:  # the ratios fall, so the rest is below a geometric series
+        total, term, divisor = total + term, term * x / divisor, divisor + 1
+    total += term * divisor / (divisor - x) * arb(0, 1)
+    return (x.log() * s - x - arb(s + 1).lgamma()).exp() * total
 
 
 def _regularised(s: fmpq, direction: int) -> Function:

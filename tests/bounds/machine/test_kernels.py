@@ -1,26 +1,27 @@
 """Every kernel in doubles against Arb, in every rounding mode."""
 
 import operator
+import re
 
 import numpy as np
 import pytest
 from flint import arb, fmpq
 
 import verified_roots as vr
+from tests.functions.oracle import calls
 from tests.support import assert_accepted
 from verified_roots.arithmetic.machine import Outward, exact_number, float_above
 from verified_roots.arithmetic.precision import WorkingPrecision
 from verified_roots.bounds.ball_program import BallProgram
 from verified_roots.bounds.machine.program import Program
 from verified_roots.bounds.machine.sweeps import jacobians, linearise, propagate
-from verified_roots.functions import FIRST_FUNCTIONS, FUNCTIONS
+from verified_roots.functions import FUNCTIONS
 from verified_roots.problem.text.parser import parse_equations
 from verified_roots.symbolic.calculus import Calculus
+from verified_roots.symbolic.expression import Op
 
 COUNT = 60
-CALLS = [
-    f"{name}({'3, ' * entry.takes_order}x)" for name, entry in FUNCTIONS.items() if name in FIRST_FUNCTIONS
-]
+CALLS = [calls(name)[0] for name in FUNCTIONS] + ["besselj(1/3, x)", "bessely(5/2, x)"]
 POWERS = [f"x^({r})" for r in (0, 1, 2, 3, 8, 101, -1, -2, -5, "1/2", "3/2", "-1/3", "22/7")]
 MIXED = [
     "x*y - x/y + 3*x/7",
@@ -31,7 +32,7 @@ MIXED = [
 
 
 def compiled(text):
-    names = ("x", "y") if "y" in text.replace("bessely", "").replace("airy", "") else ("x",)
+    names = ("x", "y") if re.search(r"\by\b", text) else ("x",)
     graph = Calculus(names)
     return graph, graph.load(parse_equations([text], names, False)[0])
 
@@ -54,7 +55,8 @@ def holds(ends, value):
 @pytest.mark.parametrize("text", CALLS + POWERS + MIXED)
 def test_ranges_models_and_jacobians_hold_what_arb_finds(text, processor):
     random, (graph, top) = np.random.default_rng(5), compiled(text)
-    n, is_slow = len(graph.unknowns), FUNCTIONS.get(text.split("(")[0], FUNCTIONS["exp"]).cost > 1
+    n = len(graph.unknowns)
+    is_slow = any(node.op is Op.CALL and FUNCTIONS[node.name].cost > 1 for node in graph.nodes)
     centres, radii = np.concatenate([cells(random, n, False), cells(random, n, not is_slow)], axis=2)
     boxes = np.stack([radii - centres, radii + centres])
     with WorkingPrecision(), processor():

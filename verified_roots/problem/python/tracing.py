@@ -100,11 +100,21 @@ class Traced:
     __pow__, __rpow__ = _operator(Op.POW), _operator(Op.POW, reflected=True)
     __xor__ = __rxor__ = _refusal("in Python a power is written x**2, not x^2")
     __bool__ = __lt__ = __le__ = __gt__ = __ge__ = _refusal(_NO_BRANCHES)
-    __mod__ = __rmod__ = __floordiv__ = __rfloordiv__ = __round__ = __floor__ = __ceil__ = __int__ = (
-        __trunc__
-    ) = __divmod__ = __rdivmod__ = _refusal(
-        "rounding and remainders are not continuous: solve each piece on its own domain"
+    __mod__ = __rmod__ = __floordiv__ = __rfloordiv__ = __int__ = __trunc__ = __divmod__ = __rdivmod__ = (
+        _refusal("int(), // and % are not continuous, and are not traced: write them with vr.floor")
     )
+
+    def __floor__(self) -> Traced:
+        return _call("floor", self)
+
+    def __ceil__(self) -> Traced:
+        return _call("ceil", self)
+
+    def __round__(self, places: int | None = None) -> Traced:
+        if places is None:
+            return _call("round", self)
+        scale = _operand(10) ** places
+        return _call("round", self * scale) / scale
 
     def __eq__(self, other: object) -> Equality:  # type: ignore[override]
         operand = self._partner(other)

@@ -21,7 +21,9 @@ _HALF = fmpq(1, 2)
 
 
 def _m(x: arb, a: fmpq, b: fmpq) -> arb:
-    """Arb's real versions may turn to numerical integration, which can take minutes."""
+    """For a large b Arb may turn to numerical integration, which is far slower than the series."""
+    if b > 64 and abs(x) < 2 * b:
+        return acb(x).hypgeom([a], [b], n=8 * int((abs(a) + b).ceil()) + 2 * ctx.prec).real
     return acb(x).hypgeom_1f1(a, b).real
 
 
@@ -61,7 +63,17 @@ def _gammap(x: arb, s: fmpq) -> arb:
     complement = x.gamma_upper(s, regularized=1)
     if x == 0 or complement < fmpq(255, 256):
         return x if x == 0 else 1 - complement
-    total = acb(x).hypgeom([1], [s + 1], n=2 * ctx.prec + isqrt(2 * ctx.prec * int(s.ceil()))).real
+    terms = 2 * ctx.prec + isqrt(2 * ctx.prec * int(s.ceil()))
+    charge(terms * (1500 + ctx.prec))
+    total, term, k = arb(0), arb(1), arb(s)
+    for _ in range(terms):
+        k += 1
+        total, term = total + term, term * x / k
+        if abs(term) * 2**ctx.prec < 1:
+            break
+    if not abs(x) < k:
+        return arb.nan()
+    total += arb(0, 1) * term / (1 - abs(x) / k)  # each later ratio is below |x|/k
     return total * (s * x.log() - x - arb(s + 1).lgamma()).exp()
 
 
@@ -180,6 +192,8 @@ def call_cost(op: str, size: int, bits: int) -> int:
     largest = int(max(map(abs, constants), default=0))
     if name == "polygamma":
         return costs.arb_call("gamma", 0, 0, largest + 1, bits)
+    if name in ("gammap", "gammaq", "betareg"):  # Arb integrates these, over a peak
+        largest, size = min(largest, 8 * isqrt(largest)), min(size, bits)
     # A series has about as many terms as the argument is large, until the asymptotic one takes over.
     terms = 50 + bits // 4 + largest + min(size, bits + largest * largest)
     return terms * (500 + bits) * (20 if name in ("hyp2f1", "hyperu", "pcfd", "betareg", "erfinv") else 2)

@@ -1,0 +1,105 @@
+"""Equations from applications and from other solvers' suites, and whole searches with the later functions."""
+
+import pytest
+
+import verified_roots as vr
+from tests.functions.oracle import as_function, mp, to_mpf
+from tests.support import assert_accepted, data, solved
+
+CASES = {case["id"]: case for case in data("applied.json") + data("suites.json")}
+
+
+def assert_changes_sign(text, root):
+    function, room = as_function(text), abs(to_mpf(root.lower)) / 10**14
+    assert function(to_mpf(root.lower) - room) * function(to_mpf(root.upper) + room) < 0
+
+
+@pytest.mark.parametrize(
+    "name",
+    [
+        *("fn-implied-vol-none", "fn-fibre-te-modes", "fn-digamma-zeros", "fn-inverse-gamma-median"),
+        *("fn-min-at-ends", "aps.14.00-max", "mp.j0.5", "rj.issue369"),
+    ],
+)
+def test_a_case_is_complete_in_format_2(name):
+    case = CASES[name]
+    solution = solved(*case["equations"], domain=case["domain"])
+    assert '"verified-roots/2"' in solution.certificate.to_json()
+    assert len(solution) == (len(case["roots"]) if "roots" in case else case["count"])
+    for root, expected in zip(solution, case.get("roots", ()), strict=False):
+        value = to_mpf(expected["value"][0])
+        assert to_mpf(root.lower) - value / 10**39 * mp.sign(value) <= value
+        assert value <= to_mpf(root.upper) + abs(value) / 10**39
+        assert root.multiplicity == expected["multiplicity"]
+
+
+@pytest.mark.parametrize(
+    ("text", "count"),
+    [
+        ("ncdf(x) - 0.975", 1),
+        ("besselk(0, x) - 1", 1),
+        ("besseli(0, x) - 2", 2),
+        ("erfinv(x) - 2", 1),
+        ("erfi(x) - 5", 1),
+        ("ellipk(x) - 3", 1),
+        ("ellipe(x) - 3", 1),
+        ("li(x) - 100", 1),
+        ("ei(x) + 1", 2),
+        ("expint(1, x) - 1", 1),
+        ("si(x) - 1.7", 2),
+        ("ci(x) - 0.1", 4),
+        ("loggamma(x) - 5", 2),
+        ("gammap(2.5, x) - 0.95", 1),
+        ("gammap(1000.5, x) - 0.001", 1),
+        ("uppergamma(-1.5, x) - 2", 1),
+        ("betareg(2, 3.5, x) - 0.3", 1),
+        ("lambertwm1(x) + 2", 1),
+        ("sphericaljn(0, x) - 0.5", 2),
+        ("hyp1f1(1/3, 2, x) - 0.5", 1),
+        ("hyp2f1(1/3, 2/3, 1, x) - 2", 1),
+        ("hyperu(1, 1, x) - 2", 1),
+        ("max(exp(x), x) - 3", 1),
+        ("atan2(x, -1) + 3", 1),
+    ],
+)
+def test_no_domain_is_needed(text, count):
+    solution = solved(text, digits=15)
+    assert len(solution) == count
+    for root in solution:
+        assert_changes_sign(text, root)
+
+
+@pytest.mark.parametrize(
+    ("text", "roots"),
+    [
+        ("ellipe(x) = 1", [("1", None)]),
+        ("betareg(2, 3, x) = 1", [("1", None)]),
+        ("besselj(1/3, x)*sqrt(1 - x^2)", [("0", None), ("1", None)]),
+        ("lambertw(x, -1) = -1", [("-0.367879", None)]),
+        ("loggamma(x)", [("1", 1), ("2", 1)]),
+        ("sphericaljn(2, x)*(1 + sqrt(1 - x^2))", [("0", 2)]),
+        # gamma(x + 1/2) has a pole there, which a quotient of gamma functions would lose.
+        ("beta(x, 1/2)*(1 + sqrt(1/16 - (x + 1/2)^2))", [("-0.5", 1)]),
+    ],
+)
+def test_roots_at_ends_and_special_values(text, roots):
+    assert [(str(root), root.multiplicity) for root in solved(text, digits=6)] == roots
+
+
+def test_a_long_search_is_pruned():
+    solution = vr.solve("besselj(1/3, x)", domain=(1, 320), digits=12)
+    assert solution.complete and '"prune"' in solution.certificate.to_json()
+    assert (
+        mp.besseljzero(mp.mpf(1) / 3, len(solution)) < 320 < mp.besseljzero(mp.mpf(1) / 3, len(solution) + 1)
+    )
+    assert_accepted(solution.certificate)
+
+
+def test_the_verdict_names_a_function_without_its_constants():
+    assert (
+        "besselk"
+        in str(vr.check(vr.solve("besselk(1/3, x) = 1").certificate))
+        .replace(",", " ")
+        .replace(".", " ")
+        .split()
+    )
