@@ -15,7 +15,7 @@ import verified_roots as vr
 from .table import print_heading, print_row
 
 EQUATION = "E - e*sin(E) = M"
-ROWS, ROUNDS = 2000, 3
+ROWS, ROUNDS = 5000, 3
 
 
 def _orbits():
@@ -65,8 +65,9 @@ def _command(orbits, digits, certified):
 
 
 def _batch(orbits, digits, certified):
+    start_up = min(_command(orbits[:1], digits, certified)[0] for _ in range(3))
     seconds, values = _command(orbits, digits, certified)
-    return seconds - _command(orbits[:1], digits, certified)[0], values
+    return seconds - start_up, values
 
 
 def tables(options):

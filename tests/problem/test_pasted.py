@@ -32,6 +32,8 @@ SAME = {
     "f := x -> x^2 - 2;": "x^2 - 2",
     "f[x_] := Sin[x] - x/2": "sin(x) - x/2",
     "func(x) := x /* half */ - 2": "x - 2",
+    "@(x) .5*x ...\n - 1": "0.5*x - 1",
+    "x**2 \\\n - 2": "x^2 - 2",
     "return x*x - 2;": "x*x - 2",
     "a = 2; f = lambda x: x - a": "x - 2",
     "import numpy as np\na = 2  # m\nnp.cos(x) - a*x": "cos(x) - 2*x",
@@ -86,6 +88,8 @@ REFUSED = {
     "mp.log(x, b=2)": "keywords",
     "log(x, 10)": "math.log",
     "x.^2.^3": "from the left",
+    "x(1).^2 - x(2)": "write x1",
+    "1 + x + ...\n + x^9": "missing|every term",
     "x // 2": "floor",
     "x % 2": "remainder",
     "1_0*x": "groups of three",
@@ -128,6 +132,24 @@ def test_what_is_ambiguous_is_refused_with_advice(pasted, advice):
 
 def test_an_argument_is_one_name():
     assert text("f = lambda xy: xy**2 - 2") == "xy^2 - 2"
+
+
+@pytest.mark.parametrize(
+    ("pasted", "plain"),
+    [
+        ("lambda x, y: [x + y, pow(x, 2) - 1]", ["x + y", "x^2 - 1"]),
+        ("a = 2\nf = lambda x, y: (x + a*y), (x - 1)", ["x + 2*y", "x - 1"]),
+        ("F = @(x) [x(1).^2 - x(2); ...\n x(2) - 4];", ["x1^2 - x2", "x2 - 4"]),
+        ("def f(p):\n  t, r = p\n  return np.array([t*r - 1,\n    t - 2])", ["p0*p1 - 1", "p0 - 2"]),
+    ],
+)
+def test_a_function_that_returns_a_list_is_a_system(pasted, plain):
+    assert texts(pasted) == plain
+
+
+def test_arguments_out_of_order_draw_a_warning():
+    with pytest.warns(UserWarning, match="ordered by name"):
+        texts("lambda y, x: [x + y, x - 1]")
 
 
 def test_entries_of_an_argument_are_unknowns():

@@ -1,6 +1,7 @@
 """What surrounds an expression in a program: comments, imports, and the head of a function."""
 
 import re
+import warnings
 from typing import NamedTuple
 
 from ...errors import InputError
@@ -23,13 +24,20 @@ _HEAD = re.compile(
     rf"""\s*(?:
         (?:(?:const|let|var)\s+)?(?:{_NAME}\s*(?::?=|<-)\s*)?(?:
             lambda\s+({_NAMES})\s*:
-          | (?:@|function)\s*\(\s*({_NAMES})\s*\)(?!\s*[=*/^.])
+          | (?:@|function)\s*\(\s*({_NAMES})\s*\)(?!\s*[=*/^])
           | (?:\(\s*({_NAMES})\s*\)|({_NAME}))\s*(?:->|=>|↦|\\mapsto\b))
       | {_NAME}\s*[(\[]\s*({_NAMES})\s*[)\]]\s*:=
       | return\s+(?=[\w(])
     )""",
     re.VERBOSE,
 )
+_CONTINUATION = re.compile(r"(?<!\\)\\[ \t]*\r?\n")
+_MATLAB_CONTINUATION = re.compile(r"\.\.\.[ \t]*\r?\n")
+_LAST_HEAD = re.compile(
+    rf"(?:^|(?<=[;\n]))[ \t]*(?:{_NAME} *= *)?(lambda +({_NAMES}) *:|@\( *({_NAMES}) *\))"
+)
+_LIST = re.compile(r"\s*(?:(?:np|numpy)\.array\(\s*\[(.*)\]\s*\)|\[(.*)\]|\((.*)\))[\s;]*", re.DOTALL)
+_UNPACKING = re.compile(rf"\s*[(\[]?\s*({_NAME}(?:\s*,\s*{_NAME})+)\s*[)\]]?\s*=\s*({_NAME})\s*")
 _DEFINITION = re.compile(rf"^[ \t]*def +{_NAME} *\(\s*({_NAMES})\s*\) *:", re.MULTILINE)
 _LOCAL = re.compile(rf"\s*({_NAME})\s*=(?!=)(.*)", re.DOTALL)
 # Not an attribute, a keyword argument, or the exponent of a number.
@@ -48,14 +56,54 @@ def _blanked(match: re.Match[str]) -> str:
 
 
 def plain_code(text: str) -> str:
-    """The text with blanks for comments and imports, and with a Python `def` written as a `lambda`."""
+    """The text with blanks for comments and imports, and with a Python `def` written as a `lambda`.
+
+    A function that returns a list becomes a statement for each entry.
+    """
     if "#" in text or "%" in text or "//" in text or "/*" in text:
         text = _COMMENT.sub(_blanked, text)
+    if "\n" in text:
+        # Outside MATLAB, dots stand for terms that are left out.
+        is_matlab = "@(" in text or ".^" in text
+        text = (_MATLAB_CONTINUATION if is_matlab else _CONTINUATION).sub(
+            lambda mark: " " * len(mark[0]), text
+        )
     if "import " in text:
         text = _IMPORT.sub(_blanked, text)
     if "def " in text and (head := _DEFINITION.search(text)):
         text = f"{text[: head.start()]}lambda {' '.join(head[1].split())}: {_returned(text[head.end() :])}"
+    if ("lambda " in text or "@(" in text) and (head := _LAST_HEAD.search(text)):
+        entries = _entries(text[head.end() :], "@" in head[1])
+        if len(entries) > 1:
+            names = re.findall(_NAME, head[2] or head[3])[: len(entries)]
+            if names != sorted(names, key=lambda name: (name.rstrip("0123456789"), len(name), name)):
+                warnings.warn(
+                    "the unknowns are ordered by name, not as the function lists them", stacklevel=2
+                )
+            text = text[: head.start()] + "; ".join(
+                f"{head[1]} {' '.join(entry.split())}" for entry in entries
+            )
     return text
+
+
+def _entries(body: str, is_matlab: bool) -> list[str]:
+    """Those of a list, an array or a tuple; or fewer than two."""
+    listed = _LIST.fullmatch(body)
+    entries = listed and _separated(listed[listed.lastindex or 0], ",;" if is_matlab else ",")
+    return entries or ([] if ";" in body.rstrip("; \t\n") or "\n" in body.strip() else _separated(body, ","))
+
+
+def _separated(text: str, separators: str) -> list[str]:
+    """The parts between the separators outside all brackets; none if a bracket closes too early."""
+    parts, depth, start = [], 0, 0
+    for mark in re.finditer(r"[()\[\],;]", text):
+        depth += (mark[0] in "([") - (mark[0] in ")]")
+        if depth < 0:
+            return []
+        if not depth and mark[0] in separators:
+            parts.append(text[start : mark.start()])
+            start = mark.end()
+    return [*parts, text[start:]] if text[start:].strip() else parts
 
 
 def _returned(body: str) -> str:
@@ -68,6 +116,10 @@ def _returned(body: str) -> str:
         return _USE.sub(lambda name: values.get(name[0], name[0]), expression.strip())
 
     for statement in assignments:
+        if unpacking := _UNPACKING.fullmatch(statement):
+            vector = values.get(unpacking[2], unpacking[2])
+            values |= {name: f"{vector}[{k}]" for k, name in enumerate(re.findall(_NAME, unpacking[1]))}
+            continue
         if not (local := _LOCAL.fullmatch(statement)):
             raise InputError(
                 f"a function may only assign and then return, unlike {quoted(statement.strip())}"
@@ -82,7 +134,7 @@ def _statements(body: str) -> list[str]:
     """Each on one line."""
     statements: list[str] = []
     depth = 0
-    for line in re.split(r"[;\r\n]", re.sub(r"\\\r?\n", " ", body)):
+    for line in re.split(r"[;\r\n]", body):
         if depth > 0:
             statements[-1] += f" {line.strip()}"
         elif line.strip():

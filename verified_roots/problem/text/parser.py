@@ -294,7 +294,7 @@ class _Parser:
             raise InputError("an operator is missing between two lines: give each equation on its own")
         if previous.kind == NUMBER and token.text.startswith("_"):
             raise InputError("a number cannot contain '_', except between groups of three digits")
-        if token.kind == "[" and previous.kind == VARIABLE:
+        if previous.kind == VARIABLE and (token.kind == "[" or (token.kind == "(" and self._is_matlab)):
             raise InputError("this is ambiguous: write x1 for a name, or * for a product")
         if previous.kind == "|" and sum(other.kind == "|" for other in self._tokens) > 2:
             raise InputError("these bars are ambiguous: write * for a product, or use abs(...)")

@@ -147,7 +147,9 @@ def read_prefixes(
 
 
 def _is_entry(following: Sequence[Token]) -> bool:
-    return [token.kind for token in following] == ["[", NUMBER, "]"] and following[1].text.isdigit()
+    """Python's [0], or MATLAB's (1)."""
+    kinds = [token.kind for token in following]
+    return kinds in (["[", NUMBER, "]"], ["(", NUMBER, ")"]) and following[1].text.isdigit()
 
 
 def _is_bare_call(tokens: Sequence[Token], opening: int, taken: Collection[str]) -> bool:
