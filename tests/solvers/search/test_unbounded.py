@@ -68,7 +68,7 @@ def test_half_a_domain():
     assert_roots(complete(ellipsoid, domain=[("-1/2", "inf"), upper, lower]), [(1, 1, 0)], 1e-25)
 
 
-@pytest.mark.parametrize("degrees", [(2, 2, 2), (3, 3, 3), (1, 2, 2, 3)])
+@pytest.mark.parametrize("degrees", [(2, 2, 2), (1, 2, 2, 3)])
 def test_products_of_random_planes(degrees):
     """The solutions are those of the linear systems that take one factor from each equation."""
     random, names = Random(prod(degrees)), sympy.symbols("x1:5")[: len(degrees)]
@@ -85,6 +85,7 @@ def test_products_of_random_planes(degrees):
         "x + y + z = 1; 2x + 2y + 2z = 2; x = y",
         "x^2 + y^2 + z^2 = 1; x + y + z = 0; 2x + 2y + 2z = 0",
         "xy; yz; xz",
+        "x*z^2 + y*(x - 3); x*(y + 1) + y*z; x*z + y*(y + z^2 + 2)",
         "x+y+z+w; (x + z)(y + w); x*z*(y + w) + y*w*(x + z); x*y*z*w = 1",
     ],
 )

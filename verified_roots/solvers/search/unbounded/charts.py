@@ -23,8 +23,8 @@ from ..proof import BASE_BITS, Step, bound_keys
 from ..rewriting import Rewriting
 
 _EXPONENTS = (1, 3, 5, 8, 12, 20)  # of the radii that are tried, beyond the box's finite ends
-_DEEPEST = 20
-_NARROWEST = fmpq(1, 128)
+_DEEPEST = 28
+_NARROWEST = fmpq(1, 1024)
 
 
 class _Chart(NamedTuple):

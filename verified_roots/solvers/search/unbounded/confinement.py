@@ -19,7 +19,7 @@ from .slabs import Slabs
 
 # In the units of `Calculus.work`.
 _WORK_ON_SLABS = 400_000
-_WORK_ON_CHARTS = 150_000
+_WORK_ON_CHARTS = 400_000
 # In those of `Allowance`.
 _WORK_ON_ELIMINATION = 40_000_000
 _WORK_WITH_CONSTANTS = 3_000_000
@@ -38,8 +38,10 @@ class Confinement:
         self._why = ""
         self.top = Piece(domain)
         self.rest = self._slabs.cut_off(self.top, _WORK_ON_SLABS)
-        with suppress(TooCostly):
+        try:
             self._eliminate()
+        except TooCostly:
+            self._why = self._why or ", as elimination would take too long"
         limit = graph.work + _WORK_ON_CHARTS
         while self._open_axes and self._bound_in_charts(limit):
             pass
@@ -69,7 +71,6 @@ class Confinement:
         is_promising = is_algebraic and degrees <= _PROMISING and self._open_axes
         if expansion.atoms and not self._open_axes:
             return
-        self._why = ", as elimination would take too long" * is_algebraic
         work = _WORK_WITH_CONSTANTS if expansion.constants else _WORK_ON_ELIMINATION
         ideal = Ideal(expansion.generators, allowance(work if is_promising else _WORK_ON_A_TRIAL))
         # By Macaulay's theorem the zeros are finitely many just if a power of each indeterminate leads.

@@ -36,7 +36,9 @@ def has_family(expansion: Expansion, ideal: Ideal, domain: Domain) -> bool:
         allowance.spend(100 * len(member))
         factors += [factor for factor, _ in member.factor()[1] if factor not in factors]
     for size in reversed(range(1, n)):
-        for chosen in islice(combinations(factors, size), _MOST_SETS):
+        # Sparse equations often hold wherever some of the unknowns are 0.
+        sets = (combinations(pool, size) for pool in (expansion.ring.gens()[:n], factors))
+        for chosen in (chosen for each in sets for chosen in islice(each, _MOST_SETS)):
             larger = Ideal(chosen, allowance)
             holds_all = not any(map(larger.remainder, expansion.generators))
             if (
