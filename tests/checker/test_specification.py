@@ -18,7 +18,7 @@ RULES = [json.loads(example)["proof"]["rule"] for example in EXAMPLES]
 
 
 def test_each_rule_has_an_example():
-    assert set(RULES) == {"parametric", "descartes", "discs", "elimination", "subdivision"}
+    assert set(RULES) == {"parametric", "descartes", "discs", "elimination", "subdivision", "winding"}
 
 
 @pytest.mark.parametrize("example", EXAMPLES, ids=RULES)

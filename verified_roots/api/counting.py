@@ -21,6 +21,7 @@ from ..solvers.budget import Budget
 from ..solvers.complex import gaussian, solve_complex, square_free
 from ..solvers.real.isolation import isolate
 from ..solvers.real.root import RealRoot
+from .assembly import solve_within
 
 # A chain has about n² coefficients of n times the input's length. Beyond this, Descartes' rule is quicker.
 _CHAIN_BITS = 4_000_000
@@ -39,8 +40,9 @@ class Count:
 def count(equation: object, *, domain: object = None, complex: bool = False, let: object = None) -> Count:
     """The exact number of roots of a polynomial in a closed interval, or with `complex` a closed rectangle.
 
-    The equation and the domain are given as to `solve`; on the real line a rational function will do.
-    A root that cannot be told from an irrational end of the domain raises an InputError.
+    The equation and the domain are given as to `solve`; on the real line a rational function will do, and
+    with `complex` any function that `solve` takes. A root that cannot be told from the domain's edge raises
+    an InputError, and so does one whose multiplicity is not proved.
 
     >>> count("(x - 1)^2 (x^2 - 2)", domain=(1, 2))
     Count(distinct=2, with_multiplicity=3)
@@ -50,6 +52,8 @@ def count(equation: object, *, domain: object = None, complex: bool = False, let
     problem = build_problem([equation], domain=domain, complex=complex, let=let, digits=30)
     if problem.parameters:
         raise InputError("count needs exact numbers: with uncertain parameters, solve lists the roots")
+    if problem.complex and not problem.equations[0].is_complex_polynomial:
+        return _count_zeros(problem)
     with WorkingPrecision():
         counter = _counter(problem)
         for digits in (300, 0):
@@ -62,6 +66,20 @@ def count(equation: object, *, domain: object = None, complex: bool = False, let
         "a root lies on an irrational end of the domain, or agrees with one to 300 digits, so it cannot be "
         "counted in or out: move that end a little"
     )
+
+
+def _count_zeros(problem: Problem) -> Count:
+    solution = solve_within(problem, Budget())
+    multiplicities = [root.multiplicity for root in solution if root.multiplicity]
+    if solution.undecided:
+        obstacle = f"a part of the domain is undecided ({solution.undecided[0].reason})"
+    elif any(root.overlaps_edge for root in solution):
+        obstacle = "a root cannot be told from the domain's edge, so move that edge a little"
+    elif len(multiplicities) < len(solution):
+        obstacle = "a root on a branch cut, or at a branch point, has no multiplicity"
+    else:
+        return Count(len(solution), sum(multiplicities))
+    raise InputError(f"the roots cannot be counted: {obstacle}; solve lists those that are proved")
 
 
 def _inner_count(counter: Callable[[Domain], Count], domain: Domain) -> Count:

@@ -60,7 +60,7 @@ def solve(
     Args:
         digits: significant digits of each coordinate.
         domain: a closed interval `(low, high)`, or one for each coordinate; by default everything.
-        complex: find the complex roots of a polynomial. The coordinates are the real and imaginary parts.
+        complex: find complex roots. The coordinates are the real and imaginary parts.
         near: a guess. Only the one root close to it is proved.
         variables: the unknowns in the order of the coordinates; by default they are ordered by name.
         let: values by name. A pair `(low, high)`, text such as "8±0.1" or a ball is an uncertain value.

@@ -94,7 +94,11 @@ def _add_problem(parser: _Parser, solves: bool) -> None:
         help='the domain, for each coordinate or once for all unknowns: "[0, pi]", "y=[1,2]"; default: all',
     )
     _add_let(parser)
-    parser.flag("--complex", action="store_true", help="the complex roots of a polynomial")
+    parser.flag(
+        "--complex",
+        action="store_true",
+        help="complex roots: of a polynomial, or of a function in a rectangle",
+    )
     if solves:
         parser.flag("--near", metavar="POINT", help='prove one root only, from a guess: 0.7 or "0.77,1.62"')
         _add_digits(parser, "significant digits (default: 30)")

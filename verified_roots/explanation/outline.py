@@ -20,6 +20,8 @@ def write_explanation(problem: Problem, method: str | None) -> str:
         raise InputError(f"the method must be one of {', '.join(METHODS)}")
     if len(problem.equations) > 2:
         raise InputError("explain takes one equation or two: for a larger system, use solve")
+    if problem.complex and not problem.equations[0].is_complex_polynomial:
+        raise InputError("explain covers complex roots only for a polynomial with rational parts: use solve")
     case = Case(Page(), problem, solve_within(problem, Budget()), method)
     with WorkingPrecision():
         show_problem(case)

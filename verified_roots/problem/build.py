@@ -179,7 +179,7 @@ def _check_count(count: int, complex: bool) -> None:
         raise InputError("give one equation, or n equations in n unknowns")
     check_unknowns(count, "equations")
     if complex and count > 1:
-        raise InputError("complex roots are found for one polynomial, not for a system")
+        raise InputError("complex roots are found for one equation, not for a system")
 
 
 def _are_equations(items: Sequence[object]) -> bool:

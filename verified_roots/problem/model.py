@@ -58,6 +58,11 @@ class Equation:
         """The left side, if it is a rational function of one unknown with rational coefficients."""
         return expansion.rational_function(self.expression, self.variables)
 
+    @property
+    def is_complex_polynomial(self) -> bool:
+        """Whether `complex_polynomial` gives one. This expands nothing."""
+        return expansion.is_algebraic(self.expression, imaginary=True)
+
     def complex_polynomial(self) -> tuple[fmpz_poly, fmpz_poly] | None:
         """(p, q) with left side = c·(p + iq) and c != 0, if it is a polynomial in one unknown."""
         return expansion.complex_polynomial(self.expression, self.variables)
@@ -103,6 +108,10 @@ class PolynomialEquation(Equation):
 
     def rational_function(self) -> RationalFunction | None:
         return None if self._imaginary else RationalFunction(self._real.numer(), fmpz_poly([1]), ())
+
+    @property
+    def is_complex_polynomial(self) -> bool:
+        return True
 
     def complex_polynomial(self) -> tuple[fmpz_poly, fmpz_poly]:
         return expansion.clear_denominators(self._real, self._imaginary)

@@ -6,7 +6,6 @@ from collections.abc import Sequence
 from ..arithmetic.precision import WorkingPrecision
 from ..errors import InputError
 from ..limits import check_unknowns
-from ..symbolic.expansion import is_algebraic
 from ..symbolic.expression import Expression, Op
 from ..wording import counted_in_words
 from .constants import node_values
@@ -86,12 +85,12 @@ def check_operations(expression: Expression, complex: bool) -> None:
             raise InputError("the equation divides by zero")
         elif op is Op.I and not complex:
             raise InputError(NEEDS_COMPLEX)
-    if complex and not is_algebraic(expression, imaginary=True):
-        raise InputError(
-            "complex roots are found only for a polynomial whose coefficients have rational real and "
-            "imaginary parts"
-        )
-    if bases:
+    if complex:
+        if any(node.op is Op.CALL for node in expression):
+            from .complex_functions import check_analytic
+
+            check_analytic(expression)
+    elif bases:
         with WorkingPrecision():
             values = node_values(expression)
             if any(values[base] < 0 for base in bases):

@@ -150,8 +150,8 @@ def restored_side(data: State) -> RoundedCoordinate:
 
 
 def stored_region(region: UndecidedRegion) -> State:
-    return {"box": _domain_data(region.box), "reason": region.reason}
+    return {"box": _domain_data(region.box), "reason": region.reason, "count": region.count}
 
 
 def restored_region(data: State) -> UndecidedRegion:
-    return UndecidedRegion(box=_domain(data["box"]), reason=data["reason"])
+    return UndecidedRegion(box=_domain(data["box"]), reason=data["reason"], count=data.get("count"))

@@ -25,11 +25,16 @@ def _end(value: fmpq | None, infinite: float) -> End:
 
 @dataclass(frozen=True)
 class Undecided:
-    """A closed region that may hold any number of roots. Its ends are tuples for several coordinates."""
+    """A closed region whose roots are not known. Its ends are tuples for several coordinates.
+
+    If there is a `count`, exactly so many complex zeros, with multiplicity, lie in the rectangle; or for an
+    interval, in the disc that has it as a diameter.
+    """
 
     lower: End | tuple[End, ...]
     upper: End | tuple[End, ...]
     reason: str
+    count: int | None = None
 
 
 class SolutionData(Immutable, Sequence[Root]):
@@ -76,6 +81,7 @@ class SolutionData(Immutable, Sequence[Root]):
                 one_or_pair(_end(span.lower, -math.inf) for span in region.box),
                 one_or_pair(_end(span.upper, math.inf) for span in region.box),
                 region.reason,
+                region.count,
             )
             for region in self._answer.undecided
         )

@@ -57,11 +57,19 @@ def certify(problem: Problem, answer: Answer, roots: Sequence[RoundedRoot], whol
             for root, sides in roots
         ],
         "complete": exhaustive and not undecided,
-        "undecided": [{**_corners(region.box), "reason": region.reason} for region in undecided],
+        "undecided": [
+            {
+                **_corners(region.box),
+                "reason": region.reason,
+                **({"count": region.count} if region.count else {}),
+            }
+            for region in undecided
+        ],
     }
     # That no root is left out needs no proof if one undecided region holds the whole domain.
     vacuous = any(all(map(Span.contains, region.box, domain)) for region in undecided)
     proof = answer.proof.write(listed, exhaustive and not vacuous)
     version = max(proof.pop("format", 1), 1 + (len(problem.variables) > 2 or bool(problem.parameters)))
     version = max(version, 1 + any(equation.has_later_function for equation in problem.equations))
+    version = max(version, 1 + any(region.count for region in undecided))
     return Certificate({"format": f"verified-roots/{version}", **statement}, proof)

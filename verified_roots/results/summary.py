@@ -73,6 +73,7 @@ def summarise_undecided(regions: Sequence[UndecidedRegion], digits: int) -> list
             "lower": [_end(span.lower, digits + 3, Rounding.DOWN) for span in region.box],
             "upper": [_end(span.upper, digits + 3, Rounding.UP) for span in region.box],
             "reason": region.reason,
+            **({"count": region.count} if region.count else {}),
         }
         for region in regions
     ]

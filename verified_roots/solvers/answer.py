@@ -70,8 +70,11 @@ class Proof(Protocol):
 
 @dataclass(frozen=True)
 class UndecidedRegion:
+    """`count` complex zeros, with multiplicity, lie in the box; or for an interval, in the disc on it."""
+
     box: Domain
     reason: str
+    count: int | None = None
 
 
 @dataclass(frozen=True)

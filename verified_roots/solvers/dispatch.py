@@ -23,9 +23,11 @@ _LARGE_FOR_A_BOX = 400
 
 def solve_problem(problem: Problem, budget: Budget) -> Answer:
     """All roots in the domain, or the one nearest to the guess."""
+    if problem.complex and (problem.parameters or not problem.equations[0].is_complex_polynomial):
+        from .analytic import solve_analytic
+
+        return solve_analytic(problem, budget)
     if problem.parameters:
-        if problem.complex:
-            raise InputError("complex roots are found for exact coefficients only: give exact values")
         from .uncertain.solve import solve_uncertain
 
         return solve_uncertain(problem, budget, solve_problem)
@@ -43,7 +45,14 @@ def solve_problem(problem: Problem, budget: Budget) -> Answer:
 def _subdivide(problem: Problem, budget: Budget) -> Answer:
     from .search import solve_by_subdivision, solve_near
 
-    return solve_by_subdivision(problem, budget) if problem.near is None else solve_near(problem, budget)
+    if problem.near is not None:
+        return solve_near(problem, budget)
+    answer = solve_by_subdivision(problem, budget)
+    if answer.undecided and len(problem.domain) == 1:
+        from .analytic.counts import with_counts
+
+        return with_counts(problem, answer, budget)
+    return answer
 
 
 def _solve_algebraic(problem: Problem, budget: Budget) -> Answer | None:
@@ -54,11 +63,8 @@ def _solve_algebraic(problem: Problem, budget: Budget) -> Answer | None:
     if problem.complex:
         from .complex import solve_complex
 
-        parts = equation.complex_polynomial()
-        if parts is None:
-            raise InputError(
-                "complex roots are found for polynomials with Gaussian rational coefficients only"
-            )
+        if (parts := equation.complex_polynomial()) is None:
+            raise InputError("the equation divides by zero")
         return solve_complex(problem, *parts, budget)
     if answer := search_sum_of_quotients(problem, budget):
         return answer

@@ -9,7 +9,7 @@ from .expression import Expression, Graph, Op
 
 #: The names of a formula's arguments, in order.
 ARGUMENTS = ("a", "b", "c", "d")
-_CONSTANTS = {"pi": Op.PI, "e": Op.E}
+_CONSTANTS = {"pi": Op.PI, "e": Op.E, "i": Op.I}
 _SUMS, _PRODUCTS = {"+": Op.ADD, "-": Op.SUB}, {"*": Op.MUL, "/": Op.DIV}
 
 
@@ -76,4 +76,6 @@ class _Reader:
         while token != "(" and self._takes(","):
             inside.append(self.sum())
         self.expect(")")
+        if "_" in token:  # a function that only this kind of graph knows
+            return graph.call(token, inside[0])
         return inside[0] if token == "(" else call_with(graph, token, inside)

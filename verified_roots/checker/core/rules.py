@@ -17,9 +17,10 @@ RULES = {
     "elimination": ("algebraic", FORMATS),
     "subdivision": ("analytic", FORMATS),
     "parametric": ("analytic", FORMATS[1:]),
+    "winding": ("analytic", FORMATS[1:]),
 }
 # The rules whose theorems hold for each value of uncertain parameters.
-WITH_PARAMETERS = ("parametric",)
+WITH_PARAMETERS = ("parametric", "winding")
 
 
 def load_rule(statement: Statement, proof: Value) -> Rule:

@@ -12,6 +12,7 @@ from .vocabulary import FORMAT_1
 MOST_VARIABLES = {"verified-roots/1": 2, "verified-roots/2": 1000}
 FORMATS = tuple(MOST_VARIABLES)
 MOST_PARAMETERS = 100_000
+MOST_ZEROS = 1000  # in the count of an undecided region
 
 
 @dataclass(frozen=True)
@@ -43,6 +44,14 @@ class Statement:
     def exhaustive(self) -> bool:
         """Whether the claim that no root is left out needs a proof."""
         return (self.complete or bool(self.undecided)) and not self.is_undecided(self.domain)
+
+    @cached_property
+    def counts(self) -> dict[int, int]:
+        """By their indices, the numbers of complex zeros that undecided regions are said to hold."""
+        regions = enumerate(self.document["undecided"].entries())
+        return {
+            index: region["count"].integer(1, MOST_ZEROS) for index, region in regions if "count" in region
+        }
 
     def is_undecided(self, box: Extent) -> bool:
         return any(contains(region, box) for region in self.undecided)
@@ -82,7 +91,9 @@ def read_statement(document: Value) -> Statement:
         complete=document["complete"].boolean(),
         domain=tuple(entry.span() for entry in problem["domain"].entries(dimension)),
         roots=tuple(_read_enclosure(entry, dimension) for entry in document["roots"].entries()),
-        undecided=tuple(_read_undecided(entry, dimension) for entry in document["undecided"].entries()),
+        undecided=tuple(
+            _read_undecided(entry, dimension, version) for entry in document["undecided"].entries()
+        ),
     )
 
 
@@ -115,8 +126,8 @@ def _read_enclosure(value: Value, dimension: int) -> Enclosure:
     return Enclosure(tuple(value.interval_between(*ends) for ends in corners(value, dimension)), multiplicity)
 
 
-def _read_undecided(value: Value, dimension: int) -> Extent:
-    value.with_keys(["lower", "upper", "reason"])["reason"].text()
+def _read_undecided(value: Value, dimension: int, version: str) -> Extent:
+    value.with_keys(["lower", "upper", "reason"], ["count"] if version != FORMATS[0] else [])["reason"].text()
     return tuple(value.span_between(*ends) for ends in corners(value, dimension))
 
 

@@ -76,7 +76,12 @@ def _check_proof(statement: Statement) -> frozenset[str]:
     proof = statement.document["proof"]
     rule = load_rule(statement, proof)
     check_statement(statement)
-    return frozenset(rule(statement, proof) or ())
+    trusted = frozenset(rule(statement, proof) or ())
+    if statement.counts:
+        from ..analytic.plane.counts import check_counts  # loaded only by the statements that need it
+
+        trusted |= check_counts(statement)
+    return trusted
 
 
 def _bytes_of(source: Source) -> bytes:

@@ -89,8 +89,13 @@ def describe(statement: Statement, trusted: Collection[str]) -> str:
         if not contains(statement.domain, root.box):
             notes += "; it overlaps the domain's edge, so the root may lie outside the domain"
         lines.append(f"  {_box(names, corners(entry, len(names)), short)} ({notes})")
-    for entry in document["undecided"].entries():
+    for index, entry in enumerate(document["undecided"].entries()):
         lines.append(f"Undecided: {_box(names, corners(entry, len(names)), short)}")
+        if count := statement.counts.get(index, 0):
+            where = "It" if statement.graph.is_complex else "The disc on this diameter"
+            lines.append(
+                f"  {where} holds exactly {count} complex zero{'s' * (count > 1)}, with multiplicity."
+            )
     if trusted:
         lines.append(f"Arb was trusted for: {', '.join(sorted(trusted))}.")
     return "\n".join(lines)

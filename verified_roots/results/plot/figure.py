@@ -204,7 +204,7 @@ def _regions(solution: SolutionData) -> list[Domain]:
 def _axes(problem: Problem, points: Sequence[Point], regions: Sequence[Domain]) -> list[Axis]:
     marks = [_marks(points, regions, k) for k in range(len(problem.domain))]
     windows = list(map(window, problem.domain, marks))
-    if not problem.complex:
+    if not problem.complex or (_has_phase(problem) and all(span.bounded() for span in problem.domain)):
         return list(map(Axis.showing, windows))
     # The complex plane has one scale, which is not set by a side on which all the roots agree.
     widths = [shown.width for shown, own in zip(windows, marks, strict=True) if len(set(own)) > 1]
@@ -215,6 +215,22 @@ def _axes(problem: Problem, points: Sequence[Point], regions: Sequence[Domain]) 
         for shown, own, span in zip(windows, marks, problem.domain, strict=True)
     ]
     return [Axis.showing(Interval(centre - half, centre + half)) for centre in centres]
+
+
+def _has_phase(problem: Problem) -> bool:
+    """An exact polynomial's roots are drawn alone."""
+    return problem.complex and not problem.equations[0].is_complex_polynomial
+
+
+def _draw_phase(ax: Axes, problem: Problem, across: Axis, up: Axis) -> None:
+    from .phase import sample_phase
+
+    extent = (*across.limits, *up.limits)
+    image = ax.imshow(sample_phase(problem, across, up), "hsv", vmin=0, vmax=1, origin="lower", extent=extent)
+    image.set(alpha=0.55, interpolation="nearest", gid="phase")
+    ax.set_aspect("equal" if 1 / 3 < (extent[1] - extent[0]) / (extent[3] - extent[2]) < 3 else "auto")
+    bar = ax.figure.colorbar(image, ax=ax, ticks=[0, 0.25, 0.5, 0.75, 1], label="phase", shrink=0.6)
+    bar.set_ticklabels(["0", "π/2", "π", "3π/2", "2π"])
 
 
 def _short(text: str) -> str:
@@ -255,9 +271,12 @@ def _draw_plane(ax: Axes, problem: Problem, axes: Sequence[Axis]) -> list[Artist
     across, up = axes
     keys: list[Artist] = []
     if problem.complex:
-        ax.set_aspect("equal")
-        ax.grid(color="0.9")
-        ax.set_axisbelow(True)
+        if _has_phase(problem):
+            _draw_phase(ax, problem, across, up)
+        else:
+            ax.set_aspect("equal")
+            ax.grid(color="0.9")
+            ax.set_axisbelow(True)
         keys.append(Line2D([], [], linestyle="none", label=f"{_short(problem.equations[0].text)} = 0"))
     else:
         for equation, colour, style in zip(problem.equations, _CURVES, _STYLES, strict=True):

@@ -143,6 +143,9 @@ def undecided_lines(problem: Problem, solution: SolutionData) -> list[str]:
     for region in solution.undecided:
         sides = list(map(region_text, as_tuple(region.lower), as_tuple(region.upper)))
         lines.append(f"{_box_text(coordinate_names(problem), sides)}: {region.reason}")
+        if region.count:
+            where = "it" if problem.complex else "the disc on this diameter"
+            lines[-1] += f"; {where} holds exactly {counted(region.count, 'complex zero')}, with multiplicity"
     return lines
 
 

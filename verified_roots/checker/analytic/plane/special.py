@@ -1,0 +1,126 @@
+"""Taylor coefficients of the special functions on discs. Arb's values are trusted."""
+
+from __future__ import annotations
+
+from fractions import Fraction
+from math import comb, factorial
+from typing import Any
+
+from ...core.meter import charge
+from .. import costs
+from ..arb import _flint, _settings
+from . import elementary
+from .discs import Disc, NoBound
+from .table import Entry, bessel_order
+
+_LARGEST_EXPONENT, _LARGEST_ZETA_EXPONENT = 42, 22
+_NARROW, _WIDE_BITS = -24, 64
+
+
+def _ball(z: Disc) -> Any:
+    """A square around the disc."""
+    flint = _flint()
+    radius = flint.arb((z.r, z.e))
+    return flint.acb(*(flint.arb(flint.arb((part, z.e)), radius) for part in (z.x, z.y)))
+
+
+def _disc(ball: Any, bits: int) -> Disc:
+    if not ball.is_finite():
+        raise NoBound
+    x, y, r, s = (
+        Disc(int(mantissa), 0, 0, int(exponent), bits).checked()
+        for part in (ball.real.mid(), ball.imag.mid(), ball.real.rad(), ball.imag.rad())
+        for mantissa, exponent in [part.man_exp()]
+    )
+    return x + y.turned() + (r + s.turned()).about_zero
+
+
+def _series(op: str, method: str, x: Any, length: int) -> Any:
+    flint = _flint()
+    t = flint.acb_series([x, 1], prec=length)
+    if method == "zeta":
+        is_near_pole = (x - 1).abs_lower() < 2 and x.real.upper() > -1
+        return (t - 1) * t.zeta(deflate=True) + 1 if is_near_pole else (t - 1) * t.zeta()
+    if method != "lambertw":
+        return getattr(t, method)()
+    found = [x.lambertw(-1 if op == "lambertw_below" else 0, left=op != "lambertw")]
+    for k in range(1, length):  # W' = exp(-W)/(1 + W)
+        w = flint.acb_series(found, prec=k)
+        slope = (-w).exp() * (w + 1).inv()
+        found.append(slope[k - 1] / k if slope.prec >= k else flint.acb(flint.arb.nan()))
+    return flint.acb_series(found, prec=length)
+
+
+def _plain(op: str, method: str, z: Disc, length: int, bits: int) -> list[Disc]:
+    terms = 1 << max(z.exponent - 5, 0) if method == "zeta" else 1
+    charge((2 + terms) * costs.arb_call(method, 0, 0, length, bits))
+    with _settings(bits, length):
+        series = _series(op, method, _ball(z), length)
+        if series.prec < length:  # another thread has shortened it
+            raise NoBound
+        return [_disc(series[k], z.bits) for k in range(length)]
+
+
+def _bessel_value(method: str, order: Fraction, z: Disc) -> Disc:
+    flint, bits = _flint(), z.bits + 16
+    charge(4 * costs.arb_call(method, int(order), 1 << max(z.exponent, 0), 1, bits))
+    with _settings(bits, 1):
+        return _disc(getattr(_ball(z), method)(flint.acb(flint.fmpq(*order.as_integer_ratio()))), z.bits)
+
+
+def _bessel(entry: Entry, order: Fraction, z: Disc, length: int) -> list[Disc]:
+    """With u and v of the orders n and n + 1: u' = n u/z + s v and v' = t u - (n + 1) v/z."""
+    method, whole = entry.method, z.whole
+    s, t = map(whole, {"bessel_i": (1, 1), "bessel_k": (-1, -1)}.get(method, (-1, 1)))
+    if not entry.cuts and not whole(1).is_below(z.least):
+        values = {k: _bessel_value(method, order + k, z) for k in range(1 - length, length)}
+        return [
+            sum((whole(s.x**j * comb(k, j)) * values[2 * j - k] for j in range(k + 1)), whole(0)).over(
+                factorial(k) << k
+            )
+            for k in range(length)
+        ]
+    u, v = (_bessel_value(method, order + k, z.centre) for k in (0, 1))
+    n, inverse = Disc.of(z.bits, order), z.inverse()
+    # By Gronwall's inequality neither changes by more than the larger modulus times exp(r L) - 1.
+    reach = (z.radius * (whole(1) + (n.most + whole(1)) * inverse.most)).most
+    larger = v.most if u.most.is_below(v.most) else u.most + u.most.shifted(-8)
+    growth = reach + reach * reach if reach.is_below(whole(1)) else elementary.exp(reach)
+    change = (larger * growth).about_zero
+    us, vs = [whole(0), u + change], [whole(0), v + change]
+    for k in range(length - 1):
+        next_u = ((n - whole(k)) * us[-1] + s * vs[-2]) * inverse + s * vs[-1]
+        next_v = (t * us[-2] - (n + whole(k + 1)) * vs[-1]) * inverse + t * us[-1]
+        us.append(next_u.over(k + 1))
+        vs.append(next_v.over(k + 1))
+    return us[1:]
+
+
+def coefficients(op: str, parameter: int, entry: Entry, z: Disc, length: int) -> list[Disc]:
+    """Hypothesis: the disc meets no cut."""
+    if (
+        z.exponent > (_LARGEST_ZETA_EXPONENT if entry.method == "zeta" else _LARGEST_EXPONENT)
+        and not z.is_zero
+    ):
+        raise NoBound
+    if entry.method.startswith("bessel"):
+        return _bessel(entry, bessel_order(op, parameter), z, length)
+    if not z.r:
+        return _plain(op, entry.method, z, length, z.bits)
+    if z.radius.exponent > _NARROW:
+        return _plain(op, entry.method, z, length, _WIDE_BITS)
+    # Arb overestimates less at a low precision. The next coefficient bounds the change of each.
+    slopes = _plain(op, entry.method, z, length + 1, _WIDE_BITS)
+    return [
+        value + (slopes[k] * z.radius * z.whole(k)).about_zero
+        for k, value in enumerate(_plain(op, entry.method, z.centre, length, z.bits), 1)
+    ]
+
+
+def anywhere(method: str, z: Disc) -> Disc:
+    """The values of a function that is defined everywhere, on a disc that may meet its cut."""
+    if z.exponent > _LARGEST_EXPONENT and not z.is_zero:
+        raise NoBound
+    charge(costs.arb_call(method, 0, 0, 1, z.bits))
+    with _settings(z.bits, 1):
+        return _disc(getattr(_ball(z), method)(), z.bits)

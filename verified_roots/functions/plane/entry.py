@@ -1,0 +1,50 @@
+"""All that the solver knows of a function of a complex argument."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from typing import NamedTuple
+
+from flint import acb, arb
+
+Coefficients = Callable[[acb, int], list[acb]]
+
+
+class Cut(NamedTuple):
+    """The function is cut where the `guard` is real and not positive.
+
+    Unless the guard is real and not negative, the function is `above` if the guard's imaginary part is at
+    least 0, and else `below`. All three are formulas in the argument `a`.
+    """
+
+    guard: str
+    above: str
+    below: str
+
+
+@dataclass(frozen=True)
+class Holomorphic:
+    """A function that is analytic off its cuts. It has no pole: one that has is written as a quotient."""
+
+    #: Encloses the first Taylor coefficients at every point of a ball that meets no cut.
+    coefficients: Coefficients
+    cuts: tuple[Cut, ...] = ()
+    #: Whether it is undefined where a guard is 0.
+    is_punctured: bool = False
+    #: 1 if it is even, and -1 if it is odd.
+    parity: int = 0
+    #: Whether conjugate arguments off the cuts give conjugate values.
+    is_real: bool = True
+    #: Empty if the grammar cannot write it.
+    derivative: str = ""
+    #: In logarithms and square roots, valid on the cuts too.
+    formula: str = ""
+    #: Roughly how many elementary functions one series costs.
+    cost: int = 1
+
+
+def disc(radius: arb) -> acb:
+    """Holds the disc of this radius about 0."""
+    side = arb(0, radius.abs_upper())
+    return acb(side, side)

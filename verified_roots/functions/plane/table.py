@@ -1,0 +1,142 @@
+"""The entries. A function that has none, and is not rewritten, has no complex zeros to be found."""
+
+from collections.abc import Callable
+from functools import lru_cache
+
+from flint import acb, fmpq
+
+from . import coefficients as taylor
+from .coefficients import by_name, centred, integrated, of_series
+from .entry import Cut, Holomorphic
+
+#: Functions that stand for formulas. The names that end in _entire, _above and _below are not a user's.
+REWRITTEN = {
+    "tanh": "sinh(a)/cosh(a)",
+    "acos": "pi/2 - asin(a)",
+    "atan": "-i*atanh(i*a)",
+    "asinh": "-i*asin(i*a)",
+    "gamma": "1/gamma_entire(a)",
+    "zeta": "zeta_entire(a)/(a - 1)",
+}
+
+
+def _cut(guard: str, side: str) -> Cut:
+    """± is + above the cut, and ∓ is + below it."""
+    above, below = (side.replace("±", one).replace("∓", other) for one, other in ("+-", "-+"))
+    return Cut(guard, above.removeprefix("+"), below.removeprefix("+"))
+
+
+def _hyperbolic(first: int) -> Callable[[acb, int], list[acb]]:
+    def coefficients(x: acb, length: int) -> list[acb]:
+        pair, found, divisor = x.sinh_cosh(), [], 1
+        for k in range(length):
+            found.append(pair[(first + k) % 2] / divisor)
+            divisor *= k + 1
+        return found
+
+    return coefficients
+
+
+def _special(method: str, cost: int, **keys: object) -> Holomorphic:
+    return Holomorphic(centred(by_name(method)), cost=cost, **keys)  # type: ignore[arg-type]
+
+
+_ENTRIES = {
+    "exp": Holomorphic(by_name("exp"), derivative="exp(a)"),
+    "sin": Holomorphic(by_name("sin"), parity=-1, derivative="cos(a)"),
+    "cos": Holomorphic(by_name("cos"), parity=1, derivative="-sin(a)"),
+    "sinh": Holomorphic(_hyperbolic(0), parity=-1, derivative="cosh(a)"),
+    "cosh": Holomorphic(_hyperbolic(1), parity=1, derivative="sinh(a)"),
+    "log": Holomorphic(by_name("log"), (_cut("a", "log(-a) ± i*pi"),), is_punctured=True, derivative="1/a"),
+    "sqrt": Holomorphic(by_name("sqrt"), (_cut("a", "±i*sqrt(-a)"),), derivative="1/(2*sqrt(a))"),
+    "power": Holomorphic(by_name("log"), (_cut("a", "exp(b*(log(-a) ± i*pi))"),)),
+    "asin": Holomorphic(
+        integrated(acb.asin, lambda x: (1 - x).rsqrt() * (1 + x).rsqrt()),
+        (_cut("1 - a", "pi/2 ∓ i*acosh(a)"), _cut("1 + a", "-pi/2 ± i*acosh(-a)")),
+        parity=-1,
+        derivative="1/(sqrt(1 - a)*sqrt(1 + a))",
+        formula="-i*log(i*a + sqrt(1 - a)*sqrt(1 + a))",
+    ),
+    "acosh": Holomorphic(
+        integrated(acb.acosh, lambda x: (x - 1).rsqrt() * (x + 1).rsqrt()),
+        (_cut("a - 1", "±i*(pi/2 - asin(a))"),),
+        derivative="1/(sqrt(a - 1)*sqrt(a + 1))",
+        formula="log(a + sqrt(a - 1)*sqrt(a + 1))",
+    ),
+    "atanh": Holomorphic(
+        integrated(acb.atanh, lambda x: (1 - x).inv() * (1 + x).inv()),
+        (
+            _cut("1 - a", "(log(1 + a) - log(a - 1) ∓ i*pi)/2"),
+            _cut("1 + a", "(log(-1 - a) - log(1 - a) ± i*pi)/2"),
+        ),
+        is_punctured=True,
+        parity=-1,
+        derivative="1/((1 - a)*(1 + a))",
+        formula="(log(1 + a) - log(1 - a))/2",
+    ),
+    "erf": _special("erf", 4, parity=-1, derivative="2/sqrt(pi)*exp(-a^2)"),
+    "erfc": _special("erfc", 4, derivative="-2/sqrt(pi)*exp(-a^2)"),
+    "airyai": _special("airy_ai", 4),
+    "airybi": _special("airy_bi", 4),
+    "gamma_entire": _special("rgamma", 4),
+    "zeta_entire": Holomorphic(
+        centred(of_series(taylor.regular_zeta), taylor.LARGEST_ZETA_ARGUMENT), cost=15
+    ),
+    "lambertw": Holomorphic(
+        taylor.lambert(0, left=False),
+        (Cut("exp(1)*a + 1", "lambertw_above(a)", "lambertw_below(a)"),),
+        derivative="1/(exp(lambertw(a))*(1 + lambertw(a)))",
+        cost=3,
+    ),
+    **{
+        f"lambertw_{side}": Holomorphic(
+            taylor.lambert(branch, left=True), (Cut("-exp(1)*a - 1", "", ""),), is_real=False, cost=3
+        )
+        for side, branch in (("above", 0), ("below", -1))
+    },
+}
+
+# Arb's name, the derivative, and the two sides of the cut.
+_BESSEL = {
+    "besselj": ("bessel_j", "(besselj({n} - 1, a) - besselj({n} + 1, a))/2", "{turn}*besselj({n}, -a)"),
+    "besseli": ("bessel_i", "(besseli({n} - 1, a) + besseli({n} + 1, a))/2", "{turn}*besseli({n}, -a)"),
+    "bessely": (
+        "bessel_y",
+        "(bessely({n} - 1, a) - bessely({n} + 1, a))/2",
+        "bessely({n}, -a)/{turn} ± 2*i*{cosine}*besselj({n}, -a)",
+    ),
+    "besselk": (
+        "bessel_k",
+        "-(besselk({n} - 1, a) + besselk({n} + 1, a))/2",
+        "besselk({n}, -a)/{turn} ∓ pi*i*besseli({n}, -a)",
+    ),
+}
+
+
+def _bessel(name: str, order: fmpq) -> Holomorphic:
+    method, derivative, side = _BESSEL[name]
+    first_kind, is_whole = name in ("besselj", "besseli"), order.q == 1
+    sign = -1 if order.p % 2 else 1
+    turn, cosine = f"exp(0 ± i*pi*({order}))", f"cos(pi*({order}))"
+    if is_whole:
+        turn = cosine = f"({sign})"
+    elif order.q == 2:
+        turn = f"(0 ± i*({1 if order.p % 4 == 1 else -1}))"
+    is_entire = first_kind and is_whole
+    return Holomorphic(
+        taylor.bessel(method, order, is_entire),
+        () if is_entire else (_cut("a", side.format(n=order, turn=turn, cosine=cosine)),),
+        is_punctured=not (first_kind and (is_whole or order > 0)),
+        parity=sign * is_entire,
+        derivative=derivative.format(n=order),
+        cost=5,
+    )
+
+
+@lru_cache(maxsize=1024)
+def in_plane(key: str, order: int = 0) -> Holomorphic | None:
+    """The entry for a call's name, with its constants, and for its integer order."""
+    name, *constants = key.split(":")
+    if name in _BESSEL:
+        return _bessel(name, fmpq(constants[0]) if constants else fmpq(order))
+    return _ENTRIES.get(key)

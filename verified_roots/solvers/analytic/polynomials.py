@@ -1,0 +1,50 @@
+"""Guesses for a polynomial whose coefficients are known as balls, from the solver for exact polynomials."""
+
+from __future__ import annotations
+
+from flint import acb, acb_poly, arb, ctx, fmpq, fmpz, fmpz_poly
+
+from ...arithmetic.balls import size_exponent
+from ...arithmetic.convert import dyadic, exact_value
+from ..budget import Budget
+from ..complex.gaussian import GaussianPolynomial
+from ..complex.locate import locate
+from ..complex.square_free import square_free_factors
+from .sheets import Sheet
+
+_PRECISIONS = (128, 1024, 8192)
+
+
+def expanded(sheet: Sheet, degree: int) -> acb_poly | None:
+    """The sheet's product, if its coefficient of this degree is told from 0."""
+    for bits in _PRECISIONS:
+        ctx.prec = bits + 2 * degree
+        polynomial = sheet.product.polynomial()
+        if polynomial is None or not all(map(acb.is_finite, polynomial.coeffs())):
+            return None
+        if not polynomial[degree].contains(0):
+            return polynomial
+    return None
+
+
+def root_bound(polynomial: acb_poly) -> fmpq:
+    """A power of two beyond twice the modulus of every root."""
+    return dyadic(1, max(size_exponent(arb(polynomial.root_bound())), -64) + 1)
+
+
+def guesses(polynomial: acb_poly, budget: Budget) -> list[acb]:
+    """The roots of a polynomial with short coefficients close to these."""
+    bits = 64 + 2 * polynomial.degree()
+    middles = [acb(0) if c.contains(0) else c.mid() for c in polynomial.coeffs()]
+    scale = dyadic(1, bits - min(size_exponent(c) for c in middles if not c.is_zero()))
+
+    def whole(part: arb) -> fmpz:
+        return (exact_value(part) * scale + fmpq(1, 2)).floor()
+
+    real, imaginary = (fmpz_poly([whole(getattr(c, name)) for c in middles]) for name in ("real", "imag"))
+    found = []
+    for factor, _ in square_free_factors(GaussianPolynomial.of(real, imaginary)):
+        for root in locate(factor, budget, 64):
+            point = (root if root.ball.is_zero() else root.refined(size_exponent(root.ball) - 56)).ball.mid()
+            found += [point, point.conjugate(exact=True)] if factor.is_real and point.imag != 0 else [point]
+    return found

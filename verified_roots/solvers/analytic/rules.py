@@ -1,0 +1,281 @@
+"""What is shown of one cell of the plane: how many zeros it holds and where, or that it holds none."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass, field
+from itertools import chain
+
+from flint import acb, arb, ctx, fmpq
+
+from ...arithmetic.convert import magnitude, to_ball
+from ...arithmetic.interval import Box, Domain, Interval, Span
+from ...functions.plane import disc
+from ..budget import Budget
+from ..search.pieces import Piece, Rules
+from ..search.points import extent, shortened, simplest_rational
+from ..search.proof import Step, precision_hint
+from ..search.refiners import Programs
+from ..search.search import OUT_OF_WORK
+from .contours import Contour, Walker
+from .exact import ExactPoint
+from .germs import Germs, NoBound, Unbounded, germ_of
+from .locating import MULTIPLE, Found, Locator, Verdict
+from .sheets import BASE_BITS, Sheet
+from .zeros import Zero
+
+_SINGULAR = "the equation is not shown to be analytic here, nor free of zeros"
+_ESSENTIAL = "an essential singularity lies here, at which infinitely many roots may gather"
+_VANISHING = "the equation cannot be told from 0 here: it may hold on a whole region"
+# Where a cell is cut. No simple number is likely to lie there, and so no zero.
+_RATIOS = tuple(fmpq(n, 2**12) for n in (2113, 1877, 2411, 1597, 2749))
+_FEW = 3  # zeros that are sought in a cell without cutting it
+_DEEPEST, _DEEPEST_ESSENTIAL = 80, 7  # halvings, from 1 or a smaller domain
+
+
+@dataclass
+class Cell:
+    """With a contour, the sheet's product is analytic on the piece, and has `count` zeros inside."""
+
+    sheet: Sheet
+    contour: Contour | None = None
+    count: int = 0
+    found: list[Found] = field(default_factory=list)
+    #: How many cuts in a row have not divided the zeros.
+    stalls: int = 0
+    failures: int = 0
+
+    @property
+    def missing(self) -> int:
+        return self.count - sum(found.zero.order for found in self.found)
+
+    def add(self, new: list[Found]) -> bool:
+        """Squares that meet hold the same zeros, for each is alone in its surroundings."""
+        before = len(self.found)
+        for one in new:
+            x, y = one.zero.square
+            if not any(
+                x.overlaps(old.zero.square[0]) and y.overlaps(old.zero.square[1]) for old in self.found
+            ):
+                self.found.append(one)
+        if self.missing < 0:
+            raise ArithmeticError("more zeros were proved than were counted")
+        return len(self.found) > before
+
+
+def as_domain(box: Box) -> Domain:
+    return tuple(Span(side.lower, side.upper) for side in box)
+
+
+class PlaneRules(Rules):
+    """The pieces of the search lie in a `frame` around the domain, so that zeros on its edge are inside."""
+
+    def __init__(
+        self, sheet: Sheet, domain: Domain, frame: Box, digits: int, budget: Budget, work: float
+    ) -> None:
+        super().__init__(sheet.graph, (sheet.function,), domain, digits, budget)
+        self.top = Piece(as_domain(frame))
+        self.cells = {self.top: Cell(sheet)}
+        #: Roots at branch points, by their coordinates.
+        self.branch_roots: dict[tuple[fmpq | None, ...], Zero] = {}
+        self._unit, self._limit = (
+            min(max(magnitude(side.width) for side in frame), 0),
+            sheet.graph.work + work,
+        )
+
+    @property
+    def programs(self) -> Programs:
+        raise NotImplementedError("only the real rules have these")
+
+    def framed(self) -> Piece:
+        return self.top
+
+    def may_go_on(self) -> bool:
+        return self.graph.work <= self._limit and not self.budget.timed_out
+
+    def examine(self, piece: Piece) -> None:
+        box, cell = piece.bounded or (), self.cells[piece]
+        if not all(map(Span.overlaps, self.domain, box)):
+            piece.steps, cell.found, cell.contour = [{"rule": "outside"}], [], None
+        elif cell.contour or self._encircle(piece, box, cell):
+            self._hunt(piece, box, cell)
+        if not self.may_go_on() and piece.reason:
+            piece.reason = self.budget.reason if self.budget.timed_out else OUT_OF_WORK
+            piece.is_unexamined = True
+
+    def is_analytic(self, sheet: Sheet, box: Box) -> bool:
+        return sheet.obstacles(self._ball(box)) == (None, [])
+
+    def _ball(self, box: Box) -> acb:
+        """Holds the disc around the box, with some room to spare."""
+        x, y = box
+        ctx.prec = BASE_BITS + max(max(map(extent, box)) - min(magnitude(x.width), magnitude(y.width)), 0)
+        return acb(to_ball(x.midpoint), to_ball(y.midpoint)) + disc(
+            arb(x.width**2 + y.width**2).sqrt() * 0.5625
+        )
+
+    def _encircle(self, piece: Piece, box: Box, cell: Cell) -> bool:
+        """Give the cell its contour, or else settle or divide the piece."""
+        sheet, ball = cell.sheet, self._ball(box)
+        guard, doubtful = sheet.obstacles(ball)
+        if guard is not None:
+            sides = sheet.sides(guard)
+            piece.steps = [{"rule": "sides", "guard": sides[0].turns[-1].number}]
+            piece.parts = tuple(piece.part(piece.box, piece.share / 2) for _ in sides)
+            self.cells.update(zip(piece.parts, map(Cell, sides), strict=True))
+            return False
+        if doubtful:
+            self._near_singularity(piece, box, sheet, ball, doubtful)
+            return False
+        cell.contour = Walker(sheet, box, self.may_go_on).contour()
+        if cell.contour:
+            cell.count = cell.contour.winding()
+        elif cell.failures >= 12 or not self.may_go_on():
+            piece.reason = MULTIPLE
+        elif self._seems_to_vanish(sheet, box):
+            piece.reason = _VANISHING
+        else:
+            self._halve(piece, box, Cell(sheet, failures=cell.failures + 1))
+        return cell.contour is not None
+
+    def _seems_to_vanish(self, sheet: Sheet, box: Box) -> bool:
+        ctx.prec = 16 * sheet.bits
+        points = (acb(*(to_ball(side.lower + side.width * ratio) for side in box)) for ratio in _RATIOS[2:])
+        return all(value is None or value.contains(0) for value in map(sheet.product.value, points))
+
+    def _halve(self, piece: Piece, box: Box, cell: Cell) -> None:
+        axis = int(box[1].width > box[0].width)
+        for part in piece.cut(axis, _cut_point(box[axis], _RATIOS[0])):
+            self.cells[part] = Cell(cell.sheet, failures=cell.failures)
+
+    def _near_singularity(self, piece: Piece, box: Box, sheet: Sheet, ball: acb, doubtful: list[int]) -> None:
+        hint = precision_hint(ctx.prec - 16)
+        if sheet.excludes_zero(ball):
+            piece.steps = [{"rule": "range", **hint}]
+            return
+        bases = [k for k in doubtful if k in sheet.hazards]
+        for base in bases:
+            if (
+                sheet.excludes_zero(ball, base)
+                and (keys := self._at_zero_of(base, sheet, box, ball)) is not None
+            ):
+                piece.steps = [{"rule": "germ", "base": sheet.hazards.index(base), **keys, **hint}]
+                return
+        depth = self._unit - max(magnitude(side.width) for side in box)
+        if depth > _DEEPEST:
+            piece.reason = _SINGULAR
+        elif depth >= _DEEPEST_ESSENTIAL and any(self._is_essential(sheet, ball, base) for base in bases):
+            piece.reason = _ESSENTIAL
+        else:
+            self._halve(piece, box, Cell(sheet))
+
+    def _is_essential(self, sheet: Sheet, ball: acb, base: int) -> bool:
+        try:
+            Germs(sheet.graph, ball, base)[sheet.product.top]
+        except NoBound as error:
+            return isinstance(error, Unbounded)
+        return False
+
+    def _at_zero_of(self, base: int, sheet: Sheet, box: Box, ball: acb) -> Step | None:
+        """The keys that show that no unlisted root lies where the base is 0."""
+        graph, bits = sheet.graph, ctx.prec
+        if sheet.divisors.issuperset(sheet.algebra.vanishing(base)) or sheet.excludes_zero(
+            ball, None, {base: acb(0)}
+        ):
+            return {}
+        slopes = sheet.program(base).series(ball, 2)
+        if sheet.turns or not slopes or not 2 * slopes[1].rad() < slopes[1].mid().abs_lower():
+            return None
+        x, y = (simplest_rational(side, 64) for side in box)
+        if x is None or y is None:
+            return None
+        point = ExactPoint(graph, graph.number(x), graph.number(y))
+        is_zero, ctx.prec = point.vanishes(base), bits
+        if not is_zero:
+            return None
+        keys: Step = {"at": [x, y]}
+        if any(map(point.vanishes, sheet.divisors)) or not all(
+            map(Span.contains, self.domain, map(Interval.of, (x, y)))
+        ):
+            return keys
+        if not (any(map(point.vanishes, sheet.factors)) and germ_of(graph, sheet.function, point.ball())):
+            return None
+        square = tuple(
+            Interval(c - side.width / 4, c + side.width / 4) for c, side in zip((x, y), box, strict=True)
+        )
+        self.branch_roots.setdefault((x, y), Zero(sheet, point.ball(), square, 0, None, point, (x, y)))
+        return keys
+
+    def _hunt(self, piece: Piece, box: Box, cell: Cell) -> None:
+        if cell.contour and cell.missing > 0 and (cell.missing <= _FEW or cell.stalls):
+            locator = Locator(cell.sheet, box, self.domain, self.digits)
+            unit = max(side.width for side in box)
+            ctx.prec = cell.sheet.bits + max(max(map(extent, box)) - magnitude(unit), 0)
+            corner = acb(*(to_ball(side.lower) for side in box))
+            total = acb(cell.contour.sum_of_zeros(box, unit)) * unit
+            while cell.missing and self.may_go_on():
+                known = [found.zero for found in cell.found]
+                mean = (total - sum((zero.ball - corner) * zero.order for zero in known)) / cell.missing
+                # Off any axis of symmetry, which Newton's method would never leave.
+                guess = (
+                    corner + mean + acb(0.011, 0.007) * min(side.width for side in box) * (cell.missing > 1)
+                )
+                if not cell.add(locator.pursue(guess.mid(), cell.missing, known[-8:])):
+                    break
+        if not cell.missing:
+            piece.steps = [self.winding_step(cell, cell.found)]
+        elif self._unit - max(magnitude(side.width) for side in box) > 4 * _DEEPEST or not self._divide(
+            piece, box, cell
+        ):
+            piece.reason = MULTIPLE
+
+    def winding_step(self, cell: Cell, found: list[Found]) -> Step:
+        sides = cell.contour._asdict() if cell.contour else {}
+        return {
+            "rule": "winding",
+            **{name: side.cuts for name, side in sides.items()},
+            "order": cell.sheet.order,
+            "zeros": [one.zero.identity for one in found],
+            **precision_hint(cell.sheet.bits),
+        }
+
+    def _divide(self, piece: Piece, box: Box, cell: Cell) -> bool:
+        longer = int(box[1].width > box[0].width)
+        for axis, ratio in chain(((longer, ratio) for ratio in _RATIOS), ((1 - longer, _RATIOS[0]),)):
+            at = _cut_point(box[axis], ratio)
+            if any(found.zero.square[axis].contains(at) for found in cell.found):
+                continue
+            if cell.contour and (across := Walker(cell.sheet, box, self.may_go_on).side(axis, at)):
+                for part, contour in zip(
+                    piece.cut(axis, at), cell.contour.split(axis, at, across), strict=True
+                ):
+                    count = contour.winding()
+                    found = [one for one in cell.found if part.box[axis].contains(one.zero.square[axis])]
+                    stalls = cell.stalls + 1 if count == cell.count else 0
+                    self.cells[part] = Cell(cell.sheet, contour, count, found, stalls)
+                cell.found = []
+                return True
+        return False
+
+    def tidy(self, top: Piece) -> None:
+        """A contour whose zeros have all been found needs none of the cuts that led to them."""
+        for piece in reversed(list(top.walk())):
+            cell, below = self.cells[piece], [self.cells[part] for part in piece.parts]
+            if cell.contour and below and all(part.steps and not part.parts for part in piece.parts):
+                found = [one for part in below for one in part.found]
+                if sum(one.zero.order for one in found) == cell.count:
+                    cell.found, piece.steps, piece.parts = found, [self.winding_step(cell, found)], ()
+
+    def findings(self) -> list[Found]:
+        """Of a piece that is left undecided, only the roots."""
+        return [
+            found
+            for piece in self.top.walk()
+            for found in self.cells[piece].found
+            if not piece.reason or found.verdict is Verdict.ROOT
+        ]
+
+
+def _cut_point(side: Interval, ratio: fmpq) -> fmpq:
+    """An odd multiple of a small power of two."""
+    exponent = magnitude(side.width) - 12
+    return shortened(side.lower + side.width * ratio, exponent + 1) + fmpq(2) ** exponent

@@ -1,0 +1,157 @@
+"""Taylor coefficients of an expression on complex balls."""
+
+from __future__ import annotations
+
+from typing import Any
+
+from flint import acb, acb_poly, acb_series, ctx
+
+from ...functions.plane import Holomorphic
+from ...symbolic.expression import Op
+from .germs import Germs, NoBound, is_off_cut
+from .graph import PlaneGraph
+
+_DIRECT = {name: getattr(acb_series, name) for name in ("exp", "sin", "cos", "log", "sqrt")}
+_EXPANDED_DEGREES = range(9, 20_001)
+_REMEMBERED = 16
+
+
+def _raised(a: Any, exponent: int) -> Any:
+    """Arb's own power is nan on a ball centred at 0."""
+    if exponent == 0:
+        return a * 0 + 1
+    result = a
+    for bit in bin(exponent)[3:]:
+        result = result * result * a if bit == "1" else result * result
+    return result
+
+
+def _composed(entry: Holomorphic, a: acb_series, length: int) -> acb_series:
+    *lower, top = entry.coefficients(a[0], length)
+    ctx.cap = length
+    result, step = acb_series([top], prec=length), acb_series([0, *a.coeffs()[1:]], prec=length)
+    for coefficient in reversed(lower):
+        result = result * step + coefficient
+    return result
+
+
+class Program:
+    """One expression, compiled. It works at `ctx.prec`."""
+
+    def __init__(self, graph: PlaneGraph, top: int) -> None:
+        self._graph, self.top = graph, top
+        moving = [k for k in graph.plan(top) if graph.varies(k)]
+        guards = {k: [u for u in graph.guards(k) if graph.varies(u)] for k in moving}
+        # A guard is built from its call's operands, so it can be evaluated just before the call.
+        order = dict.fromkeys(j for k in moving for j in (*self._beyond(guards[k], k), k))
+        self._constants = [
+            k for k in {top, *(j for k in order for j in graph[k].operands)} if not graph.varies(k)
+        ]
+        self._code = [
+            (k, graph[k].op, graph[k].operands[0], graph[k].operands[-1], guards.get(k), graph.entry(k))
+            for k in order
+            if k != graph.z
+        ]
+        entries = [entry for *_, entry in self._code if entry]
+        self.is_uncertain = any(k in graph.intervals for k in graph.plan(top))
+        self.is_special = any(entry.cost > 1 for entry in entries)
+        self.cost = 1 + len(order) // 8 + sum(entry.cost - 1 for entry in entries)
+        degree = graph.degree(top) or 0
+        self._is_expanded = degree in _EXPANDED_DEGREES and len(order) > degree
+        self._known: dict[int, dict[int, Any] | None] = {}
+        self._derivatives: dict[int, list[acb_poly]] = {}
+
+    def _beyond(self, guards: list[int], call: int) -> list[int]:
+        graph = self._graph
+        parts = {k for guard in guards for k in graph.plan(guard) if graph.varies(k)}
+        return sorted(parts.difference(graph.plan(call))) if parts else []
+
+    def _values_of_constants(self) -> tuple[int, dict[int, Any] | None]:
+        bits, rounded = ctx.prec, -(-ctx.prec // 64) * 64
+        if rounded not in self._known:
+            if len(self._known) > _REMEMBERED:
+                self._known, self._derivatives = {}, {}
+            ctx.prec = rounded
+            try:
+                germs = Germs(self._graph, acb(0))
+                self._known[rounded] = {k: germs[k].ball for k in self._constants}
+            except NoBound:
+                self._known[rounded] = None
+            finally:
+                ctx.prec = bits
+        return rounded, self._known[rounded]
+
+    def value(self, z: acb) -> acb | None:
+        return terms[0] if (terms := self.series(z, 1)) else None
+
+    def series(self, z: acb, length: int) -> list[acb] | None:
+        """Enclose the first coefficients at each point of the ball; None unless it is analytic there."""
+        self._graph.work += self.cost
+        if self._is_expanded:
+            found = [derivative(z) for derivative in self._expansion(length)]
+        else:
+            ctx.cap = length  # longer series are cut off silently
+            result = self._run(acb_series([z, 1], prec=length), length)
+            if isinstance(result, acb):
+                found = [result, *[acb(0)] * (length - 1)]
+            else:
+                found = [] if result is None else [result[k] for k in range(length)]
+        return found if found and all(map(acb.is_finite, found)) else None
+
+    def polynomial(self) -> acb_poly | None:
+        """Hypothesis: the expression is a polynomial as it is written."""
+        result = self._run(acb_poly([0, 1]), 0)
+        return acb_poly([result]) if isinstance(result, acb) else result
+
+    def _expansion(self, length: int) -> list[acb_poly]:
+        """The derivatives over their factorials."""
+        bits, (rounded, _) = ctx.prec, self._values_of_constants()
+        found, ctx.prec = self._derivatives.setdefault(rounded, []), rounded
+        if not found and (polynomial := self.polynomial()) is not None:
+            found.append(polynomial)
+        while 0 < len(found) < length:
+            found.append(found[-1].derivative() * (1 / acb(len(found))))
+        ctx.prec = bits
+        return found[:length]
+
+    def _run(self, z: acb_series | acb_poly, length: int) -> Any:
+        graph, (_, constants) = self._graph, self._values_of_constants()
+        if constants is None:
+            return None
+        values = {**constants, graph.z: z}
+        for index, op, first, second, guards, entry in self._code:
+            a, b = values[first], values[second]
+            if op is Op.MUL:
+                result = a * b
+            elif op is Op.ADD:
+                result = a + b
+            elif op is Op.SUB:
+                result = a - b
+            elif op is Op.NEG:
+                result = -a
+            elif op is Op.DIV:
+                if (inverse := _inverse(b)) is None:
+                    return None
+                result = a * inverse
+            elif entry is None:
+                exponent = graph.exponent(index) or 0
+                if (base := _inverse(a) if exponent < 0 else a) is None:
+                    return None
+                result = _raised(base, abs(exponent))
+            elif guards and not all(is_off_cut(values[guard][0]) for guard in guards):
+                return None
+            elif op is Op.POW:
+                result = (b * a.log()).exp()
+            elif direct := _DIRECT.get(graph[index].name):
+                result = direct(a)
+            else:
+                result = _composed(entry, a, length)
+            values[index] = result
+        return values[self.top]
+
+
+def _inverse(a: acb | acb_series) -> acb | acb_series | None:
+    constant = a if isinstance(a, acb) else a[0]
+    if not constant.is_finite() or constant.contains(0):
+        return None
+    return 1 / a if isinstance(a, acb) else a.inv()
