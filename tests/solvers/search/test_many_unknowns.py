@@ -219,3 +219,8 @@ def test_only_a_proof_that_needs_it_has_the_second_format():
 def test_a_pruned_proof_is_explained():
     text = vr.explain("sin(pi*x)*cos(x)", domain=(0.5, 300))
     assert "too many to list" in text and "only root in" in text
+
+
+def test_products_of_letters_that_hold_each_other():
+    solution = solved("x+y+z=6", "xy+yz+zx=11", "xyz=6")
+    assert [root.lower for root in solution] == [*permutations((1, 2, 3))]

@@ -216,8 +216,13 @@ class Names:
             pieces = self._factors(word[:end], whole=end < len(word))
             if pieces and (end < len(word) or any(piece not in self._constants for piece in pieces)):
                 call = [(FUNCTION, FUNCTION_NAMES[word[end:].lower()])] if word[end:] else []
-                return [*map(self._atom, pieces), *call]
+                return [*(atom for piece in pieces for atom in self._atoms(piece)), *call]
         return None
+
+    def _atoms(self, piece: str) -> list[_Meaning]:
+        """A piece that also stands alone may be a product itself, as `yz` is in `xyz`."""
+        is_name = piece in self._declared or piece in self._constants or piece in GREEK
+        return (not is_name and self._split(piece, False, ())) or [self._atom(piece)]
 
     def _factors(self, word: str, whole: bool) -> list[str] | None:
         splits: dict[int, list[str]] = {0: []}
