@@ -146,3 +146,10 @@ def test_exit_codes(arguments, code, text):
     command = [sys.executable, "-m", "verified_roots", "solve", *arguments]
     done = subprocess.run(command, cwd=PROJECT, capture_output=True, encoding="utf-8", check=False)
     assert done.returncode == code and text in (done.stdout + done.stderr).replace(" ", "")
+
+
+def test_a_root_too_small_for_a_checker_is_not_claimed():
+    solution = vr.solve("sin(x) - 1e-320000", domain=(-1, 1))
+    (region,) = solution.undecided
+    assert not solution and region.lower <= 0 < region.upper
+    assert_accepted(solution.certificate)

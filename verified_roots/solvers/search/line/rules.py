@@ -40,6 +40,7 @@ _SINGULAR = "the equation has a pole, a kink or an edge of its domain here, and 
 _JUMP = "the equation jumps here, and a root could not be ruled out; at a tie, round may go either way"
 _FLAT = "the equation's value cannot be told from 0 here, so it may hold identically"
 
+_LEAST_EXPONENT = 64 - 2**20  # of a root: a checker may keep only the sign of smaller values
 _UNPROVED_TAIL = 8  # the exponent from which on a tail is left undecided
 _LARGEST_CLUSTER = 12
 _WORK_IN_VAIN = 20_000  # on looking for clusters where there are none, beside an eighth of all work
@@ -153,7 +154,8 @@ class LineRules(Rules):
         ball = bracket.find(max(line.most_bits(middle(interval)), 2 * crossing.bits))
         if ball is None:
             return None
-        return bracket.refiner.refine(ball, _scale(ball) - bits), bracket.refiner.guard
+        ball = bracket.refiner.refine(ball, _scale(ball) - bits)
+        return None if _scale(ball) < _LEAST_EXPONENT else (ball, bracket.refiner.guard)
 
     def _settle_across_edge(self, piece: Piece, interval: Interval) -> bool:
         """Prove a root that cannot be told from an end of the domain, in a box that reaches outside."""
