@@ -34,6 +34,7 @@ from tests.support import assert_accepted, solved
         ("atan2(x, -1) = pi", None, ["0"]),
         ("atan2(1, x) = pi/2", None, ["0"]),
         ("max(x, 2x, x^2) = 3", None, ["-1.73205", "1.5"]),
+        ("floor(floor(x)/2) + x = 3.5", None, ["2.5"]),
         ("floor(pi)*x = floor(2)*3", None, ["2"]),
     ],
 )
@@ -166,6 +167,10 @@ FORGERIES = {
         )
         for n in (0, 1)
     },
+    "a step function of one that jumps": (
+        *("x - x + 1 - floor(floor(x/4))", "x - x + 1 - floor(floor(x/2))", ["1", "2"]),
+        [{"rule": "no-root", "order": 1, "centre": ["1"]}],
+    ),
     "the lag of floor": ("x - floor(x) - 1", "x - floor(x)", ["-inf", "inf"], [NO_ROOT]),
     "the lag of round": ("round(x) - x - 0.6", "round(x) - x - 0.5", ["-inf", "inf"], [NO_ROOT]),
 }

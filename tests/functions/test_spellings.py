@@ -61,6 +61,7 @@ def test_what_a_text_means(texts, meant):
         ("legendre(1/2, x)", "must be an integer"),
         ("legendre(5000, x)", "limit"),
         ("lambertw(x, 1)", "two real branches"),
+        ("x = round(2.5)", "tie"),
         ("atan2(x)", "two arguments"),
     ],
 )

@@ -34,7 +34,8 @@ class BallProgram:
                 if (_PARTNERS.get(node.name), operands) in calls:
                     second = -1  # the sine and the cosine are computed together
             integer = graph[operands[1]].integer if op is Op.POW else detail
-            self._code.append((op, first, second, value, integer, graph.varies(k)))
+            varies = graph.can_jump(k) if graph.is_step(k) else graph.varies(k)
+            self._code.append((op, first, second, value, integer, varies))
         self.cost += len(order) // 6
 
     def __call__(self, *point: arb) -> list[arb]:

@@ -110,7 +110,7 @@ class Evaluation:
         graph = self.graph
         if self.status(index) or not graph.has_steps(index):
             return True
-        return all(self._is_own_defined(k) for k in graph.plan(index) if graph.is_step(k) and graph.varies(k))
+        return all(self._is_own_defined(k) for k in graph.plan(index) if graph.can_jump(k))
 
     def _is_own_defined(self, index: int) -> bool:
         ctx.prec = self.bits
@@ -139,7 +139,7 @@ class Evaluation:
                 if known and values and k in known:
                     values = values.meet(known[k])
                     values = integers_in(values) if values and graph.is_step(k) else values
-                if status is UNKNOWN and graph.is_step(k) and not graph.varies(k):
+                if status is UNKNOWN and graph.is_step(k) and not graph.can_jump(k):
                     status = ANALYTIC
                 if status is DEFINED and not graph.varies(k):
                     status = ANALYTIC

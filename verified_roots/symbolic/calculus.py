@@ -26,6 +26,7 @@ class Calculus(Graph):
         #: The total length of the ranges with very large or very small ends that they have made.
         self.long_bits = 0
         self._varies: list[bool] = []
+        self._moves: list[bool] = []
         self._has_steps: dict[int, bool] = {}
         self._plans: dict[int, list[int]] = {}
         self._derivatives: list[dict[int, int]] = [{} for _ in variables]
@@ -80,6 +81,15 @@ class Calculus(Graph):
     def is_step(self, index: int) -> bool:
         node = self.nodes[index]
         return node.op is Op.CALL and FUNCTIONS[node.name].is_step
+
+    def can_jump(self, index: int) -> bool:
+        """Whether the node is a step function whose operand has a variable outside all step functions."""
+        known = self._moves
+        while len(known) <= index:
+            node = self.nodes[len(known)]
+            is_passed_on = any(known[k] for k in node.operands) and not self.is_step(len(known))
+            known.append(node.op is Op.VARIABLE or is_passed_on)
+        return self.is_step(index) and known[self.nodes[index].operands[0]]
 
     def is_lag(self, index: int) -> bool:
         """Whether the node is floor(a) - a or round(a) - a, which is bounded."""

@@ -43,6 +43,8 @@ def call_with(graph: Graph, name: str, arguments: Sequence[int]) -> int:
         and 0 <= whole <= _MOST_FOLDED
     ):
         return graph.number(factorial(whole))  # so that a sum of x^k/k! is a polynomial
+    if name == "round" and isinstance(value := graph[arguments[0]].value, fmpq) and value.q == 2:
+        raise InputError("tools round a tie in different ways: write the integer that is meant")
     if not function.given:
         return graph.call_of(name, tuple(arguments))
     constants = [_constant(graph, name, place, index) for place, index in enumerate(arguments[:-1])]

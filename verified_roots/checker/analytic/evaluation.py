@@ -31,6 +31,7 @@ class Result(NamedTuple):
     status: Status
     own_status: Status
     varies: bool  # whether the node contains a variable
+    moves: bool  # whether it does so outside the operands of step functions
 
 
 class Context:
@@ -116,7 +117,8 @@ class Evaluation:
             status = min([own, *(operand.status for operand in operands)])
             if status == Status.DEFINED and not varies:
                 status = Status.ANALYTIC
-            self.results[node] = Result(values, status, own, varies)
+            moves = graph[node].op not in STEP_FUNCTIONS and any(operand.moves for operand in operands)
+            self.results[node] = Result(values, status, own, varies, moves or graph[node].op == "variable")
         return self.results[top]
 
     def _pay(self, values: Range) -> None:
@@ -197,7 +199,7 @@ class Evaluation:
             case "pow":
                 return power_range(a, b, bits), _status(a <= POSITIVE, a <= NON_NEGATIVE and b <= POSITIVE)
         values, status = self._apply(node, a)
-        if op in STEP_FUNCTIONS and not self.results[operands[0]].varies:
+        if op in STEP_FUNCTIONS and not self.results[operands[0]].moves:  # it jumps only if the operand does
             return values, Status.ANALYTIC
         if status == Status.UNKNOWN and (op == "lambertw" or (op == "lambertwm1" and a.sign < 0)):
             side = self[lambert_margin(graph, operands[0])].range
