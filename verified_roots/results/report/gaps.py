@@ -17,6 +17,7 @@ from ...functions import FUNCTIONS
 from ...problem.model import PolynomialEquation, Problem
 from ...symbolic.calculus import Calculus
 from ...symbolic.expression import Expression, Graph, Node, Op
+from ...symbolic.formulas import read_formula
 
 _BITS = 64
 _WORK = 12_000  # nodes evaluated, for a whole problem
@@ -87,9 +88,7 @@ class _Search:
             exponent = expression[node.operands[1]].integer
             return exponent is None or (self._points and exponent < 0)
         if node.op is Op.CALL:
-            formula = FUNCTIONS[node.name].abbreviates
-            names = [node.name, *(name for name in FUNCTIONS if f"{name}(" in formula)]
-            return any(FUNCTIONS[name].domain is not REALS for name in names)
+            return _has_edge(node.name)
         return self._points and node.op is Op.DIV and expression[node.operands[1]].op is not Op.NUMBER
 
     def gaps(self, operation: Expression) -> Iterator[Gap]:
@@ -125,6 +124,13 @@ class _Search:
                 )
                 if parts := [part for part in parts if self._points or part.value is None]:
                     yield Gap(operation, name, tuple(parts), rough)
+
+
+def _has_edge(name: str) -> bool:
+    function = FUNCTIONS[name]
+    if not function.abbreviates:
+        return function.domain is not REALS
+    return any(node.op is Op.CALL and _has_edge(node.name) for node in read_formula(function.abbreviates))
 
 
 def _is_costly(node: Node) -> bool:
