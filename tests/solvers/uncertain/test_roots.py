@@ -1,6 +1,7 @@
 """Roots for all values of uncertain parameters, judged by formulas and by mpmath."""
 
 import itertools
+import json
 import pickle
 import random
 from fractions import Fraction
@@ -48,6 +49,7 @@ def circle_and_hyperbola(r):
     [
         ("x^3 = 8±0.1", {}, lambda a: [mpmath.cbrt(a)]),
         ("x^3 = [1, 1000]", {}, lambda a: [mpmath.cbrt(a)]),
+        ("x^20 = [1, 1e100]", {}, lambda a: [-mpmath.root(a, 20), mpmath.root(a, 20)]),
         ("a = [1e-30, 1e30]; exp(x) = a", {}, lambda a: [mpmath.log(a)]),
         ("a = 1±0.1; x = a(2 - a)", {}, lambda a: [a * (2 - a)]),
         ("a = [0, 5]; 1/(x - a) = 1", {}, lambda a: [a + 1]),
@@ -98,6 +100,22 @@ def test_enclosures_hold_the_roots_for_all_values_and_are_tight(equations, optio
                 least, most = (pick(as_tuple(point)[k] for point in seen) for pick in (min, max))
                 assert low - 1e-45 <= least <= most <= high + 1e-45
                 assert high - low <= 1.1 * (most - least)
+
+
+def test_a_larger_system_is_pruned():
+    solution = proved("x + y + z = 6±0.001", "x y + y z + z x = 11", "x y z = 6", domain=(-5, 5))
+    assert (solution.complete, len(solution)) == (True, 6)
+    for (a,) in samples(solution, 2):
+        for root, point in zip(
+            solution, itertools.permutations(sorted(mpmath.polyroots([1, -a, 11, -6]))), strict=True
+        ):
+            assert all(
+                number(low) < c < number(high)
+                for low, c, high in zip(root.lower, point, root.upper, strict=True)
+            )
+    forged = json.loads(solution.certificate.to_json())
+    forged["proof"]["steps"][0]["parameters"] = [["5.9995", "6.001"]]
+    assert "does not contain the parameters" in vr.check(forged).reason
 
 
 def test_wilkinsons_polynomial_with_balls_for_coefficients():

@@ -14,10 +14,11 @@ from .attempts import in_attempts
 from .evaluation import Evaluation, Region, Status
 from .intervals import Range, point
 from .parameters.signs import SIGN_KEYS, Signs, Terms, combination, derivative, negated, range_of
-from .precision import Session, inside, region_of, with_side
+from .precision import Effort, Session, inside, region_of, with_side
 
 MAX_POWER = 10**6
 _ONE = Fraction(1)
+_Prune = Callable[[Region, Value], list[Region]]
 
 
 class _Form(NamedTuple):
@@ -36,15 +37,18 @@ def check_parametric(statement: Statement, proof: Value) -> frozenset[str]:
 
 
 def _leaves(
-    region: Region, steps: Value, rules: Sequence[str], first_axis: int = 0
+    region: Region, steps: Value, rules: Sequence[str], first_axis: int = 0, prune: _Prune | None = None
 ) -> Iterator[tuple[Region, Value]]:
-    """The steps other than cuts, with regions that cover the given one."""
+    """The steps other than cuts and prunings, with regions that cover the given one."""
     stack = [region]
     for step in steps.entries():
         charge(costs.RANGE_OPERATION + costs.VISIT * len(region))
         rule = step["rule"].choice(("cut", *rules))
         step.require(bool(stack), "no region is left for this step")
         top = stack.pop()
+        if prune and rule == "prune":
+            stack += reversed(prune(top, step))
+            continue
         if rule != "cut":
             yield top, step
             continue
@@ -100,7 +104,9 @@ class _Check:
         self, whole: Region, steps: Value, boxes: Sequence[Region], undecided: Sequence[Region]
     ) -> None:
         """Conclusion: at each root in the region, the unknowns lie in a box or an undecided region."""
-        for region, step in _leaves(whole, steps, ("root", "undecided", "no-root", "corner")):
+        for region, step in _leaves(
+            whole, steps, ("root", "undecided", "no-root", "corner", "prune"), 0, self._prune
+        ):
             rule = step["rule"].text()
             if rule == "no-root":
                 self._check_no_root(region, step)
@@ -110,6 +116,18 @@ class _Check:
                 listed = boxes if rule == "root" else undecided
                 outer = listed[step.with_keys(["rule", "index"])["index"].index(len(listed))]
                 step.require(inside(region[: self.n], outer), "the region does not lie in that box")
+
+    def _prune(self, region: Region, step: Value) -> list[Region]:
+        """Conclusion: each root in the region lies in a returned region."""
+        from .pruning.tree import prune  # loaded only by the proofs that need it
+
+        step.with_keys(["rule", "parameters", "tree"], ["places"])
+        parameters, zero = region[self.n :], self.session.graph.number(0)
+        wider = region[: self.n] + region_of(step["parameters"].box(len(parameters)))
+        step.require(inside(region, wider), "the box does not contain the parameters")
+        subjects = self.equations + (zero,) * len(parameters)
+        opened = prune(self.session, wider, subjects, step, Effort(self.session, wider, 0))
+        return [part[: self.n] + parameters for part in opened]
 
     def _check_corner(self, region: Region, step: Value) -> None:
         from .parameters.corner import check_corner  # loaded only by the proofs that need it

@@ -58,13 +58,16 @@ class Outliner:
     """`finest` is the relative width, in bits, below which nothing is cut."""
 
     def __init__(self, examiner: Examiner, tracker: Tracker, finest: int) -> None:
+        #: Regions that the search for one value of the parameters has left undecided.
+        self.hopeless: Sequence[Domain] = ()
         self._examiner, self._tracker, self._space, self._finest = examiner, tracker, examiner.space, finest
 
     def resisting(self, top: Piece, work: float, gives_up: bool = False) -> list[Cluster]:
         """The clusters that are left. If it `gives_up`, the search ends once one seems to hold a root."""
         space, finished = self._space, []
         limit = space.graph.work + work
-        waiting = clusters_of(self._examiner.expand(top, limit))
+        starts = [top] if gives_up else self._examiner.clear(top, work * 3 / 4)
+        waiting = clusters_of([piece for start in starts for piece in self._examiner.expand(start, limit)])
         while waiting and space.graph.work <= limit and not space.budget.timed_out:
             # The smallest goes first, so that a large one cannot use up the work of all.
             waiting.sort(key=lambda cluster: -len(cluster.pieces))
@@ -112,6 +115,8 @@ class Outliner:
     def _axis_to_cut(self, piece: Piece, cluster: Cluster) -> int | None:
         """The unknown along which the piece is most too wide."""
         several = self._space.n > 1
+        if any(all(map(Span.contains, box, piece.box)) for box in self.hopeless):
+            return None
         excess: dict[int, fmpq | float] = {}
         for axis, (span, whole) in enumerate(zip(piece.box, cluster.box, strict=True)):
             side, ends = span.bounded(), [end for end in (whole.lower, whole.upper) if end is not None]

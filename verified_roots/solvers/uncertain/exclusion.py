@@ -18,6 +18,7 @@ from .signs import Signs, joined, least, slope_range
 from .space import Place, Space, Terms, combination, negated
 
 _MOST_PARAMETER_CUTS, _MOST_BLIND_CUTS = 24, 3
+_FEWEST_UNKNOWNS_PRUNED = 3
 _FAR = 3  # the magnitude from which on the forms for tails are tried
 
 
@@ -122,6 +123,38 @@ class Examiner:
             if piece.step is None:
                 resisting.append(piece)
         return resisting
+
+    def clear(self, top: Piece, work: float) -> list[Piece]:
+        """The parts of a large system's domain that are left after pruning it about the listed roots."""
+        boxes = [box for _, box in top.accounted]
+        if self.space.n < _FEWEST_UNKNOWNS_PRUNED or any(
+            all(map(Span.contains, box, top.box)) for box in boxes
+        ):
+            return [top]
+        from .pruning import pruned
+
+        ends = [
+            abs(end) for box in (*boxes, top.box) for span in box for end in (span.lower, span.upper) if end
+        ]
+        reach, centre, outer = dyadic(1, magnitude(max([ONE, *ends])) + 2), top, []
+        for axis, span in enumerate(top.box):
+            if span.lower is None:
+                beyond, centre = centre.cut(axis, -reach)
+                outer.append(beyond)
+            if span.upper is None:
+                centre, beyond = centre.cut(axis, reach)
+                outer.append(beyond)
+        found = pruned(
+            self.space, tuple(side for span in centre.box if (side := span.bounded())), boxes, work
+        )
+        if found is None:
+            return [centre, *outer]
+        centre.step, opened = found
+        centre.parts = tuple(
+            Piece(box, top.parameters, [pair for pair in top.accounted if _reaches(pair[1], box)])
+            for box in opened
+        )
+        return [*centre.parts, *outer]
 
     def _near_root(self, piece: Piece) -> bool:
         """Settle the piece by a listed root's box, or cut it along a face of one."""

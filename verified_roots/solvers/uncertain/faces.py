@@ -98,7 +98,9 @@ class Faces:
                     return centre + sign * far
             trial = min(guess, 16 * near or guess) + padding
             if far is None and round > 4:
-                trial = max(trial, 2 * near)
+                # Beyond 0 the margin may have another root, as that of an even power has.
+                doubled = min(2 * near, abs(centre)) if sign * centre < 0 and near < abs(centre) else 2 * near
+                trial = max(trial, doubled)
             if far is not None and (above is None or trial >= far or stalls > 1):
                 trial, stalls = (near + far) / 2, 0
                 if above is None and far - near < far / 2**12:

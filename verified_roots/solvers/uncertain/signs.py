@@ -14,6 +14,7 @@ from .space import Place, Space, Terms, negated
 
 # Losses are counted this much larger, which leaves room for a checker whose ranges differ.
 _CAUTION = fmpq(17, 16)
+_LONGEST_SLOPE = 2**14  # bits
 
 
 class Least(NamedTuple):
@@ -67,7 +68,7 @@ def _pin(x: Range, slope: Range, bits: int) -> tuple[fmpq, fmpq] | None:
     if slope.is_zero:
         return ZERO, ZERO
     side, slopes = x.span.bounded(), slope.span.bounded()
-    if side is None or slopes is None:
+    if side is None or slopes is None or slope.length > _LONGEST_SLOPE + 8 * bits:
         return None
     centre = side.lower + side.width * fmpq((-256 * slopes.lower / slopes.width).floor(), 256)
     ctx.prec = bits

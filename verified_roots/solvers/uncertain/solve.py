@@ -49,6 +49,11 @@ def _typical(side: Interval, place: int) -> fmpq:
     return shortened(side.midpoint + offset, magnitude(side.width) - 12)
 
 
+def _surroundings(span: Span) -> Span:
+    side = span.bounded()
+    return span if side is None else Span(side.lower - side.width, side.upper + side.width)
+
+
 def _box(root: IsolatedRoot) -> Box:
     return tuple(map(exact_ends, root.coordinates))
 
@@ -120,6 +125,7 @@ class _Solver:
                 problem.domain, self._budget.reason if self._budget.timed_out else reasons[0]
             )
         top = Piece(problem.domain, space.box, [(root.serial, root.box) for root in roots])
+        self._outliner.hopeless = [tuple(map(_surroundings, region.box)) for region in nominal.undecided]
         clusters = self._outliner.resisting(top, self._work(_WORK))
         _leave_undecided(top, clusters)
         undecided = [UndecidedRegion(cluster.box, self._reason(cluster)) for cluster in clusters]

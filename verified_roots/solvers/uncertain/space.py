@@ -19,6 +19,8 @@ Terms = Sequence[tuple[fmpq, int]]
 
 # With more parameters, derivatives by them are formed only if one occurs twice.
 _FEW_PARAMETERS = 6
+# Ends are exact, so huge and tiny ones are long. A unit of work pays for so many of their bits.
+_BITS_OF_A_UNIT = 2048
 
 
 def combination(weights: Sequence[fmpq], nodes: Sequence[int]) -> Terms:
@@ -98,6 +100,7 @@ class Place:
             if values is None:
                 return None
             ctx.prec = self.bits
+            self.space.graph.work += values.length // _BITS_OF_A_UNIT
             values = values if weight == ONE else -values if weight == -1 else Range.point(weight) * values
             total = values if total is None else total + values
         self.space.graph.work += len(terms)

@@ -41,6 +41,10 @@ def _between(start: fmpq, end: fmpq, share: fmpq) -> fmpq:
     return exact_value((arb(end / start) ** arb(share) * start).mid())
 
 
+def _is_foreseen(last: Point, guess: Point, found: Point) -> bool:
+    return all(4 * abs(c - b) <= abs(c - a) for a, b, c in zip(last, guess, found, strict=True))
+
+
 class Tracker:
     def __init__(self, space: Space, subjects: Sequence[int]) -> None:
         self._space, self._subjects, graph, n = space, subjects, space.graph, space.n
@@ -113,13 +117,27 @@ class Tracker:
     def follow(self, start: Landing, parameters: Point, bits: int) -> Landing | None:
         """The root for other parameters; None if it seems to meet another or to vanish on the way."""
         here, done, step, self.has_stalled = start, ZERO, fmpq(1), False
+        speeds = (ZERO,) * len(start.unknowns)
         for _ in range(_MOST_STEPS):
             share = min(done + step, fmpq(1))
-            between = tuple(_between(a, b, share) for a, b in zip(start.parameters, parameters, strict=True))
-            landing = self.land(here.unknowns, between, bits)
-            if landing and landing.orientation == start.orientation and self._leads_back(landing, here, bits):
+            pairs = zip(start.parameters, parameters, strict=True)
+            between = tuple(_between(a, b, share) for a, b in pairs)
+            guess = tuple(c + speed * (share - done) for c, speed in zip(here.unknowns, speeds, strict=True))
+            landing = self.land(guess, between, bits)
+            if (
+                landing
+                and landing.orientation == start.orientation
+                and (
+                    _is_foreseen(here.unknowns, guess, landing.unknowns)
+                    or self._leads_back(landing, here, bits)
+                )
+            ):
                 if share == 1:
                     return landing
+                moves = zip(here.unknowns, landing.unknowns, strict=True)
+                speeds = tuple(
+                    b - a and shortened((b - a) / (share - done), magnitude(b - a) - 32) for a, b in moves
+                )
                 here, done, step = landing, share, step * 2
             elif (step := step / 4) < _SHORTEST_STEP:
                 self.has_stalled = True

@@ -79,11 +79,11 @@ class Forest:
         boxes = {piece: box for piece in pieces if (box := piece.bounded) and self._is_served(box)}
         if boxes:
             regions = list(boxes.values())
-            first = _ends([[*map(_first_cell, box)] for box in regions])
+            first = ends_of([[*map(first_cell, box)] for box in regions])
             cells = Cells.fresh(first, self._count, len(self._tops))
             self._pool, self._count = Cells.joined([self._pool, cells]), self._count + len(cells)
-            self._inner = np.concatenate([self._inner, _ends(regions, -1)], 2)
-            self._outer = np.concatenate([self._outer, _ends(regions)], 2)
+            self._inner = np.concatenate([self._inner, ends_of(regions, -1)], 2)
+            self._outer = np.concatenate([self._outer, ends_of(regions)], 2)
             for piece, key in zip(boxes, cells.records.tolist(), strict=True):
                 self._tops.append(piece)
                 self._trunks.append(self._branches.setdefault(key, []))
@@ -123,7 +123,7 @@ class Forest:
 
     def _avoided(self) -> Intervals:
         boxes = self._rules.avoided()
-        return _ends(boxes) if boxes else self._inner[:, :, :0]
+        return ends_of(boxes) if boxes else self._inner[:, :, :0]
 
     def _survey(self, outcome: Outcome) -> bool:
         """If many cells are left, show the rules the narrowest. True if they found a place to avoid."""
@@ -137,12 +137,12 @@ class Forest:
         credit, limit = work // _SURVEY_SHARE, rules.graph.work + _WORK_OF_A_SURVEY
         while credit > 0 and rules.graph.work < limit and not self._budget.timed_out:
             if covers := [box for box in rules.avoided() if box not in seen]:
-                boxes = boxes[:, :, ~are_covered(boxes, _ends(covers))]
+                boxes = boxes[:, :, ~are_covered(boxes, ends_of(covers))]
                 seen.update(covers)
             if not boxes.shape[2]:
                 break
             started = rules.graph.work
-            if rules.survey(_box(boxes[:, :, 0]), work):
+            if rules.survey(box_of(boxes[:, :, 0]), work):
                 credit += _WORK_OF_A_LOOK
             else:
                 credit -= rules.graph.work - started + _WORK_OF_A_LOOK
@@ -202,7 +202,7 @@ class Forest:
             return None
         keys = {"centre": solved.point, **self._keys} if solved.point else self._keys
         region = cube_about(coordinates, solved.room)
-        located = Located(next(self._rules.serials), _box(solved.box), region, 1, keys, BASE_BITS)
+        located = Located(next(self._rules.serials), box_of(solved.box), region, 1, keys, BASE_BITS)
         if solved.point:
             return RationalRoot(located, solved.point)
         return RegularRoot(located, self._engine.programs, balls, solved.guard)
@@ -237,13 +237,13 @@ def _flattened(trunk: Branch) -> Iterator[str | Piece]:
             yield part
 
 
-def _first_cell(side: Interval) -> Interval:
+def first_cell(side: Interval) -> Interval:
     exponent = magnitude(side.width)
     unit = dyadic(1, exponent + (side.width >= dyadic(1, exponent)) - UNIT_BITS)
     return Interval((side.lower / unit).floor() * unit, (side.upper / unit).ceil() * unit)
 
 
-def _ends(boxes: Sequence[Sequence[Interval]], sign: int = 1) -> Intervals:
+def ends_of(boxes: Sequence[Sequence[Interval]], sign: int = 1) -> Intervals:
     """Rounded outward, or inward for the sign -1."""
     ends = [
         [(float_above(-sign * side.lower), float_above(sign * side.upper)) for side in box] for box in boxes
@@ -251,9 +251,9 @@ def _ends(boxes: Sequence[Sequence[Interval]], sign: int = 1) -> Intervals:
     return sign * np.array(ends).T.copy()
 
 
-def _box(ends: Intervals) -> Box:
+def box_of(ends: Intervals) -> Box:
     return tuple(Interval(exact_number(-low), exact_number(high)) for low, high in ends.T.tolist())
 
 
 def _common(cell: Intervals, region: Domain) -> Domain:
-    return tuple(map(Span.intersection, region, _box(cell)))
+    return tuple(map(Span.intersection, region, box_of(cell)))
