@@ -134,22 +134,29 @@ class Prover:
 
     def enlarged(self, cell: Cell) -> Cell:
         """The cell with as large a box as is soon found, which leaves less to be searched."""
-        rows, flat = self._rows(cell.matrix), bool(cell.keys.get("flat"))
+        if whole := self._with_box(cell, (Span(),) * len(cell.box)):
+            return whole
         known = tuple(side for span in cell.box if (side := span.bounded()))
-        sizes = [max(abs(side.lower), abs(side.upper)) for side in known]
-        sizes = [
-            size if not side.contains(0) else max(*sizes, ONE)
-            for size, side in zip(sizes, known, strict=True)
-        ]
-        boxes, shift = [(Span(),) * len(known)], 0
-        while any(size / 2**shift > side.width / 16 for size, side in zip(sizes, known, strict=True)):
-            radii = [max(size / 2**shift, side.width / 16) for size, side in zip(sizes, known, strict=True)]
-            boxes.append(as_domain(widened(known, radii)))
+        least, sizes = [side.width / 16 for side in known], [max(-side.lower, side.upper) for side in known]
+        largest = max(*sizes, ONE)
+        sizes = [largest if side.contains(0) else size for size, side in zip(sizes, known, strict=True)]
+        cell, radii = self._grown(cell, known, least, sizes)
+        # An unknown that is small at the root may still have much room.
+        return self._grown(cell, known, radii, [max(radii)] * len(radii))[0]
+
+    def _grown(self, cell: Cell, known: Box, least: list[fmpq], sizes: list[fmpq]) -> tuple[Cell, list[fmpq]]:
+        """Tries radii from `sizes` down to `least`, and returns the first that serve."""
+        shift = 0
+        while (radii := [max(size / 2**shift, r) for size, r in zip(sizes, least, strict=True)]) != least:
+            if larger := self._with_box(cell, as_domain(widened(known, radii))):
+                return larger, radii
             shift += 1 + shift // 2
-        for box in boxes:
-            if (keys := self._unique(rows, box, cell.parameters, cell.bits, flat)) is not None:
-                return replace(cell, box=box, keys=keys)
-        return cell
+        return cell, least
+
+    def _with_box(self, cell: Cell, box: Domain) -> Cell | None:
+        flat = bool(cell.keys.get("flat"))
+        keys = self._unique(self._rows(cell.matrix), box, cell.parameters, cell.bits, flat)
+        return None if keys is None else replace(cell, box=box, keys=keys)
 
     def refined(self, cell: Cell, goal: int) -> Cell:
         """The cell with the root known to `goal` bits, as far as the parameters allow."""

@@ -77,10 +77,14 @@ class Tracker:
         linear = self._linearised([*map(arb, landing.unknowns)], [*map(arb, landing.parameters)])
         if linear is None:
             return None
-        inverse = linear[1].solve(arb_mat(n, n, 1), nonstop=True, algorithm="approx")
+        inverse = linear[1].solve(arb_mat(n, n, 1), nonstop=True)
         if not all(entry.is_finite() for entry in inverse.entries()):
             return None
-        rows = [[exact_value(entry.mid()) for entry in row] for row in inverse.tolist()]
+        # An entry that is 0 must stay so, or the parameters leak into unknowns that they do not move.
+        rows = [
+            [ZERO if entry.contains(0) else exact_value(entry.mid()) for entry in row]
+            for row in inverse.tolist()
+        ]
         return [tuple(y and shortened(y, magnitude(y) - length) for y in row) for row in rows]
 
     def land(
