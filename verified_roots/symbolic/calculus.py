@@ -10,8 +10,6 @@ from ..functions import FUNCTIONS
 from .expression import Expression, Graph, Node, Op
 from .formulas import ARGUMENTS, read_formula
 
-_HIGH_POWERS = range(100, 2**18)
-
 
 class Calculus(Graph):
     """Derivatives follow the certificate format node for node, so that the checker's ranges match ours."""
@@ -30,7 +28,6 @@ class Calculus(Graph):
         self._has_steps: dict[int, bool] = {}
         self._plans: dict[int, list[int]] = {}
         self._derivatives: list[dict[int, int]] = [{} for _ in variables]
-        self._proportional: dict[int, int] = {}
         self._expressions: dict[int, Expression] = {}
 
     def load(self, expression: Expression, replaced: dict[str, int] | None = None) -> int:
@@ -157,18 +154,6 @@ class Calculus(Graph):
             known[k] = self._differentiate(k, known)
         return [known[index] for index in indices]
 
-    def proportional_derivative(self, index: int) -> int:
-        """The derivative in one unknown, with those of abs, roots and powers as multiples of the node."""
-        known = self._proportional
-        for k in self.plan(index):
-            if k not in known:
-                if (exponent := self._real_exponent(self.nodes[k])) is None:
-                    known[k] = self.one if k == self.unknowns[0] else self._differentiate(k, known)
-                else:
-                    base = self.nodes[k].operands[0]
-                    known[k] = self.times(self.times(k, self.div(exponent, base)), known[base])
-        return known[index]
-
     def replaced(self, index: int, replacements: Mapping[int, int]) -> int:
         """The expression with other nodes in place of some of its own."""
         copies = dict(replacements)
@@ -182,22 +167,6 @@ class Calculus(Graph):
         """For a call that has one, the expression that is 0 at the branch point and positive beyond."""
         formula = FUNCTIONS[node.name].margin if node.op is Op.CALL else ""
         return self.apply(formula, *node.operands) if formula else None
-
-    def is_high_power(self, node: Node) -> bool:
-        """Whether the node is a power of a variable or a function that only a checker cares to expand."""
-        if node.op is not Op.POW or self.nodes[node.operands[0]].op not in (Op.VARIABLE, Op.CALL):
-            return False
-        return abs(self.nodes[node.operands[1]].integer or 0) in _HIGH_POWERS
-
-    def _real_exponent(self, node: Node) -> int | None:
-        """The constant b for which the derivative is written as b/a times the node, if there is one."""
-        if node.op is Op.CALL and node.name == "abs" and not node.order:
-            return self.one
-        if node.op is Op.CALL and (degree := FUNCTIONS[node.name].root_degree):
-            return self.number(fmpq(1, degree))
-        if node.op is Op.POW and not self.varies(exponent := node.operands[1]):
-            return exponent if self.nodes[exponent].integer is None or self.is_high_power(node) else None
-        return None
 
     def apply(self, formula: str, *arguments: int) -> int:
         """The formula, with the arguments put in for `a`, `b` and so on."""

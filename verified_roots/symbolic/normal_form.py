@@ -2,13 +2,12 @@
 
 from __future__ import annotations
 
-from collections.abc import Container, Iterable, Sequence
+from collections.abc import Iterable, Sequence
 from math import comb
 from typing import NamedTuple
 
 from flint import fmpq, fmpq_mpoly, fmpq_mpoly_ctx
 
-from ..arithmetic.ranges import ZERO
 from ..functions import FUNCTIONS, rational_root
 from .calculus import Calculus
 from .expression import Node, Op
@@ -65,14 +64,11 @@ def coefficients_in(polynomial: fmpq_mpoly, place: int) -> dict[int, fmpq_mpoly]
 class NormalForms:
     """The normal forms of a graph's nodes, after putting the constant nodes `at` in for the variables.
 
-    `atoms[k]` is a node that the k-th indeterminate stands for. The first is π. The nodes in `opaque` are
-    taken for atoms, whatever they are. A variable's indeterminate is its distance from `origin`.
+    `atoms[k]` is a node that the k-th indeterminate stands for. The first is π.
     """
 
-    def __init__(
-        self, graph: Calculus, at: Sequence[int] = (), opaque: Container[int] = (), origin: fmpq = ZERO
-    ) -> None:
-        self._graph, self._is_at_point, self._opaque = graph, bool(at), opaque
+    def __init__(self, graph: Calculus, at: Sequence[int] = ()) -> None:
+        self._graph, self._is_at_point = graph, bool(at)
         self._ring = fmpq_mpoly_ctx.get(("a", _MOST_ATOMS), "deglex")
         self._one = self._ring.constant(1)
         self.atoms: list[int] = []
@@ -85,7 +81,7 @@ class NormalForms:
         self._pi = self._ring.gen(0)
         self.of(graph.constant(Op.PI))
         for axis, unknown in enumerate(graph.unknowns):
-            self._forms[unknown] = self.of(at[axis]) if at else self._variable(unknown, origin)
+            self._forms[unknown] = self.of(at[axis]) if at else self._atom((unknown,), unknown)
 
     def of(self, index: int) -> Quotient | None:
         """None if the expression is too large, or divides by an expression that is identically 0."""
@@ -150,10 +146,6 @@ class NormalForms:
         self._room -= height * form.terms
         return form if self._room >= 0 else None
 
-    def _variable(self, unknown: int, origin: fmpq) -> Quotient | None:
-        offset = self._atom((unknown,), self._graph.minus(unknown, self._graph.number(origin)))
-        return Quotient(offset.numerator + origin, self._one) if offset else None
-
     def _collapsed(self, form: Quotient | None) -> Quotient | None:
         """At a point, the rational number that the form is once powers of roots are lowered, if it is one."""
         if form is None or not (self._is_at_point and self.roots):
@@ -177,7 +169,7 @@ class NormalForms:
         node = self._graph[index]
         if not node.operands:
             return self._constant(node.number) if node.op is Op.NUMBER else self._atom(Op.PI, index)
-        if index in self._opaque or (not self._is_at_point and self._graph.is_lag(index)):
+        if not self._is_at_point and self._graph.is_lag(index):
             return self._atom(index, index)
         first, second = self._forms[node.operands[0]], self._forms[node.operands[-1]]
         if first is None or second is None:

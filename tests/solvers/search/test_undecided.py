@@ -39,8 +39,7 @@ def assert_true_of(solution, roots):
         ("x^2 - 2*sqrt(2)*x + 2", None, [mp.sqrt(2)], "multiple"),
         ("sin(x) + cos(x) - sqrt(2)", (0, 8), [pi / 4, 9 * pi / 4], "multiple"),
         ("sqrt(x - log(2)) + exp(x) - 2", None, [mp.log(2)], "edge"),
-        ("sqrt(sec(x)) - tan(x)", (1, 2), [pi / 2], "pole"),
-        ("log(sin(x)) + 1/x", (0, 1), [0], "pole"),
+        ("exp(1/(cos(x) - x)) - 1/(cos(x) - x)", (0, 1), [mp.findroot(lambda x: mp.cos(x) - x, 0.7)], "pole"),
     ],
 )
 def test_one_narrow_region_for_each_hard_point(text, domain, points, reason):
@@ -52,7 +51,9 @@ def test_one_narrow_region_for_each_hard_point(text, domain, points, reason):
 
 
 def test_a_fruitless_descent_to_zero_leaves_a_short_certificate():
-    assert len(vr.solve("log(sin(x)) + 1/x", domain=(0, 1)).certificate.to_json()) < 10_000
+    solution = vr.solve("lambertw(1/x) + log(x)/2 - 1", domain=(0, 0.01))
+    assert not solution.complete
+    assert len(solution.certificate.to_json()) < 10_000
 
 
 @pytest.mark.parametrize(
@@ -77,8 +78,11 @@ def test_a_plain_identity_is_refused():
 
 def test_overflow_far_out_hides_no_root_nearby():
     solution = vr.solve("cosh(2*x) = 3*cosh(x) - 1", domain=(0.5, 10**100))
-    assert not solution.complete
+    assert solution.complete
     assert_true_of(solution, [mp.acosh(1.5)])
+    solution = vr.solve("exp(x) = x^1000000", domain=(0, 10**100))
+    assert not solution.complete
+    assert_true_of(solution, [-(10**6) * mp.lambertw(-(mp.mpf(10) ** -6), branch) for branch in (0, -1)])
 
 
 def test_an_evaluation_keeps_only_so_many_huge_values():

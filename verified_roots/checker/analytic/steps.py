@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
+from functools import partial
 from typing import NamedTuple
 
 from ..core.expression import Graph
@@ -39,6 +40,7 @@ _KEYS_WITH_PRUNING |= {
 }
 
 _KEYS_WITH_PRUNING["rewrite"] = (("as",), (*_KEYS["rewrite"][1], "branches"))
+_KEYS_WITH_PRUNING |= {rule: ((), (*_KEYS[rule][1], "series")) for rule in ("no-root", "monotone")}
 
 
 class Task(NamedTuple):
@@ -324,7 +326,22 @@ class _Step:
         self.require(self.session.identical(last, h), "the expression is not identical to that derivative")
         return Bound(order, centre, h)
 
+    def _require_series(self, g: int, region: Region) -> None:
+        from .asymptotic.expansion import shows_no_zero  # loaded only by the proofs that need it
+
+        def at_point(at: int) -> None:
+            self.require(self.value["rule"].text() == "no-root", "the point is not apart from the region")
+            self._require_harmless(at)
+
+        self._interval()
+        keys = self.value.with_keys(("rule", "series"), ("weights", "bits"))["series"]
+        shown = shows_no_zero(self.effort, g, region[0], keys, partial(read_constant, self.session), at_point)
+        self.require(shown, "the series does not exclude 0")
+
     def _require_bound(self, g: int, region: Region) -> None:
+        if "series" in self.value:
+            self._require_series(g, region)
+            return
         stated = self._read_bound(g, region)
         order = stated.order if stated.rewritten is not None else max(stated.order, 1)
 

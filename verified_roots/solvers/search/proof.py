@@ -94,4 +94,4 @@ def _needs_format_2(keys: Witness) -> bool:
     if "rule" not in keys:
         is_contraction_on_line = "centre" in keys and len(keys["box"]) == 1
         return is_contraction_on_line or "places" in keys or any(map(_needs_format_2, keys.get("steps", ())))
-    return keys["rule"] in _NEW_STEPS or "box" in keys or "branches" in keys
+    return keys["rule"] in _NEW_STEPS or "box" in keys or "branches" in keys or "series" in keys

@@ -13,8 +13,10 @@ from ....bounds.natural import Evaluation
 from ....problem.model import Problem
 from ....symbolic.calculus import Calculus
 from ..exact import ExactPoints
+from ..proof import BASE_BITS
 from ..refiners import Programs
 from ..rewriting import forms_in
+from .limits import Limits
 
 _MOST_BITS = 60_000  # below what a checker must allow
 _REMEMBERED_BITS = 2**28  # in the long ranges of samples
@@ -35,6 +37,7 @@ class Equation:
         self.exact = ExactPoints(
             graph, self.equation, self.programs(self.equation).values, self.halving_bits + 64
         )
+        self.limits = Limits(graph, BASE_BITS + constants // 128 * 64)
         self._samples: dict[tuple[int, int], Evaluation] = {}
         self._forget_at = _REMEMBERED_BITS
 

@@ -6,9 +6,8 @@ from flint import fmpq
 
 from ....arithmetic.convert import magnitude
 from ....arithmetic.interval import Interval
-from ....arithmetic.ranges import REALS, ZERO, Range
+from ....arithmetic.ranges import ZERO, Range
 from ....bounds.natural import ANALYTIC, Evaluation
-from ....symbolic.expression import Op
 from ..edges import cases_keys, parts_beside, troubled_parts
 from ..exact import ExactPoint, vanishing_order
 from ..points import narrowness
@@ -16,21 +15,27 @@ from ..proof import Step, precision_hint
 from ..rewriting import Rewriting
 from .branches import collected, on_branches, with_lags
 from .deduction import Crossing, Deduction, joined, no_root
-from .dominance import Dominance
 from .mean_value import MeanValueRules
 
 _DEEPEST_REWRITING = 2
-_LONGEST_RECURRENCE = 100
 _FAR = 2**10
 
 
-def _is_narrow(interval: Interval) -> bool:
+def _is_narrow(interval: Interval, exponent: int = -4) -> bool:
     """Whether it is time for the rules that cost more than halving does."""
-    return bool(interval.width) and (magnitude(interval.width) < -4 or narrowness(interval) > 24)
+    return bool(interval.width) and (magnitude(interval.width) < exponent or narrowness(interval) > 24)
+
+
+def _vanishes_unseen(point: ExactPoint, index: int) -> bool:
+    """Whether the expression is 0 at the point, to an order that its derivatives grow too long to show."""
+    return point.evaluation.vanishes(index) and vanishing_order(point.evaluation, index) is None
 
 
 class IntervalRules(MeanValueRules):
     """Adds factors, other forms, and the points where an expression is zero or not analytic."""
+
+    #: Series need the second format of certificates, so they come last.
+    may_expand = True
 
     def settle(self, index: int, depth: int = 0) -> Deduction | None:
         if self.whole.excludes_zero(index):
@@ -43,7 +48,8 @@ class IntervalRules(MeanValueRules):
         found = found or self.settle_rewritten(index, depth) or (None if depth else self._by_branches(index))
         if found or depth or forms.factors != [index]:
             return found
-        return self._across_edge(index) if self.is_at_edge(index) else self._towards_limit(index)
+        found = self._across_edge(index) if self.is_at_edge(index) else None
+        return found or (self._by_series(index) if self.may_expand and not self._origin else None)
 
     def _by_branches(self, index: int) -> Deduction | None:
         """With each kink and jump replaced by the branch that it keeps to, or far out by its mean course."""
@@ -130,55 +136,30 @@ class IntervalRules(MeanValueRules):
             [{"rule": "beside", "parts": [*map(self.line.graph.expression, parts)], **keys}], zeros
         )
 
-    def _towards_limit(self, index: int) -> Deduction | None:
-        """For a region that reaches far out, or up to a point where infinite terms may cancel."""
-        start = self._start()
-        if start is None:
-            return None
-        if found := self._past_gamma_poles(index):
-            return found
-        origin = (self._origin.number if self._origin else None) or ZERO
-        if steps := Dominance(self.whole, self.sample(index, start), origin).steps(index):
-            return Deduction(steps)
-        rationalised = self.line.forms(index).rationalised
-        found = self._through(rationalised, 0) if rationalised else None
-        return None if found and found.zeros else found
+    def _far_side(self) -> int:
+        """The sign of a half-line, or of an interval that is far out and spans a large factor; else 0."""
+        ends = self.interval and sorted((abs(self.interval.lower), abs(self.interval.upper)))
+        return self.region.sign if not ends or (ends[0] >= _FAR and ends[1] >= 4 * ends[0]) else 0
 
-    def _start(self) -> fmpq | None:
-        """The end from which the region leads to a limit, if it does."""
-        low, high = self.region.low, self.region.high
-        if self.interval is None:
-            end = low if isinstance(low, fmpq) else high
-        elif self._origin:
-            if not _is_narrow(self.interval):
-                return None
-            end = high if low == self._origin.number else low
-        else:
-            near, far = sorted((self.interval.lower, self.interval.upper), key=abs)
-            return near if abs(near) >= _FAR and far / near >= 4 else None
-        return end if isinstance(end, fmpq) else None
-
-    def _past_gamma_poles(self, index: int) -> Deduction | None:
-        """With gamma(a + 1)/a for gamma(a), until its poles at the origin are plain denominators."""
-        graph, raised, recurrences = self.line.graph, index, []
-        for k in reversed(graph.plan(index)):
-            if self._origin is None or graph[k].op is not Op.CALL or graph[k].name != "gamma":
+    def _by_series(self, index: int) -> Deduction | None:
+        graph, limits, region, interval = self.line.graph, self.line.limits, self.region, self.interval
+        for point in self.points if interval and _is_narrow(interval, -6) else ():
+            if point.evaluation.status(index) is ANALYTIC and not _vanishes_unseen(point, index):
                 continue
-            (a,) = graph[k].operands
-            pole = (self._origin.evaluation.range(a) or REALS).value
-            if pole is not None and pole.q == 1 and -_LONGEST_RECURRENCE < pole <= 0:
-                count = 1 - int(pole.p)
-                quotient = graph.call("gamma", graph.add(a, graph.number(count)))
-                for shift in range(count):
-                    quotient = graph.div(quotient, graph.plus(a, graph.number(shift)))
-                raised = graph.replaced(raised, {k: quotient})
-                recurrences.append({"of": graph.expression(a), "by": count})
-        if not recurrences:
+            bits = max(
+                self.whole.bits, point.placing_bits(interval) if interval and point.number is None else 0
+            )
+            if keys := limits.keys(index, region, point, bits):
+                return Deduction([{"rule": "no-root", **keys}], {point} if point.is_root else set())
+        served = limits.beside(region)
+        if not (limit := served or self._far_side()):
             return None
-        form = self.line.forms(raised).cleared or Rewriting(raised, graph.one, raised)
-        if not form.holds_on(self.whole):
-            return None
-        return joined({**form.step(self.whole), "recurrences": recurrences}, [self.settle(form.result)])
+        crossing = self.crossing(index) if self.whole.status(index) is ANALYTIC else None
+        if crossing is None:
+            keys = limits.keys(index, region, limit, self.whole.bits)
+            return no_root(keys) if keys else None
+        keys = limits.keys(graph.derivative(index), region, limit, self.whole.bits) if served else None
+        return Deduction([{"rule": "monotone", **keys}], {crossing}) if keys else None
 
     def _directly(self, index: int) -> Deduction | None:
         for point in self.points:

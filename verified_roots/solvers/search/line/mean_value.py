@@ -10,7 +10,7 @@ from flint import fmpq
 from ....arithmetic.ranges import ONE, REALS, ZERO, Range
 from ....bounds.natural import ANALYTIC, Evaluation
 from ....bounds.taylor import MeanValueForm
-from ..exact import HIGHEST_VANISHING, LARGEST_DERIVATIVE, ExactPoint
+from ..exact import LARGEST_DERIVATIVE, ExactPoint
 from ..points import middle
 from ..proof import Step, bound_keys, precision_hint
 from .deduction import Crossing, Deduction, no_root
@@ -18,7 +18,7 @@ from .equation import Equation
 
 _HIGHEST_CENTRAL_ORDER = 8
 _HIGHEST_END_ORDER = 3
-_HIGHEST_TAIL_ORDER = HIGHEST_VANISHING
+_HIGHEST_TAIL_ORDER = 12
 _NOTHING = Range.point(ZERO)
 
 

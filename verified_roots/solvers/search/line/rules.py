@@ -33,6 +33,7 @@ from .branches import on_branches
 from .deduction import Crossing, Deduction
 from .equation import Equation
 from .interval_rules import IntervalRules
+from .tails import first_exponent, free_tail
 from .witness import CrossingWitness, exact_root
 
 _MULTIPLE = "a multiple root, or roots too close to tell apart, may lie here"
@@ -325,31 +326,21 @@ class LineRules(Rules):
         if end is None:
             self._cut_near(piece, ZERO, 1)
             return
-        if steps := self._tail_steps(side):
-            piece.steps = steps.steps
+        if found := free_tail(self._line, end, direction, self.budget, self._refuse_identity):
+            at, steps = found
+            (piece if at == end else piece.cut(0, at)[direction > 0]).steps = steps
             return
-        first = max(magnitude(end) + 2, 1) if end * direction > 0 else 1
-        exponent = first
-        while exponent <= max(WIDEST_EXPONENT, first) and not self.budget.timed_out:
-            at = dyadic(direction, exponent)
-            if steps := self._tail_steps(Span(at, None) if direction > 0 else Span(None, at)):
-                piece.cut(0, at)[direction > 0].steps = steps.steps
-                return
-            exponent *= 2
         if not (self._is_framed or self.budget.timed_out):
             raise FarPartsResist
-        self._cut_near(piece, dyadic(direction, max(first, _UNPROVED_TAIL)), direction)
+        self._cut_near(
+            piece, dyadic(direction, max(first_exponent(end, direction), _UNPROVED_TAIL)), direction
+        )
         piece.parts[direction > 0].reason = self.budget.reason if self.budget.timed_out else UNBOUNDED
 
     def _cut_near(self, piece: Piece, at: fmpq, direction: int) -> None:
         unit = dyadic(direction, magnitude(at) - 8)
         if not any(self._cut_at(piece, at + shift * unit, BASE_BITS) for shift in (0, 183, 301)):
             piece.cut(0, at + 183 * unit)
-
-    def _tail_steps(self, tail: Span) -> Deduction | None:
-        rules = IntervalRules(self._line, Range.of_span(tail), BASE_BITS)
-        self._refuse_identity(rules)
-        return rules.settle(self._line.equation)
 
 
 def _nearer_scales(interval: Interval, at: fmpq) -> Iterator[fmpq]:

@@ -1,0 +1,1 @@
+"""Series in powers, logarithms and exponentials, with proved remainders (docs/certificate-series.md)."""

@@ -1,0 +1,1 @@
+"""Series at a point or at infinity: docs/certificate-series.md."""
