@@ -1,10 +1,18 @@
 """Equations from applications and from other solvers' suites, and whole searches with the later functions."""
 
+import re
+from fractions import Fraction
+
 import pytest
+from flint import fmpq
 
 import verified_roots as vr
 from tests.functions.oracle import as_function, mp, to_mpf
 from tests.support import assert_accepted, data, solved
+from verified_roots.arithmetic.ranges import Range
+from verified_roots.bounds.asymptotic.identities import identity as solver_identity
+from verified_roots.checker.analytic.asymptotic.identities import identity as checker_identity
+from verified_roots.checker.analytic.intervals import point
 
 CASES = {case["id"]: case for case in data("applied.json") + data("suites.json")}
 
@@ -103,3 +111,44 @@ def test_the_verdict_names_a_function_without_its_constants():
         .replace(".", " ")
         .split()
     )
+
+
+@pytest.mark.parametrize(
+    ("text", "domain", "count"),
+    [
+        ("x*besselk(1, x) - 0.5", None, 1),
+        ("besselk(1, x)/besselk(0, x) - 2", None, 1),
+        ("besseli(1, x)/besseli(0, x) - 0.9", None, 1),
+        ("log(x) - digamma(x) - 0.1", None, 1),
+        ("loggamma(x) - x", None, 2),
+        ("besselj(1/3, x)/besselj(4/3, x) - 3", (0, 2), 1),
+    ],
+)
+def test_infinite_terms_cancel(text, domain, count):
+    solution = solved(text, domain=domain, digits=15)
+    assert len(solution) == count
+    for root in solution:
+        assert_changes_sign(text, root)
+
+
+@pytest.mark.parametrize(
+    "key",
+    [
+        *("rgamma", "loggamma", "polygamma:0", "besselj:1/3", "besseli:0", "besseli:3", "besseli:1/3"),
+        *("besselk:0", "besselk:1/2", "besselk:1", "besselk:10/3"),
+    ],
+)
+def test_an_identity_keeps_within_its_error(key):
+    name, *constants = key.split(":")
+    function, used = as_function(f"{name}({', '.join([*constants, 'x'])})"), 0
+    for a in map(Fraction, ("-3", "-0.49", "0.001", "0.49", "2.01", "2.51", "4.01", "24.3", "300")):
+        ours = solver_identity(key, 0, Range.point(fmpq(a.numerator, a.denominator)))
+        theirs = checker_identity(key, 0, point(a))
+        assert (ours is None) == (theirs is None)
+        if ours and (value := function(to_mpf(a))) is not None:
+            used += 1
+            for formulas in (ours, theirs):
+                texts = (re.sub(r"\ba\b", "x", text).replace("1e-24", "1/10^24") for text in formulas)
+                main, error = (as_function(text)(to_mpf(a)) for text in texts)
+                assert abs(value - main) <= abs(error) + abs(value) / 10**35
+    assert used

@@ -171,6 +171,10 @@ FORGERIES = {
         *("x - x + 1 - floor(floor(x/4))", "x - x + 1 - floor(floor(x/2))", ["1", "2"]),
         [{"rule": "no-root", "order": 1, "centre": ["1"]}],
     ),
+    "a series at a jump": (
+        *("floor(x + 1/2) + x - 3", "floor(x) - 1", ["1.9", "1.99"]),
+        [{"rule": "no-root", "series": {"at": "2", "terms": 2}}],
+    ),
     "the lag of floor": ("x - floor(x) - 1", "x - floor(x)", ["-inf", "inf"], [NO_ROOT]),
     "the lag of round": ("round(x) - x - 0.6", "round(x) - x - 0.5", ["-inf", "inf"], [NO_ROOT]),
 }

@@ -3,6 +3,7 @@
 from fractions import Fraction
 from math import floor
 
+from ...core.vocabulary import name_and_constants
 from ..intervals import Range, closed
 
 HALF = Fraction(1, 2)
@@ -36,7 +37,35 @@ _ROWS: dict[str, list[Row]] = {
         (HALF, 3 * HALF, f"1/(a - 1) + {EULER}", "2*abs(a - 1) + 1e-24"),
     ],
     "bessely": [(None, HALF, f"besselj(0, a)*2/pi*(log(a/2) + {EULER})", "a^2 + 1e-24")],
+    "rgamma": [(2, None, "1/gamma(a)", "0")],
+    "loggamma": [
+        (2, None, "(a - 1/2)*log(a) - a + log(2*pi)/2", "1/(12*a)"),
+        (None, HALF, "loggamma(a + 1) - log(a)", "0"),
+    ],
+    "polygamma:0": [
+        (2, None, "log(a) - 1/(2*a)", "1/(12*a^2)"),
+        (-HALF, HALF, "polygamma(0, a + 1) - 1/a", "0"),
+    ],
 }
+
+
+def _bessel_rows(name: str, n: Fraction) -> list[Row]:
+    """For an order that is part of the operation. It is not negative."""
+
+    def relative(low: End, high: End, main: str, share: str) -> Row:
+        return low, high, main, f"{main}*{share}"
+
+    near = [relative(-HALF, HALF, f"(a/2)^({n})/gamma({n + 1})", "a^2")] if n else []
+    far = 2 * n * n + 2, None
+    share = f"({4 * n * n + 1})/a"
+    if name == "besseli":
+        mirrored: list[Row] = [] if n % 1 else [(None, -HALF, f"(-1)^{n}*besseli({n}, -a)", "0")]
+        return [*near, relative(*far, "exp(a)/sqrt(2*pi*a)", share), *mirrored]
+    if name == "besselk":
+        near = [relative(None, HALF, f"gamma({n})/2*(2/a)^({n})", "a")] if n >= HALF else []
+        near = near if n else [(None, HALF, f"-log(a/2) - {EULER}", "a + 1e-24")]
+        return [*near, relative(*far, "sqrt(pi/(2*a))*exp(-a)", share)]
+    return near if name == "besselj" else []
 
 
 def _rows(op: str, parameter: int, a: Range) -> list[Row]:
@@ -53,6 +82,9 @@ def _rows(op: str, parameter: int, a: Range) -> list[Row]:
     if op == "gamma" and a.bounded and 0 <= (n := floor(HALF - a.middle)) <= MAX_POLE:
         main = f"gamma(a + {n + 1})/a" + "".join(f"/(a + {k})" for k in range(1, n + 1))
         return [(-n - HALF, -n + HALF, main, "0")]
+    name, constants = name_and_constants(op)
+    if name.startswith("bessel") and constants and constants[0] <= MAX_ORDER:
+        return _bessel_rows(name, constants[0])
     return _ROWS.get(op, [])
 
 
