@@ -89,7 +89,7 @@ REFUSED = {
     "log(x, 10)": "math.log",
     "x.^2.^3": "from the left",
     "x(1).^2 - x(2)": "write x1",
-    "1 + x + ...\n + x^9": "missing|every term",
+    "1 + x + ...\n + x^9": "every term",
     "x // 2": "floor",
     "x % 2": "remainder",
     "1_0*x": "groups of three",

@@ -64,7 +64,7 @@ _GROUPED = (
 _NUMBER = rf"{_GROUPED}(?:[eE][+-]?[0-9]+)?(?![0-9_])|[0-9]+(?=\.\.)|{_NUMBER}"
 _WORD = "[A-Za-z_][A-Za-z0-9_]*"
 _TOKEN = re.compile(
-    rf"({_NUMBER})|({_WORD})((?:(?:\.|::){_WORD})+)?|(\*\*|==|!=|\.[*/^.]|\\(?:[A-Za-z]+|[{{}}])|\S)"
+    rf"({_NUMBER})|({_WORD})((?:(?:\.|::){_WORD})+)?|(\*\*|==|!=|\.\.\.?|\.[*/^]|\\(?:[A-Za-z]+|[{{}}])|\S)"
 )
 
 _ADVICE = {
@@ -145,6 +145,8 @@ def _add_unusual(tokens: list[Token], text: str, start: int, end: int) -> int:
     else:
         shown = f"'{character}'" if character.isprintable() else f"U+{ord(character):04X}"
         advice = f": {_ADVICE[character]}" if character in _ADVICE else ""
+        if text.startswith(("...", "…"), start):
+            advice = ": write out every term, or use sum(x^k, k, 1, 10)"
         raise error_at(text, start, f"unexpected character {shown}{advice}")
     tokens.extend(Token(token.kind, token.text, start, end) for token in tokenize(spelt)[:-1])
     return end
