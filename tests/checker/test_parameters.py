@@ -206,6 +206,19 @@ def test_the_rules_for_exact_problems_are_refused(equations):
     assert "does not apply" in check({**document, "format": "verified-roots/2"}).reason
 
 
+@pytest.mark.parametrize("equation", ["x^a - 4", "x^(2*a - 2) - 4", "(-2)^a + 2*x"])
+def test_the_verdict_says_that_an_uncertain_exponent_is_no_integer(equation):
+    """With the number 2 written for a, -2 would be a root."""
+    verdict = check(no_root(equation, ["2", "2"], ["-3", "-1"], PLAIN))
+    assert "undefined for a negative base and at 0^0, even where" in verdict.statement
+
+
+@pytest.mark.parametrize("equation", ["2^a + x^2", "a^x + 1", "a^(a*x) + 1", "x^(1/2) + a"])
+def test_other_powers_need_no_such_words(equation):
+    verdict = check(no_root(equation, A, ["-3", "-1"], PLAIN))
+    assert verdict and "exponent" not in verdict.statement
+
+
 def test_a_parameter_named_e_is_not_eulers_number():
     assert check(certificate(["x - e"], {"e": A}, [["2.5", "3"]], steps=[PLAIN]))
     assert not check(certificate(["x - e"], {"e": A}, [["0", "2"]], steps=[PLAIN]))
