@@ -30,6 +30,13 @@ PASTED = {
             return sp.jv(1, a*u)/(u*sp.jv(0, a*u)) + sp.kv(1, a*w)/(w*sp.kv(0, a*w))
         """
     ],
+    "fn-catenary": ["lambda a: 2*a*math.sinh(800/(2*a)) - math.sqrt(pow(1_000, 2) - pow(100, 2))"],
+    "fn-cardano-expression": [f"f := x -> {CASES['fn-cardano-expression']['equations'][0]};"],
+    "cfn-double-barrier-poles": [
+        "f = @(z) (2 - (1.4+2.2i)./(1i*sqrt(z))).*(2 - (1.4-2.2i)./(1i*sqrt(z))) ...\n"
+        "  - (1.4+2.2i)./(1i*sqrt(z)).*(1.4-2.2i)./(1i*sqrt(z)).*exp(4i*sqrt(z));"
+    ],
+    "complex-sqrt2-coefficient": ["x**3 + sp.sqrt(2)*x + 1"],
     "fn-digamma-zeros": ["scipy.special.psi(x)"],
     "fn-inverse-gamma-median": ["lambda x: special.gammaincc(151, 4.5/x) - 0.5"],
     "fn-min-at-ends": ["function(p) min(p, 1 - p)"],
@@ -54,7 +61,7 @@ PASTED = {
 @pytest.mark.parametrize("name", PASTED)
 def test_the_roots_are_the_recorded_ones(name):
     case = CASES[name]
-    solution = solved(*PASTED[name], domain=case["domain"])
+    solution = solved(*PASTED[name], domain=case["domain"], complex="complex" in case["kind"])
     assert list(solution.variables) == case["variables"]
     found = [[exact(value) for value in root["value"]] for root in solution.to_dict()["roots"]]
     expected = [[exact(value) for value in root["value"]] for root in case["roots"]]
