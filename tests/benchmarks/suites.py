@@ -7,6 +7,7 @@ import verified_roots as vr
 from verified_roots.problem.build import build_problem
 
 from . import inputs, ours, peers, searches
+from .complex_zeros import complex_zeros
 from .measure import in_new_process
 from .table import Table, print_heading, print_row
 from .tables import tables
@@ -160,6 +161,7 @@ def growth(_):
 
 
 SUITES = {
+    "zeros": complex_zeros,
     "real": real,
     "default-digits": default_digits,
     "one-root": one_root,

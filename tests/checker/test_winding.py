@@ -100,6 +100,7 @@ def test_a_contour_hides_nothing(equation, reason):
         ([{"rule": "cut", "axis": 0, "at": "1"}, {"rule": "range"}], "left over"),
         ([{"rule": "cut", "axis": 0, "at": "3"}, contour(), {"rule": "outside"}], "not inside"),
         ([{"rule": "outside"}], "meets the domain"),
+        ([{"rule": "elsewhere"}], "may meet the sheet"),
         ([{"rule": "undecided", "index": 0}], "out of range"),
     ],
 )
@@ -151,6 +152,13 @@ def test_false_roots(equation, root, witness, reason):
     document = claim(equation, [], [root], [witness]) | {"complete": False}
     document["proof"]["steps"] = []
     assert_rejected(document, reason)
+
+
+def test_no_side_of_a_cut_is_passed_over():
+    steps = [{"rule": "sides", "guard": 0}, {"rule": "elsewhere"}, contour()]
+    assert_rejected(claim("sqrt(z - 4) - 2*i", steps), "may meet the sheet")
+    steps[1] = contour()
+    assert_rejected(claim("sqrt(z - 4) + 2*i", steps), "holds 1 zeros")
 
 
 def test_a_cut_is_crossed_only_away_from_its_end():

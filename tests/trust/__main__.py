@@ -9,9 +9,15 @@ from functools import partial
 
 from .differential import accept_interrupted, accept_large, compare
 from .forgery import forge
+from .plane import compare_in_plane
 
 FORGERIES_PER_PROBLEM = 100
-RUNS = {"differential": compare, "large": accept_large, "timeouts": accept_interrupted}
+RUNS = {
+    "differential": compare,
+    "complex": compare_in_plane,
+    "large": accept_large,
+    "timeouts": accept_interrupted,
+}
 
 
 def outcomes(run, seed):

@@ -2,7 +2,7 @@
 
 from ..errors import InputError
 from ..functions import FUNCTIONS
-from ..functions.plane import REWRITTEN, in_plane
+from ..functions.plane import in_plane, rewritten
 from ..symbolic.expression import Expression, Op
 from ..symbolic.formulas import read_formula
 
@@ -13,11 +13,13 @@ _ADVICE = {
 
 
 def _lacks_entry(name: str, order: int) -> bool:
+    if rewritten(name):
+        return False
     if formula := FUNCTIONS[name].abbreviates:
         return any(
             _lacks_entry(node.name, node.order) for node in read_formula(formula) if node.op is Op.CALL
         )
-    return name not in REWRITTEN and in_plane(name, order) is None
+    return in_plane(name, order) is None
 
 
 def check_analytic(expression: Expression) -> None:

@@ -61,6 +61,15 @@ KNOWN = {
     "z*log(z) = 1": (SQUARE, lambda: [1 / mpmath.lambertw(1)]),
     "sin(sqrt(z))/sqrt(z)": ([(-5, 50), (-3, 3)], lambda: [pi**2, 4 * pi**2]),
     "sqrt(z^2 - 2)*(z - 3)": (SQUARE, lambda: [(-sqrt(2), None), (sqrt(2), None), 3]),
+    "acosh(1 - z) = z/9": ([(-1, 1), (-1, 1)], lambda: [(0, None)]),
+    # Special functions.
+    "ei(z) = -1": (
+        [(-1, -0.1), (-0.2, 0.2)],
+        lambda: [(mpmath.findroot(lambda x: mpmath.ei(x) + 1, -0.26), None)],
+    ),
+    "besselj(1/2, z)": (SQUARE, lambda: [(-pi, None), (0, None), pi]),
+    "bessely(0, z)": ([(-0.5, 1), (-1, 1)], lambda: [mpmath.besselyzero(0, 1)]),
+    "digamma(z)": ([(-0.8, 2), (-1, 1)], lambda: [mpmath.findroot(mpmath.digamma, x) for x in (-0.5, 1.5)]),
     # The edge.
     "exp(z) = 2": ([(0, 1), (0, 0)], lambda: [log(2)]),
     "exp(z) = 2 - 1e-60*i": ([(0, 1), (0, 1)], list),

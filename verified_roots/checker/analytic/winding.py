@@ -22,6 +22,7 @@ _KEYS = {
     "sides": (("guard",), ("bits",)),
     "outside": ((), ()),
     "undecided": (("index",), ()),
+    "elsewhere": ((), ("bits",)),
     "range": ((), ("bits",)),
     "germ": (("base",), ("at", "bits")),
     "winding": (("bottom", "right", "top", "left", "order", "zeros"), ("bits",)),
@@ -127,6 +128,8 @@ class _Check:
                 (max(a, c), min(b, d)) for (a, b), (c, d) in zip(box, statement.domain, strict=True)
             )
             step.require(contains(region, common), "the box does not lie in the undecided region")
+        elif rule == "elsewhere":
+            step.require(_holds_on(box, step, lambda z: self._is_off(sheet, z)), "the box may meet the sheet")
         elif rule == "range":
             step.require(_holds_on(box, step, sheet.excludes_zero), "a factor may be 0")
         elif rule == "germ":
@@ -139,19 +142,27 @@ class _Check:
             step.require(named == count, f"the box holds {count} zeros, and {named} are accounted for")
         return []
 
+    def _is_off(self, sheet: Sheet, z: Disc) -> bool:
+        values = ((self.taylor.value(guard, z), is_above) for guard, is_above in sheet.turns)
+        return any(u is not None and (-u.y if is_above else u.y) > u.r for u, is_above in values)
+
     def _near_base(self, step: Value, box: Box, sheet: Sheet) -> None:
         base = sheet.hazards[step["base"].index(len(sheet.hazards))]
-        step.require(
-            _holds_on(box, step, lambda z: sheet.excludes_zero(z, base) or sheet.excludes_zero(z)),
-            "a factor may be 0 where the base is not",
-        )
-        if "at" in step:
-            self._only_zero_of(base, step, box, sheet)
-        elif not sheet.divisors.issuperset(self.plane.vanishing(base)):
-            is_clear = _holds_on(box, step, lambda z: sheet.excludes_zero(z, None, {base: z.whole(0)}))
-            step.require(is_clear, "a factor may be 0 where the base is")
+        quotients = self._only_zero_of(base, step, box, sheet) if "at" in step else {}
 
-    def _only_zero_of(self, base: int, step: Value, box: Box, sheet: Sheet) -> None:
+        def is_clear(z: Disc) -> bool:
+            known = {node: disc.with_bits(z.bits) for node, disc in quotients.items()}
+            return (
+                sheet.excludes_zero(z, base) or sheet.excludes_zero(z) or sheet.excludes_zero(z, base, known)
+            )
+
+        step.require(_holds_on(box, step, is_clear), "a factor may be 0 where the base is not")
+        if "at" not in step and not sheet.divisors.issuperset(self.plane.vanishing(base)):
+            is_shown = _holds_on(box, step, lambda z: sheet.excludes_zero(z, None, {base: z.whole(0)}))
+            step.require(is_shown, "a factor may be 0 where the base is")
+
+    def _only_zero_of(self, base: int, step: Value, box: Box, sheet: Sheet) -> dict[int, Disc]:
+        """Returns the quotients by the base of the nodes that vanish with it: those of mean derivatives."""
         at, statement = step["at"].point(2), self.statement
         place, point = (
             tuple((c, c) for c in at),
@@ -169,6 +180,13 @@ class _Check:
         )
         for bits in precisions(step):
             with suppress(NoBound):
-                if self.taylor.series(base, disc_around(box, bits), 2)[1].excludes_zero:
-                    return
+                z, quotients = disc_around(box, bits), {}
+                inverse = self.taylor.series(base, z, 2)[1].inverse()
+                for node in filter(self.plane.varies, self.plane.plan(sheet.product)):
+                    is_sum = self.plane.graph[node].op in ("variable", "add", "sub")
+                    if (is_sum or self.plane.entry(node)) and point.vanishes(node):
+                        with suppress(NoBound):
+                            if (slope := self.taylor.series(node, z, 2)[1]).excludes_zero or is_sum:
+                                quotients[node] = slope * inverse
+                return quotients
         raise Rejected(f"{step.path}: the base is not shown to be one-to-one")

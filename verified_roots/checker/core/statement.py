@@ -7,7 +7,7 @@ from .boxes import Box, Extent, contains, find_overlap, meets
 from .errors import Rejected, require
 from .expression import Graph
 from .reader import Value
-from .vocabulary import FORMAT_1
+from .vocabulary import COMPLEX, FORMAT_1
 
 MOST_VARIABLES = {"verified-roots/1": 2, "verified-roots/2": 1000}
 FORMATS = tuple(MOST_VARIABLES)
@@ -82,6 +82,8 @@ def read_statement(document: Value) -> Statement:
         graph.named["e"] = graph.variable(graph.positions["e"])
     if version == "verified-roots/1":
         graph.vocabulary = FORMAT_1
+    elif is_complex:
+        graph.vocabulary = COMPLEX
     return Statement(
         document=document,
         format=version,

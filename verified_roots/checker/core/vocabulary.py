@@ -106,6 +106,8 @@ FORMAT_2 = {
     "hyp2f1": Signature(4, 3, suitable=_no_pole),
     "hyperu": Signature(3, 2, suitable=lambda a, b: _no_pole(a)),
 }
+# The formula of this one is for real arguments.
+COMPLEX = {**FORMAT_2, "sphericalyn": FORMAT_2["sphericaljn"]}
 
 
 def operation(name: str, constants: Sequence[Fraction]) -> tuple[str, int]:

@@ -7,7 +7,7 @@ from flint import acb, acb_series, arb, ctx, fmpq
 
 from .entry import Coefficients, disc
 
-_LARGEST_ARGUMENT = arb(2**40)  # beyond it Arb may take very long
+LARGEST_ARGUMENT = arb(2**40)  # beyond it Arb may take very long
 LARGEST_ZETA_ARGUMENT = arb(2**20)
 _NARROW, _WIDE_BITS = arb((1, -24)), 64
 
@@ -35,7 +35,7 @@ def integrated(value: Callable[[acb], acb], slope: Callable[[acb_series], acb_se
     return coefficients
 
 
-def centred(plain: Coefficients, largest: arb = _LARGEST_ARGUMENT) -> Coefficients:
+def centred(plain: Coefficients, largest: arb = LARGEST_ARGUMENT) -> Coefficients:
     """For a special function, which Arb overestimates on a ball, and the more so at a high precision."""
 
     def coefficients(x: acb, length: int) -> list[acb]:
@@ -93,7 +93,7 @@ def bessel(method: str, order: fmpq, is_entire: bool) -> Coefficients:
         ]
 
     def coefficients(x: acb, length: int) -> list[acb]:
-        if not x.abs_upper() < _LARGEST_ARGUMENT:
+        if not x.abs_upper() < LARGEST_ARGUMENT:
             return [acb(arb.nan())] * length
         if is_entire and not x.abs_lower() > 1:
             return by_differences(x, length)
@@ -108,5 +108,20 @@ def bessel(method: str, order: fmpq, is_entire: bool) -> Coefficients:
             us.append(next_u / (k + 1))
             vs.append(next_v / (k + 1))
         return us[1:]
+
+    return coefficients
+
+
+def regular_polygamma(order: int) -> Coefficients:
+    """The polygamma function over gamma^(order + 1), which is entire."""
+
+    def coefficients(x: acb, length: int) -> list[acb]:
+        ctx.cap = length + order + 1
+        reciprocal = acb_series([x, 1], prec=ctx.cap).rgamma()
+        slope = reciprocal.derivative()
+        series = -slope
+        for k in range(1, order + 1):
+            series = series.derivative() * reciprocal - series * slope * k
+        return [series[k] if k < series.prec else acb(arb.nan()) for k in range(length)]
 
     return coefficients

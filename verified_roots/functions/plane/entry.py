@@ -15,7 +15,7 @@ class Cut(NamedTuple):
     """The function is cut where the `guard` is real and not positive.
 
     Unless the guard is real and not negative, the function is `above` if the guard's imaginary part is at
-    least 0, and else `below`. All three are formulas in the argument `a`.
+    least 0, and else `below`. All three are formulas in the argument `a`; two are empty if none is known.
     """
 
     guard: str
@@ -38,8 +38,10 @@ class Holomorphic:
     is_real: bool = True
     #: Empty if the grammar cannot write it.
     derivative: str = ""
-    #: In logarithms and square roots, valid on the cuts too.
+    #: In other functions. It has the same value wherever it is defined, also on the cuts.
     formula: str = ""
+    #: Holds the value, for some b in the unit disc, wherever the first guard is at most 1/2 in modulus.
+    near: str = ""
     #: Roughly how many elementary functions one series costs.
     cost: int = 1
 

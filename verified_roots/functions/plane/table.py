@@ -1,22 +1,30 @@
 """The entries. A function that has none, and is not rewritten, has no complex zeros to be found."""
 
+import re
 from collections.abc import Callable
 from functools import lru_cache
 
 from flint import acb, fmpq
 
 from . import coefficients as taylor
+from . import formulas
 from .coefficients import by_name, centred, integrated, of_series
 from .entry import Cut, Holomorphic
+from .hypergeometric import hypergeometric
 
 #: Functions that stand for formulas. The names that end in _entire, _above and _below are not a user's.
-REWRITTEN = {
+_REWRITTEN = {
     "tanh": "sinh(a)/cosh(a)",
     "acos": "pi/2 - asin(a)",
     "atan": "-i*atanh(i*a)",
     "asinh": "-i*asin(i*a)",
     "gamma": "1/gamma_entire(a)",
     "zeta": "zeta_entire(a)/(a - 1)",
+    "rgamma": "gamma_entire(a)",
+    "erfi": "-i*erf(i*a)",
+    "li": "ei(log(a))",
+    "ellipk": "pi/2*hyp2f1(1/2, 1/2, 1, a)",
+    "ellipe": "pi/2*hyp2f1(-1/2, 1/2, 1, a)",
 }
 
 
@@ -41,6 +49,20 @@ def _special(method: str, cost: int, **keys: object) -> Holomorphic:
     return Holomorphic(centred(by_name(method)), cost=cost, **keys)  # type: ignore[arg-type]
 
 
+def _ei(above: int, below: int) -> Callable[[acb, int], list[acb]]:
+    """-expint(1, -x) plus these multiples of iπ, on a ball off the real axis."""
+
+    def coefficients(x: acb, length: int) -> list[acb]:
+        if x.imag.contains(0):
+            return centred(by_name("ei"))(x, length)
+        value, *rest = (
+            c if k % 2 else -c for k, c in enumerate(hypergeometric("expint", fmpq(1))(-x, length))
+        )
+        return [value + acb(0, above if x.imag > 0 else below) * acb.pi(), *rest]
+
+    return coefficients
+
+
 _ENTRIES = {
     "exp": Holomorphic(by_name("exp"), derivative="exp(a)"),
     "sin": Holomorphic(by_name("sin"), parity=-1, derivative="cos(a)"),
@@ -62,6 +84,7 @@ _ENTRIES = {
         (_cut("a - 1", "±i*(pi/2 - asin(a))"),),
         derivative="1/(sqrt(a - 1)*sqrt(a + 1))",
         formula="log(a + sqrt(a - 1)*sqrt(a + 1))",
+        near="sqrt(2)*sqrt(a - 1)*(1 + b*(a - 1)/4)",
     ),
     "atanh": Holomorphic(
         integrated(acb.atanh, lambda x: (1 - x).inv() * (1 + x).inv()),
@@ -78,6 +101,27 @@ _ENTRIES = {
     "erfc": _special("erfc", 4, derivative="-2/sqrt(pi)*exp(-a^2)"),
     "airyai": _special("airy_ai", 4),
     "airybi": _special("airy_bi", 4),
+    "airyaiprime": _special("airy_ai_prime", 4),
+    "airybiprime": _special("airy_bi_prime", 4),
+    "si": _special("si", 5, parity=-1),
+    "ci": _special("ci", 5, cuts=(_cut("a", "ci(-a) ± i*pi"),), is_punctured=True, near="log(a) + 1/2 + b/4"),
+    # On its cut ei is real, and so is the limit from neither side. The guard 1/a parts the cut from above it.
+    "ei": Holomorphic(
+        _ei(1, -1), (Cut("a", "ei_above(a)", "-expint(1, -a) - i*pi"),), True, near="log(a) + 5*b", cost=5
+    ),
+    "ei_above": Holomorphic(
+        _ei(1, 0),
+        (Cut("1/a", "-expint(1, -a)", "-expint(1, -a) + i*pi"), Cut("-a", "", "")),
+        is_real=False,
+        cost=5,
+    ),
+    "loggamma": _special(
+        "lgamma",
+        4,
+        cuts=(_cut("a", "log(2*pi) ± i*pi*(a - 1/2) - log(1 - exp(0 ± 2*i*pi*a)) - loggamma(1 - a)"),),
+        is_punctured=True,
+        near="b - log(a)",
+    ),
     "gamma_entire": _special("rgamma", 4),
     "zeta_entire": Holomorphic(
         centred(of_series(taylor.regular_zeta), taylor.LARGEST_ZETA_ARGUMENT), cost=15
@@ -129,14 +173,40 @@ def _bessel(name: str, order: fmpq) -> Holomorphic:
         is_punctured=not (first_kind and (is_whole or order > 0)),
         parity=sign * is_entire,
         derivative=derivative.format(n=order),
+        near="" if is_entire else formulas.bessel_near_zero(name, order),
         cost=5,
+    )
+
+
+def _hypergeometric(name: str, constants: list[fmpq]) -> Holomorphic:
+    coefficients, a, last = hypergeometric(name, *constants), constants[0], constants[-1]
+    if name == "hyp1f1":
+        return Holomorphic(coefficients, derivative=f"({a / last})*hyp1f1({a + 1}, {last + 1}, a)", cost=5)
+    sides, formula, near = getattr(formulas, name)(*constants)
+    is_punctured = {"expint": a <= 1, "hyperu": last >= 1, "hyp2f1": 2 * last <= sum(constants)}[name]
+    cut = _cut("1 - a" if name == "hyp2f1" else "a", sides)
+    return Holomorphic(
+        coefficients, (cut,), is_punctured and bool(sides), formula=formula, near=near, cost=10
     )
 
 
 @lru_cache(maxsize=1024)
 def in_plane(key: str, order: int = 0) -> Holomorphic | None:
     """The entry for a call's name, with its constants, and for its integer order."""
-    name, *constants = key.split(":")
+    name, *texts = key.split(":")
+    constants = [fmpq(text) for text in texts]
     if name in _BESSEL:
-        return _bessel(name, fmpq(constants[0]) if constants else fmpq(order))
+        return _bessel(name, constants[0] if constants else fmpq(order))
+    if name in ("expint", "hyp1f1", "hyp2f1", "hyperu"):
+        return _hypergeometric(name, constants)
+    if match := re.fullmatch(r"polygamma(\d+)_entire", name):
+        return Holomorphic(centred(taylor.regular_polygamma(int(match[1]))), cost=5)
+    if match := re.fullmatch(r"confluent(m?\d+)_entire", name):
+        return Holomorphic(hypergeometric("hyp0f1", fmpq(int(match[1].replace("m", "-")), 2)), cost=5)
     return _ENTRIES.get(key)
+
+
+def rewritten(key: str) -> str:
+    """The formula that the function stands for, if any."""
+    name, *texts = key.split(":")
+    return formulas.rewritten(name, [fmpq(text) for text in texts]) if texts else _REWRITTEN.get(key, "")

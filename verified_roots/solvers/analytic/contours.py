@@ -128,7 +128,7 @@ class Walker:
                 failures = blurs = 0
                 if end < along.upper:
                     level += 3 if change < 0.15 else 1 if change < 0.6 else 0
-            elif (is_blurred := value.rel_accuracy_bits() < 3) and self._sharpens(centre):
+            elif (is_blurred := value.is_zero() or value.rel_accuracy_bits() < 3) and self._sharpens(centre):
                 continue
             elif (blurs := blurs + (is_blurred and value.is_finite())) > _MOST_BLURS:
                 return None
@@ -165,7 +165,8 @@ class Walker:
         sheet = self._sheet
         while ctx.prec < min(8 * sheet.bits, MOST_BITS):
             ctx.prec *= 2
-            if (value := sheet.product.value(centre)) is not None and value.rel_accuracy_bits() >= 16:
+            value = sheet.product.value(centre)
+            if value is not None and not value.is_zero() and value.rel_accuracy_bits() >= 16:
                 sheet.bits = ctx.prec
                 return True
         ctx.prec = sheet.bits

@@ -26,6 +26,8 @@ def with_counts(problem: Problem, answer: Answer, budget: Budget) -> Answer:
     """A real region is widened a little, so that the cluster lies at its middle."""
     if not answer.undecided or answer.partial or budget.timed_out:
         return answer
+    if not problem.complex and "sphericalyn" in problem.equations[0].text:
+        return answer  # over the real field it abbreviates a formula that is not analytic
     try:
         check_analytic(problem.equations[0].expression)
         program = Program(*first_sheet_function(problem))

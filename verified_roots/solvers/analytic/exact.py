@@ -163,7 +163,7 @@ class ExactPoint:
                 return real, imaginary if sign > 0 else graph.neg(imaginary)
             formula = _ON_IMAGINARY_AXIS.get(node.name)
             return (x, graph.formula(formula, y)) if formula and x == graph.zero else None
-        if not (entry and entry.is_real):
+        if not (entry and entry.is_real) or ("_" in node.name and node.name not in _ON_REAL_AXIS):
             return None
         for cut, guard in zip(entry.cuts, graph.guards(index), strict=True):
             pair = self._pair(guard)

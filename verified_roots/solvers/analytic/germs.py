@@ -17,6 +17,7 @@ from .graph import PlaneGraph
 
 _ONE_AT_ZERO = {"exp": 1, "cos": 2, "cosh": 2}  # the order to which the function less 1 vanishes
 _ZERO = fmpq(0)
+_UNIT = "unit_entire"  # a call that stands for any number in the unit disc
 
 
 class NoBound(ArithmeticError):
@@ -81,14 +82,18 @@ def _raised(a: Germ, exponent: int) -> Germ:
 class Germs:
     """At `ctx.prec`, for the points of the ball z at which the base, if there is one, is not 0.
 
-    A node that has a germ is defined at all those points. Nodes in `known` have the given values.
+    A node that has a germ is defined at all those points.
+    A node in `known` lies in the given ball; or, if there is a base, its quotient by the base does.
     """
 
     def __init__(
         self, graph: PlaneGraph, z: acb, base: int | None = None, known: Mapping[int, acb] | None = None
     ) -> None:
         self._graph, self._base = graph, base
-        self._germs = {graph.z: _germ(z), **{k: _germ(value) for k, value in (known or {}).items()}}
+        self._germs = {
+            graph.z: _germ(z),
+            **{k: _germ(value, fmpq(base is not None)) for k, value in (known or {}).items()},
+        }
         if base is not None:
             size = Germs(graph, z)[base].ball.abs_upper()
             if not (size > 0 and 4 * size < 1):
@@ -137,6 +142,8 @@ class Germs:
             return self._less_one(index) or self._sum(a, b if op is Op.ADD else _negative(b))
         if op in (Op.MUL, Op.DIV):
             return _product(a, b if op is Op.MUL else _inverse(b))
+        if value == _UNIT:
+            return _germ(disc(arb(1)))
         if op is Op.NEG:
             return _negative(a)
         if (entry := graph.entry(index)) is None:
@@ -199,6 +206,10 @@ class Germs:
         try:
             guards = [self._ball(self[guard]) for guard in graph.guards(index)]
             is_analytic = all(map(is_off_cut, guards))
+            if not is_analytic and entry.near and 2 * guards[0].abs_upper() < 1:
+                return self[
+                    graph.formula(entry.near, graph[index].operands[0], graph.call(_UNIT, graph.zero))
+                ]
         except NoBound:
             if not entry.formula:
                 raise

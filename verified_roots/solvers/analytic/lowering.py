@@ -5,9 +5,10 @@ from __future__ import annotations
 from flint import acb, ctx
 
 from ...errors import InputError
-from ...functions.plane import REWRITTEN
+from ...functions import FUNCTIONS
+from ...functions.plane import rewritten
 from ...problem.model import Problem
-from ...symbolic.expression import Op
+from ...symbolic.expression import Expression, Op
 from .germs import germ_of, is_off_cut
 from .graph import REAL, PlaneGraph
 
@@ -19,7 +20,18 @@ _ZERO_AT_ONE = {"acosh": "acosh(a)", "asin": "pi/2 - asin(a)"}
 def first_sheet_function(problem: Problem) -> tuple[PlaneGraph, int]:
     """The left side of a problem in one unknown, with principal branches."""
     graph = PlaneGraph(problem.variables[0], problem.parameters)
-    return graph, _lowered(graph, graph.load(problem.equations[0].expression))
+    return graph, _lowered(graph, _loaded(graph, problem.equations[0].expression))
+
+
+def _loaded(graph: PlaneGraph, expression: Expression) -> int:
+    """Abbreviations are replaced, except where the complex plane has a formula of its own."""
+    indices: list[int] = []
+    for node in expression:
+        operands = tuple(indices[k] for k in node.operands)
+        formula = FUNCTIONS[node.name].abbreviates if node.op is Op.CALL and not rewritten(node.name) else ""
+        formula = "exp(1)" if node.op is Op.E else formula
+        indices.append(graph.apply(formula, *operands) if formula else graph.copy(node, operands))
+    return indices[-1]
 
 
 def _lowered(graph: PlaneGraph, top: int, done: frozenset[int] = frozenset()) -> int:
@@ -27,7 +39,7 @@ def _lowered(graph: PlaneGraph, top: int, done: frozenset[int] = frozenset()) ->
     for index in sorted(_above(graph, top, done)):
         node = graph[index]
         operands = tuple(copies[k] for k in node.operands)
-        formula = REWRITTEN.get(node.name, "") if node.op is Op.CALL else ""
+        formula = rewritten(node.name) if node.op is Op.CALL else ""
         exponent = graph.rational(operands[1]) if node.op is Op.POW else None
         if exponent is not None and exponent.q == 2:
             formula = f"sqrt(a)^({exponent.p})"
@@ -62,7 +74,7 @@ def _side_of_constant(graph: PlaneGraph, index: int) -> str:
             continue
         ctx.prec = CONSTANT_BITS
         germ = germ_of(graph, guard, acb(0))
-        if germ and germ.ball.real < 0 and graph.kind(guard, 1) == REAL:
+        if germ and germ.ball.real < 0 and graph.kind(guard, 1) == REAL and cut.above:
             return cut.above
         if not (germ and is_off_cut(germ.ball)):
             raise InputError(

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Callable, Iterable
 from dataclasses import dataclass, field
 from itertools import chain
 
@@ -25,11 +26,15 @@ from .zeros import Zero
 
 _SINGULAR = "the equation is not shown to be analytic here, nor free of zeros"
 _ESSENTIAL = "an essential singularity lies here, at which infinitely many roots may gather"
+_CLOSED_CUT = "a branch cut lies here, across which this function is not continued"
+_THINNEST_CUT = 2**-10  # of the frame's area, for a cell on such a cut
 _VANISHING = "the equation cannot be told from 0 here: it may hold on a whole region"
 # Where a cell is cut. No simple number is likely to lie there, and so no zero.
 _RATIOS = tuple(fmpq(n, 2**12) for n in (2113, 1877, 2411, 1597, 2749))
 _FEW = 3  # zeros that are sought in a cell without cutting it
-_DEEPEST, _DEEPEST_ESSENTIAL = 80, 7  # halvings, from 1 or a smaller domain
+_SAMPLES = tuple((fmpq(s, 1024), fmpq(t, 1024)) for s, t in ((13, 29), (1009, 17), (23, 997), (1013, 1001)))
+# Halvings, from 1 or a smaller domain. A logarithm outgrows the other terms only very near its singularity.
+_DEEP, _DEEPEST, _DEEPEST_ESSENTIAL = 36, 320, 7
 
 
 @dataclass
@@ -77,6 +82,7 @@ class PlaneRules(Rules):
         self.cells = {self.top: Cell(sheet)}
         #: Roots at branch points, by their coordinates.
         self.branch_roots: dict[tuple[fmpq | None, ...], Zero] = {}
+        self._points: dict[tuple[fmpq, fmpq], ExactPoint] = {}
         self._unit, self._limit = (
             min(max(magnitude(side.width) for side in frame), 0),
             sheet.graph.work + work,
@@ -116,6 +122,9 @@ class PlaneRules(Rules):
     def _encircle(self, piece: Piece, box: Box, cell: Cell) -> bool:
         """Give the cell its contour, or else settle or divide the piece."""
         sheet, ball = cell.sheet, self._ball(box)
+        if sheet.is_elsewhere(ball):
+            piece.steps = [{"rule": "elsewhere", **precision_hint(ctx.prec - 16)}]
+            return False
         guard, doubtful = sheet.obstacles(ball)
         if guard is not None:
             sides = sheet.sides(guard)
@@ -137,10 +146,12 @@ class PlaneRules(Rules):
             self._halve(piece, box, Cell(sheet, failures=cell.failures + 1))
         return cell.contour is not None
 
-    def _seems_to_vanish(self, sheet: Sheet, box: Box) -> bool:
-        ctx.prec = 16 * sheet.bits
-        points = (acb(*(to_ball(side.lower + side.width * ratio) for side in box)) for ratio in _RATIOS[2:])
-        return all(value is None or value.contains(0) for value in map(sheet.product.value, points))
+    def _seems_to_vanish(self, sheet: Sheet, box: Box, among: Callable[[Iterable[bool]], bool] = all) -> bool:
+        bits, ctx.prec = ctx.prec, 16 * sheet.bits
+        corners = ((box[0].lower + box[0].width * s, box[1].lower + box[1].width * t) for s, t in _SAMPLES)
+        values = [sheet.product.value(acb(to_ball(x), to_ball(y))) for x, y in corners]
+        ctx.prec = bits
+        return among(value is not None and value.contains(0) for value in values)
 
     def _halve(self, piece: Piece, box: Box, cell: Cell) -> None:
         axis = int(box[1].width > box[0].width)
@@ -154,15 +165,16 @@ class PlaneRules(Rules):
             return
         bases = [k for k in doubtful if k in sheet.hazards]
         for base in bases:
-            if (
-                sheet.excludes_zero(ball, base)
-                and (keys := self._at_zero_of(base, sheet, box, ball)) is not None
-            ):
+            if (keys := self._germ_keys(base, sheet, box, ball)) is not None:
                 piece.steps = [{"rule": "germ", "base": sheet.hazards.index(base), **keys, **hint}]
                 return
         depth = self._unit - max(magnitude(side.width) for side in box)
-        if depth > _DEEPEST:
+        if depth > _DEEPEST or (depth > _DEEP and not any(_is_logarithmic(sheet, ball, k) for k in bases)):
             piece.reason = _SINGULAR
+        elif piece.share < _THINNEST_CUT and depth % 8 == 0 and self._seems_to_vanish(sheet, box, any):
+            piece.reason = _VANISHING
+        elif piece.share < _THINNEST_CUT and sheet.has_closed_cut(ball, doubtful):
+            piece.reason = _CLOSED_CUT
         elif depth >= _DEEPEST_ESSENTIAL and any(self._is_essential(sheet, ball, base) for base in bases):
             piece.reason = _ESSENTIAL
         else:
@@ -175,28 +187,32 @@ class PlaneRules(Rules):
             return isinstance(error, Unbounded)
         return False
 
-    def _at_zero_of(self, base: int, sheet: Sheet, box: Box, ball: acb) -> Step | None:
-        """The keys that show that no unlisted root lies where the base is 0."""
-        graph, bits = sheet.graph, ctx.prec
-        if sheet.divisors.issuperset(sheet.algebra.vanishing(base)) or sheet.excludes_zero(
-            ball, None, {base: acb(0)}
-        ):
+    def _germ_keys(self, base: int, sheet: Sheet, box: Box, ball: acb) -> Step | None:
+        """The keys that show that no unlisted root lies where the base is 0, if none lies elsewhere."""
+        graph, is_clear = sheet.graph, sheet.excludes_zero(ball, base)
+        is_undefined = sheet.divisors.issuperset(sheet.algebra.vanishing(base))
+        if is_clear and (is_undefined or sheet.excludes_zero(ball, None, {base: acb(0)})):
             return {}
         slopes = sheet.program(base).series(ball, 2)
-        if sheet.turns or not slopes or not 2 * slopes[1].rad() < slopes[1].mid().abs_lower():
+        if not slopes or not 2 * slopes[1].rad() < slopes[1].mid().abs_lower():
             return None
         x, y = (simplest_rational(side, 64) for side in box)
         if x is None or y is None:
             return None
-        point = ExactPoint(graph, graph.number(x), graph.number(y))
-        is_zero, ctx.prec = point.vanishes(base), bits
-        if not is_zero:
+        if (x, y) not in self._points:
+            bits, self._points[x, y] = ctx.prec, ExactPoint(graph, graph.number(x), graph.number(y))
+            ctx.prec = bits
+        point = self._points[x, y]
+        if not point.vanishes(base):
+            return None
+        if not (is_clear or sheet.excludes_zero(ball, base, sheet.quotients(point, ball, slopes[1]))):
             return None
         keys: Step = {"at": [x, y]}
         if any(map(point.vanishes, sheet.divisors)) or not all(
             map(Span.contains, self.domain, map(Interval.of, (x, y)))
         ):
             return keys
+        sheet = self.cells[self.top].sheet  # on which a root's witness needs no side
         if not (any(map(point.vanishes, sheet.factors)) and germ_of(graph, sheet.function, point.ball())):
             return None
         square = tuple(
@@ -223,7 +239,7 @@ class PlaneRules(Rules):
                     break
         if not cell.missing:
             piece.steps = [self.winding_step(cell, cell.found)]
-        elif self._unit - max(magnitude(side.width) for side in box) > 4 * _DEEPEST or not self._divide(
+        elif self._unit - max(magnitude(side.width) for side in box) > _DEEPEST or not self._divide(
             piece, box, cell
         ):
             piece.reason = MULTIPLE
@@ -273,6 +289,11 @@ class PlaneRules(Rules):
             for found in self.cells[piece].found
             if not piece.reason or found.verdict is Verdict.ROOT
         ]
+
+
+def _is_logarithmic(sheet: Sheet, ball: acb, base: int) -> bool:
+    germ = germ_of(sheet.graph, sheet.product.top, ball, base)
+    return bool(germ and germ.logs and not germ.power and not germ.ball.mid().is_zero())
 
 
 def _cut_point(side: Interval, ratio: fmpq) -> fmpq:

@@ -86,7 +86,7 @@ class Program:
 
     def series(self, z: acb, length: int) -> list[acb] | None:
         """Enclose the first coefficients at each point of the ball; None unless it is analytic there."""
-        self._graph.work += self.cost
+        self._graph.work += self.cost * (1 + ctx.prec // 512)
         if self._is_expanded:
             found = [derivative(z) for derivative in self._expansion(length)]
         else:

@@ -7,6 +7,8 @@ from typing import NamedTuple
 
 from flint import acb
 
+from ...symbolic.expression import Op
+from .exact import ExactPoint
 from .germs import germ_of, is_off_cut
 from .graph import PlaneGraph
 from .lowering import Factors
@@ -92,6 +94,18 @@ class Sheet:
         values = ((k, self.program(k).value(z)) for k in self._own_divisors)
         return None, doubtful + [k for k, value in values if value is None or value.contains(0)]
 
+    def is_elsewhere(self, z: acb) -> bool:
+        """Whether a turned guard lies on its other side on all of the ball."""
+        values = ((self.program(turn.guard).value(z), turn.is_above) for turn in self.turns)
+        return any(u is not None and (u.imag < 0 if is_above else u.imag > 0) for u, is_above in values)
+
+    def has_closed_cut(self, z: acb, doubtful: list[int]) -> bool:
+        """Whether the ball meets a cut that cannot be crossed, away from its end."""
+        values = (
+            self.program(k).value(z) for k in doubtful if k in self._own_guards and not self._can_cross(k)
+        )
+        return any(value is not None and is_off_cut(-value) for value in values)
+
     def _can_cross(self, guard: int) -> bool:
         return guard in self.hazards and all(self._formulas(guard, True).values())
 
@@ -122,6 +136,16 @@ class Sheet:
         """Whether no factor is 0 on the ball, in the sense of `Germs`."""
         germs = (germ_of(self.graph, factor, z, base, known) for factor in self.factors)
         return all(germ and germ.least > 0 for germ in germs)
+
+    def quotients(self, point: ExactPoint, z: acb, slope: acb) -> dict[int, acb]:
+        """The quotients of the nodes that vanish at a point of the ball, by one with this slope that does."""
+        graph, found = self.graph, {}
+        for index in filter(graph.varies, graph.plan(self.product.top)):
+            if graph[index].op in (Op.VARIABLE, Op.ADD, Op.SUB, Op.CALL) and point.vanishes(index):
+                terms = self.program(index).series(z, 2)
+                if terms and (graph[index].op is not Op.CALL or not terms[1].contains(0)):
+                    found[index] = terms[1] / slope
+        return found
 
     @property
     def written(self) -> list[list[object]]:

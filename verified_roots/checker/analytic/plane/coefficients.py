@@ -1,5 +1,7 @@
 """Power series with discs as coefficients, and those of the functions. A short list goes on with zeros."""
 
+import re
+
 from ...core.meter import charge
 from . import elementary
 from .discs import Disc, operation_cost
@@ -71,7 +73,7 @@ def coefficients(plane: Plane, node: int, z: Disc, length: int) -> Series:
     if entry and entry.method:
         from . import special  # loaded only by the proofs that need it
 
-        plane.trusted.add(op.partition(":")[0].partition("_")[0])
+        plane.trusted.add("hyp0f1" if entry.method == "hyp0f1" else re.split(r"[0-9]*_|:", op)[0])
         return special.coefficients(op, parameter, entry, z, length)
     if op == "exp":
         return by_factorials([elementary.exp(z)], length)

@@ -70,10 +70,15 @@ def _beyond_linear(r: Disc) -> Disc:
     return _exp_at(r) - r - r.whole(1)
 
 
+def expm1_bound(r: Disc) -> Disc:
+    """Holds a bound of exp(r) - 1, for an exact r >= 0."""
+    return r + _beyond_linear(r)
+
+
 def exp(z: Disc) -> Disc:
     charge(4 * operation_cost(z.bits))
     value, r = _exp_at(z.centre), z.radius
-    return value + (value * (r + _beyond_linear(r))).about_zero if z.r else value
+    return value + (value * expm1_bound(r)).about_zero if z.r else value
 
 
 def sinh_and_cosh(z: Disc) -> tuple[Disc, Disc]:

@@ -119,7 +119,7 @@ class ExactPoint:
     def _call_of_real(self, node: int, x: int) -> Pair | None:
         plane, graph, entry = self._plane, self._plane.graph, self._plane.entry(node)
         op, operands, _ = graph[node]
-        if not (entry and entry.is_real):
+        if not (entry and entry.is_real) or ("_" in op and op not in _ON_REAL_AXIS):
             return None
         for (_, formula), guard in zip(entry.cuts, plane.guards(node), strict=True):
             pair = self._pair(guard)

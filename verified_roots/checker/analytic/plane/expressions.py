@@ -1,5 +1,6 @@
 """What is read off an expression in a complex variable without evaluating it."""
 
+import re
 from collections.abc import Callable, Iterator
 
 from ...core.errors import Rejected
@@ -9,7 +10,7 @@ from ...core.numbers import times
 from ...core.statement import Statement
 from ...core.vocabulary import FORMAT_2, Signature
 from .. import costs
-from .table import OWN_NAMES, Entry, entry_of
+from .table import Entry, entry_of
 
 Powers = dict[int, int]  # of nodes, in a product
 REAL, IMAGINARY = 1, -1
@@ -39,7 +40,7 @@ class Plane:
         if key not in self._formulas:
             charge(costs.NEW_NODE * len(text))
             own = Graph(["a", "b"], is_complex=True)
-            own.vocabulary = {**FORMAT_2, **dict.fromkeys(OWN_NAMES, Signature())}
+            own.vocabulary = {**FORMAT_2, **dict.fromkeys(re.findall(r"\w+_\w+", text), Signature())}
             top, copies = own.parse(text), dict[int, int]()
             for node in own.walk(top):
                 (op, operands, n), value = own[node], own.constant(node)

@@ -9,7 +9,7 @@ from . import elementary
 from .coefficients import coefficients
 from .discs import Disc, NoBound, operation_cost
 from .expressions import Plane
-from .table import Entry
+from .table import UNIT, Entry
 
 _ONE_AT_ZERO = {"exp": 1, "cos": 2, "cosh": 2}  # the order to which the function less 1 vanishes
 
@@ -61,6 +61,7 @@ def _raised(a: Germ, n: int) -> Germ:
 class Germs:
     """For the points of the disc where the base, if any, is not 0, and the `known` nodes lie in their discs.
 
+    With a base, it is their quotients by the base that do.
     A node that has a germ is defined at all those points. Otherwise NoBound is raised.
     """
 
@@ -68,7 +69,10 @@ class Germs:
         self, plane: Plane, z: Disc, base: int | None = None, known: Mapping[int, Disc] | None = None
     ) -> None:
         self._plane, self._base, self._one, self._bits = plane, base, z.whole(1), z.bits
-        self._germs = {plane.z: _germ(z), **{node: _germ(disc) for node, disc in (known or {}).items()}}
+        self._germs = {
+            plane.z: _germ(z),
+            **{node: _germ(disc, Fraction(base is not None)) for node, disc in (known or {}).items()},
+        }
         if base is not None:
             size = Germs(plane, z)[base].disc.most
             if not size.is_below(self._one.shifted(-1)):
@@ -123,6 +127,8 @@ class Germs:
             return _product(a, b if op == "mul" else _inverse(b))
         if (entry := plane.entry(node)) is None:
             return _negative(a) if op == "neg" else _raised(a, n)
+        if op == UNIT:
+            return _germ(self._one.about_zero)
         if op == "pow":
             return self._power(operands, a, b)
         if op == "sqrt":
@@ -188,6 +194,12 @@ class Germs:
             is_analytic = all(self._disc(self[guard]).is_off_cut for guard in plane.guards(node))
         except NoBound:
             is_analytic = False
+        if (
+            not is_analytic
+            and entry.near
+            and self._disc(self[plane.guards(node)[0]]).most.is_below(self._one.shifted(-1))
+        ):
+            return self[plane.formula(entry.near, operands[0], plane.graph.function(UNIT, plane.zero))]
         if not is_analytic and entry.formula:
             return self[plane.formula(entry.formula, *operands)]
         if not is_analytic:

@@ -12,7 +12,7 @@ from .. import costs
 from .discs import Disc, NoBound
 from .expressions import REAL, Plane
 from .germs import Germ, Germs
-from .table import REWRITTEN, side_formula
+from .table import lowering, side_formula
 
 CONSTANT_BITS = 384
 
@@ -31,7 +31,7 @@ def lowered(plane: Plane, top: int, done: tuple[int, ...] = ()) -> int:
     for node in graph.walk(top, known=copies):
         charge(costs.NEW_NODE)
         op, operands = graph[node].op, tuple(copies[k] for k in graph[node].operands)
-        formula, number = REWRITTEN.get(op, ""), graph.constant(operands[-1]) if operands else None
+        formula, number = lowering(op), graph.constant(operands[-1]) if operands else None
         if number is not None and op == "pow" and number.denominator == 2:
             formula = "sqrt(a)^(2*b)"
         elif number is not None and op in ("abs", "cbrt"):

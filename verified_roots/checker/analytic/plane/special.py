@@ -9,30 +9,18 @@ from typing import Any
 from ...core.meter import charge
 from .. import costs
 from ..arb import _flint, _settings
-from . import elementary
+from . import elementary, hypergeometric
 from .discs import Disc, NoBound
-from .table import Entry, bessel_order
+from .from_arb import as_ball, as_disc
+from .table import HYPERGEOMETRIC, Entry, constants_of
 
 _LARGEST_EXPONENT, _LARGEST_ZETA_EXPONENT = 42, 22
 _NARROW, _WIDE_BITS = -24, 64
 
 
-def _ball(z: Disc) -> Any:
-    """A square around the disc."""
-    flint = _flint()
-    radius = flint.arb((z.r, z.e))
-    return flint.acb(*(flint.arb(flint.arb((part, z.e)), radius) for part in (z.x, z.y)))
-
-
-def _disc(ball: Any, bits: int) -> Disc:
-    if not ball.is_finite():
-        raise NoBound
-    x, y, r, s = (
-        Disc(int(mantissa), 0, 0, int(exponent), bits).checked()
-        for part in (ball.real.mid(), ball.imag.mid(), ball.real.rad(), ball.imag.rad())
-        for mantissa, exponent in [part.man_exp()]
-    )
-    return x + y.turned() + (r + s.turned()).about_zero
+def _extra_terms(op: str, method: str) -> int:
+    """The polygamma function of the order n takes n + 1 derivatives of 1/Γ."""
+    return int(op.removeprefix(method).partition("_")[0]) + 1 if method == "polygamma" else 0
 
 
 def _series(op: str, method: str, x: Any, length: int) -> Any:
@@ -41,6 +29,12 @@ def _series(op: str, method: str, x: Any, length: int) -> Any:
     if method == "zeta":
         is_near_pole = (x - 1).abs_lower() < 2 and x.real.upper() > -1
         return (t - 1) * t.zeta(deflate=True) + 1 if is_near_pole else (t - 1) * t.zeta()
+    if method == "polygamma":
+        reciprocal = t.rgamma()
+        series = -reciprocal.derivative()
+        for k in range(1, _extra_terms(op, method)):
+            series = series.derivative() * reciprocal - series * reciprocal.derivative() * k
+        return series
     if method != "lambertw":
         return getattr(t, method)()
     found = [x.lambertw(-1 if op == "lambertw_below" else 0, left=op != "lambertw")]
@@ -53,19 +47,20 @@ def _series(op: str, method: str, x: Any, length: int) -> Any:
 
 def _plain(op: str, method: str, z: Disc, length: int, bits: int) -> list[Disc]:
     terms = 1 << max(z.exponent - 5, 0) if method == "zeta" else 1
-    charge((2 + terms) * costs.arb_call(method, 0, 0, length, bits))
-    with _settings(bits, length):
-        series = _series(op, method, _ball(z), length)
+    longer = length + _extra_terms(op, method)
+    charge((2 + terms + (longer - length) ** 2) * costs.arb_call(method, 0, 0, longer, bits))
+    with _settings(bits, longer):
+        series = _series(op, method, as_ball(z), longer)
         if series.prec < length:  # another thread has shortened it
             raise NoBound
-        return [_disc(series[k], z.bits) for k in range(length)]
+        return [as_disc(series[k], z.bits) for k in range(length)]
 
 
 def _bessel_value(method: str, order: Fraction, z: Disc) -> Disc:
     flint, bits = _flint(), z.bits + 16
     charge(4 * costs.arb_call(method, int(order), 1 << max(z.exponent, 0), 1, bits))
     with _settings(bits, 1):
-        return _disc(getattr(_ball(z), method)(flint.acb(flint.fmpq(*order.as_integer_ratio()))), z.bits)
+        return as_disc(getattr(as_ball(z), method)(flint.acb(flint.fmpq(*order.as_integer_ratio()))), z.bits)
 
 
 def _bessel(entry: Entry, order: Fraction, z: Disc, length: int) -> list[Disc]:
@@ -85,7 +80,7 @@ def _bessel(entry: Entry, order: Fraction, z: Disc, length: int) -> list[Disc]:
     # By Gronwall's inequality neither changes by more than the larger modulus times exp(r L) - 1.
     reach = (z.radius * (whole(1) + (n.most + whole(1)) * inverse.most)).most
     larger = v.most if u.most.is_below(v.most) else u.most + u.most.shifted(-8)
-    growth = reach + reach * reach if reach.is_below(whole(1)) else elementary.exp(reach)
+    growth = elementary.expm1_bound(reach)
     change = (larger * growth).about_zero
     us, vs = [whole(0), u + change], [whole(0), v + change]
     for k in range(length - 1):
@@ -104,7 +99,15 @@ def coefficients(op: str, parameter: int, entry: Entry, z: Disc, length: int) ->
     ):
         raise NoBound
     if entry.method.startswith("bessel"):
-        return _bessel(entry, bessel_order(op, parameter), z, length)
+        return _bessel(entry, constants_of(op, parameter)[0], z, length)
+    if entry.method in HYPERGEOMETRIC:
+        return hypergeometric.coefficients(entry.method, constants_of(op, parameter), z, length)
+    if entry.method == "ei" and abs(z.y) > z.r:
+        terms = hypergeometric.coefficients("expint", [Fraction(1)], -z, length)
+        jump = elementary.pi(z.bits) * z.whole(0, 1 if z.y > 0 else -1 if op == "ei" else 0)
+        return [jump - terms[0], *(term if k % 2 else -term for k, term in enumerate(terms[1:], 1))]
+    if op == "ei_above":
+        raise NoBound
     if not z.r:
         return _plain(op, entry.method, z, length, z.bits)
     if z.radius.exponent > _NARROW:
@@ -123,4 +126,4 @@ def anywhere(method: str, z: Disc) -> Disc:
         raise NoBound
     charge(costs.arb_call(method, 0, 0, 1, z.bits))
     with _settings(z.bits, 1):
-        return _disc(getattr(_ball(z), method)(), z.bits)
+        return as_disc(getattr(as_ball(z), method)(), z.bits)
