@@ -120,7 +120,10 @@ def _expressions(given: Sequence[object], complex: bool = False) -> list[Express
     texts = [item for item in given if isinstance(item, str)]
     if len(texts) == len(given):
         return parse_equations(texts, complex=complex)
-    return [equation.expression for equation in build_problem(given, complex=complex).equations]
+    problem = build_problem(given, complex=complex)
+    if problem.parameters:
+        raise InputError("the methods need exact numbers, and a ball is not one: give ball.mid()")
+    return [equation.expression for equation in problem.equations]
 
 
 def _variables(expressions: Sequence[Expression], most: int) -> list[str]:

@@ -55,6 +55,15 @@ class Budget:
         """Why the search stopped, for an undecided region."""
         return "the time limit was reached" if self.timed_out else "the work budget ran out"
 
+    def part(self, share: float) -> Budget:
+        """For a first stage, which may take this share of the time that is left."""
+        if self._deadline is None:
+            return self
+        seconds = max(self._deadline - time.monotonic(), 0) * share
+        return Budget(
+            seconds, self._steps, self._progress, lambda: self.timed_out, self.executor, self.workers
+        )
+
     def spend(self) -> bool:
         """Count one step of the search; False if it may not be taken."""
         self._spent += 1

@@ -4,6 +4,8 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from heapq import heappop, heappush
+from itertools import count
 from math import inf
 
 from flint import fmpq
@@ -44,14 +46,22 @@ def hull(first: Domain, second: Domain) -> Domain:
 def clusters_of(pieces: Sequence[Piece]) -> list[Cluster]:
     """Groups whose hulls are disjoint."""
     clusters: list[Cluster] = []
-    for piece in pieces:
+    for piece in sorted(pieces, key=lambda piece: _order(piece.box)):
         new = Cluster(piece.box, [piece])
-        while old := next((c for c in reversed(clusters) if all(map(Span.overlaps, c.box, new.box))), None):
-            clusters.remove(old)
+        # On the line, only the last can reach as far as this piece.
+        start = -1 if len(piece.box) == 1 else 0
+        while old := next(
+            (c for c in reversed(clusters[start:]) if all(map(Span.overlaps, c.box, new.box))), None
+        ):
+            clusters.pop(-1 if clusters[-1] is old else clusters.index(old))
             old.pieces += new.pieces
             new = Cluster(hull(old.box, new.box), old.pieces)
         clusters.append(new)
     return clusters
+
+
+def _order(box: Domain) -> list[tuple[bool, fmpq]]:
+    return [(side.lower is not None, side.lower or ZERO) for side in box]
 
 
 class Outliner:
@@ -67,11 +77,17 @@ class Outliner:
         space, finished = self._space, []
         limit = space.graph.work + work
         starts = [top] if gives_up else self._examiner.clear(top, work * 3 / 4)
-        waiting = clusters_of([piece for start in starts for piece in self._examiner.expand(start, limit)])
+        # The smallest goes first, so that a large one cannot use up the work of all.
+        waiting: list[tuple[int, int, Cluster]] = []
+        serials = count()
+
+        def add(pieces: list[Piece]) -> None:
+            for cluster in clusters_of(pieces):
+                heappush(waiting, (len(cluster.pieces), next(serials), cluster))
+
+        add([piece for start in starts for piece in self._examiner.expand(start, limit)])
         while waiting and space.graph.work <= limit and not space.budget.timed_out:
-            # The smallest goes first, so that a large one cannot use up the work of all.
-            waiting.sort(key=lambda cluster: -len(cluster.pieces))
-            cluster = waiting.pop()
+            cluster = heappop(waiting)[2]
             cluster.is_occupied = self._is_occupied(cluster)
             if gives_up and cluster.is_occupied:
                 return [cluster]
@@ -88,20 +104,19 @@ class Outliner:
             if cluster.is_finished:
                 finished.append(cluster)
             else:
-                waiting += clusters_of(pieces)
-        for cluster in waiting:
+                add(pieces)
+        left = [cluster for *_, cluster in waiting]
+        for cluster in left:
             cluster.is_occupied = self._is_occupied(cluster)
-        return sorted(
-            finished + waiting, key=lambda c: [(s.lower is not None, s.lower or ZERO) for s in c.box]
-        )
+        return sorted(finished + left, key=lambda cluster: _order(cluster.box))
 
     def _is_occupied(self, cluster: Cluster) -> bool:
         if self._space.n == 1 or any(piece.is_occupied for piece in cluster.pieces):
             return any(piece.is_occupied for piece in cluster.pieces)
-        for count, piece in enumerate(cluster.pieces[:: len(cluster.pieces) // _LANDINGS + 1]):
+        for turn, piece in enumerate(cluster.pieces[:: len(cluster.pieces) // _LANDINGS + 1]):
             start = self._space.place((*piece.box, *piece.parameters), 64).middle()[: self._space.n]
             corner = [
-                (s.lower, s.upper, s.midpoint)[(count + k * (count // 3)) % 3]
+                (s.lower, s.upper, s.midpoint)[(turn + k * (turn // 3)) % 3]
                 for k, s in enumerate(piece.parameters)
             ]
             if landing := self._tracker.land(tuple(start), tuple(corner), 128 + self._examiner.guard):

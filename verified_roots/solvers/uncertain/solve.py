@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from bisect import bisect_left, bisect_right
 from collections.abc import Callable, Sequence
 from dataclasses import replace
 from math import inf
@@ -35,6 +36,8 @@ ExactSolver = Callable[[Problem, Budget], Answer]
 # In the units of `Calculus.work`: for the rest of the domain, for one root, and for all roots.
 _WORK, _WORK_FOR_A_ROOT, _WORK_FOR_ROOTS = 1_200_000, 600_000, 4_000_000
 _FIRST_DIGITS = 30
+_NOMINAL_SHARE = 1 / 3  # of the time: to follow a root takes longer than to find it
+_MOST_ROOTS = 2000  # that the work budget pays for
 _MOST_GOAL = 2**14
 
 
@@ -68,6 +71,15 @@ def _pairs(boxes: Sequence[Box]) -> list[tuple[int, int]]:
             if all(map(Interval.overlaps, boxes[j], boxes[k])):
                 found.append((j, k))
     return found
+
+
+def _largest(roots: Sequence[IsolatedRoot]) -> Sequence[IsolatedRoot]:
+    """Of very many roots, those that have most room about them."""
+
+    def room(root: IsolatedRoot) -> fmpq:
+        return min((side.width for span in root.region if (side := span.bounded())), default=ZERO)
+
+    return roots if len(roots) <= _MOST_ROOTS else sorted(roots, key=room)[-_MOST_ROOTS:]
 
 
 def _told_apart(roots: Sequence[IsolatedRoot], goal: int) -> tuple[list[Point], int]:
@@ -105,9 +117,13 @@ class _Solver:
         typical = tuple(_typical(side, place) for place, side in enumerate(space.box))
         digits = min(problem.digits, _FIRST_DIGITS)
         nominal = solve_exact(
-            replace(problem.at(dict(zip(space.names, typical, strict=True))), digits=digits), self._budget
+            replace(problem.at(dict(zip(space.names, typical, strict=True))), digits=digits),
+            self._budget.part(_NOMINAL_SHARE),
         )
-        points, goal = _told_apart(nominal.roots, working_bits(max(digits, 10)) + 8)
+        points, goal = _told_apart(
+            nominal.roots if self._budget.has_deadline else _largest(nominal.roots),
+            working_bits(max(digits, 10)) + 8,
+        )
         branches = []
         for count, point in enumerate(sorted(points)):
             self._budget.report("following roots", count, len(points))
@@ -128,7 +144,8 @@ class _Solver:
         self._outliner.hopeless = [tuple(map(_surroundings, region.box)) for region in nominal.undecided]
         clusters = self._outliner.resisting(top, self._work(_WORK))
         _leave_undecided(top, clusters)
-        undecided = [UndecidedRegion(cluster.box, self._reason(cluster)) for cluster in clusters]
+        self._failed.sort(key=_first)
+        undecided = [UndecidedRegion(cluster.box, self._reason(cluster, nominal)) for cluster in clusters]
         return Answer(roots, undecided, ParametricProof(space, _steps(top)))
 
     def _fixed_roots(self, nominal: Sequence[IsolatedRoot], first_serial: int) -> list[FixedRoot]:
@@ -220,14 +237,22 @@ class _Solver:
             tree.append((cells[node], _steps(top)))
         return UncertainRoot(serial, prover, tree, box, as_domain(region))
 
-    def _reason(self, cluster: Cluster) -> str:
-        inside = [obstacle for point, obstacle in self._failed if _holds(cluster.box, point)]
+    def _reason(self, cluster: Cluster, nominal: Answer) -> str:
+        low, high = cluster.box[0].lower, cluster.box[0].upper
+        start = 0 if low is None else bisect_left(self._failed, low, key=_first)
+        stop = None if high is None else bisect_right(self._failed, high, key=_first)
+        inside = [obstacle for point, obstacle in self._failed[start:stop] if _holds(cluster.box, point)]
         is_explained = bool(inside or cluster.is_occupied) and not self._budget.timed_out
         if None in inside or not (cluster.is_finished or is_explained):
             return self._budget.reason if self._budget.timed_out else OUT_OF_WORK
         for obstacle in Obstacle:
             if obstacle in inside:
                 return str(obstacle.value)
+        for region in nominal.undecided:
+            if all(map(Span.overlaps, region.box, cluster.box)):
+                return region.reason
+        if len(nominal.roots) > _MOST_ROOTS and not self._budget.has_deadline:
+            return OUT_OF_WORK
         pairs = list(zip(cluster.box, self._problem.domain, strict=True))
         if not cluster.is_occupied:
             return UNBOUNDED if any(span.bounded() is None for span, _ in pairs) else Obstacle.UNKNOWN.value
@@ -235,6 +260,10 @@ class _Solver:
         return str(
             (Obstacle.EDGE if any(a is not None and a == b for a, b in edges) else Obstacle.FOLD).value
         )
+
+
+def _first(failure: tuple[Point, Obstacle | None]) -> fmpq:
+    return failure[0][0]
 
 
 def _holds(box: Domain, point: Point) -> bool:

@@ -7,6 +7,7 @@ from typing import NamedTuple
 
 from flint import arb, arb_mat, ctx, fmpq, fmpq_mat
 
+from ...arithmetic.balls import size_exponent
 from ...arithmetic.convert import exact_value, magnitude
 from ...arithmetic.ranges import ZERO
 from ...bounds.ball_program import BallProgram
@@ -20,6 +21,7 @@ _ITERATIONS = 40
 _SHORTEST_STEP = fmpq(1, 2**14)
 _MOST_STEPS = 400
 _MATRIX_BITS = 48
+_FARTHEST = 2**18  # bits
 
 
 class Landing(NamedTuple):
@@ -39,6 +41,14 @@ def _between(start: fmpq, end: fmpq, share: fmpq) -> fmpq:
         return start + (end - start) * share
     ctx.prec = 64
     return exact_value((arb(end / start) ** arb(share) * start).mid())
+
+
+def _is_in_reach(ball: arb) -> bool:
+    """Whether its midpoint and its radius can be written as rational numbers."""
+    parts = ball.mid(), ball.rad()
+    return ball.is_finite() and all(
+        p.is_zero() or abs(size_exponent(p)) < ctx.prec + _FARTHEST for p in parts
+    )
 
 
 def _is_foreseen(last: Point, guess: Point, found: Point) -> bool:
@@ -78,7 +88,7 @@ class Tracker:
         if linear is None:
             return None
         inverse = linear[1].solve(arb_mat(n, n, 1), nonstop=True)
-        if not all(entry.is_finite() for entry in inverse.entries()):
+        if not all(map(_is_in_reach, inverse.entries())):
             return None
         # An entry that is 0 must stay so, or the parameters leak into unknowns that they do not move.
         rows = [
@@ -98,7 +108,7 @@ class Tracker:
             if linear is None:
                 return None
             steps = linear[1].solve(linear[0], nonstop=True).entries()
-            if not all(step.is_finite() for step in steps):
+            if not all(map(_is_in_reach, (*steps, *x))):
                 return None
             noise = [step.rad() + abs(c) * arb((1, 4 - bits)) for step, c in zip(steps, x, strict=True)]
             if all(abs(step.mid()) <= 4 * error.upper() for step, error in zip(steps, noise, strict=True)):
