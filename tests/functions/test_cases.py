@@ -1,6 +1,8 @@
 """Equations from applications and from other solvers' suites, and whole searches with the later functions."""
 
 import re
+import subprocess
+import sys
 from fractions import Fraction
 
 import pytest
@@ -8,7 +10,7 @@ from flint import fmpq
 
 import verified_roots as vr
 from tests.functions.oracle import as_function, mp, to_mpf
-from tests.support import assert_accepted, data, solved
+from tests.support import PROJECT, assert_accepted, data, solved
 from verified_roots.arithmetic.ranges import Range
 from verified_roots.bounds.asymptotic.identities import identity as solver_identity
 from verified_roots.checker.analytic.asymptotic.identities import identity as checker_identity
@@ -135,7 +137,7 @@ def test_infinite_terms_cancel(text, domain, count):
     "key",
     [
         *("rgamma", "loggamma", "polygamma:0", "besselj:1/3", "besseli:0", "besseli:3", "besseli:1/3"),
-        *("besselk:0", "besselk:1/2", "besselk:1", "besselk:10/3"),
+        *("besselk:0", "besselk:1/2", "besselk:1", "besselk:10/3", "bessely:1/2", "bessely:7/5"),
     ],
 )
 def test_an_identity_keeps_within_its_error(key):
@@ -152,3 +154,13 @@ def test_an_identity_keeps_within_its_error(key):
                 main, error = (as_function(text)(to_mpf(a)) for text in texts)
                 assert abs(value - main) <= abs(error) + abs(value) / 10**35
     assert used
+
+
+@pytest.mark.parametrize(
+    ("text", "code", "said"), [("x + floor(x) = 2.5", 0, "1.5"), ("si(x) = 1", 2, "python-flint")]
+)
+def test_only_special_functions_need_arb_in_the_checker(text, code, said, tmp_path):
+    vr.solve(text).certificate.save(tmp_path / "c.json")
+    command = [sys.executable, "-S", "-m", "verified_roots.checker", tmp_path / "c.json"]
+    result = subprocess.run(command, cwd=PROJECT, capture_output=True, text=True, check=False)
+    assert result.returncode == code and said in result.stdout + result.stderr

@@ -92,7 +92,8 @@ def test_no_solver_leans_on_the_checker():
 @pytest.mark.parametrize("module", CHECKER)
 def test_the_checker_imports_only_itself_and_the_standard_library(module):
     outside = {parts[0] for parts in imports(module) if parts[:2] != ["verified_roots", "checker"]}
-    assert outside - sys.stdlib_module_names == ({"flint"} if module == "checker/analytic/arb.py" else set())
+    asks_arb = module in ("checker/analytic/arb.py", "checker/analytic/further/values.py")
+    assert outside - sys.stdlib_module_names == ({"flint"} if asks_arb else set())
 
 
 @pytest.mark.parametrize("module", CHECKER)

@@ -66,6 +66,9 @@ def _of_real_order(key: str) -> Iterator[tuple[str, Range, str, str]]:
     if name == "besselk" and n >= _HALF:
         main = f"gamma({n})/2*(2/a)^({n})"
         yield key, _below(_HALF), main, f"{main}*a"
+    if name == "bessely" and n >= _HALF:
+        main = f"-gamma({n})/pi*(2/a)^({n})"
+        yield key, _below(_HALF), main, f"{main}*2*a"
     if name in ("besseli", "besselk"):
         main = "exp(a)/sqrt(2*pi*a)" if name == "besseli" else "sqrt(pi/(2*a))*exp(-a)"
         yield key, _above(2 * n * n + 2), main, f"{main}*({4 * n * n + 1})/a"

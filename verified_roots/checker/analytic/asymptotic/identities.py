@@ -65,7 +65,9 @@ def _bessel_rows(name: str, n: Fraction) -> list[Row]:
         near = [relative(None, HALF, f"gamma({n})/2*(2/a)^({n})", "a")] if n >= HALF else []
         near = near if n else [(None, HALF, f"-log(a/2) - {EULER}", "a + 1e-24")]
         return [*near, relative(*far, "sqrt(pi/(2*a))*exp(-a)", share)]
-    return near if name == "besselj" else []
+    if name == "bessely":
+        return [relative(None, HALF, f"-gamma({n})/pi*(2/a)^({n})", "2*a")] if n >= HALF else []
+    return near
 
 
 def _rows(op: str, parameter: int, a: Range) -> list[Row]:
