@@ -6,6 +6,7 @@ from math import comb, factorial
 from flint import acb, acb_series, arb, ctx, fmpq
 
 from .entry import Coefficients, disc
+from .gamma import reciprocal_gamma
 
 LARGEST_ARGUMENT = arb(2**40)  # beyond it Arb may take very long
 LARGEST_ZETA_ARGUMENT = arb(2**20)
@@ -54,13 +55,6 @@ def centred(plain: Coefficients, largest: arb = LARGEST_ARGUMENT) -> Coefficient
         return [c + disc(on_ball[k].abs_upper() * radius * k) for k, c in enumerate(at_centre, 1)]
 
     return coefficients
-
-
-def regular_zeta(s: acb_series) -> acb_series:
-    """(s - 1) zeta(s), which is entire."""
-    if (s[0] - 1).abs_lower() < 2 and s[0].real.upper() > -1:
-        return (s - 1) * s.zeta(deflate=True) + 1
-    return (s - 1) * s.zeta()
 
 
 def lambert(branch: int, left: bool) -> Coefficients:
@@ -117,7 +111,7 @@ def regular_polygamma(order: int) -> Coefficients:
 
     def coefficients(x: acb, length: int) -> list[acb]:
         ctx.cap = length + order + 1
-        reciprocal = acb_series([x, 1], prec=ctx.cap).rgamma()
+        reciprocal = reciprocal_gamma(acb_series([x, 1], prec=ctx.cap))
         slope = reciprocal.derivative()
         series = -slope
         for k in range(1, order + 1):

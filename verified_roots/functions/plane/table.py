@@ -7,7 +7,7 @@ from functools import lru_cache
 from flint import acb, fmpq
 
 from . import coefficients as taylor
-from . import formulas
+from . import formulas, gamma
 from .coefficients import by_name, centred, integrated, of_series
 from .entry import Cut, Holomorphic
 from .hypergeometric import hypergeometric
@@ -115,17 +115,15 @@ _ENTRIES = {
         is_real=False,
         cost=5,
     ),
-    "loggamma": _special(
-        "lgamma",
-        4,
+    "loggamma": Holomorphic(
+        centred(of_series(gamma.log_gamma)),
+        cost=4,
         cuts=(_cut("a", "log(2*pi) ± i*pi*(a - 1/2) - log(1 - exp(0 ± 2*i*pi*a)) - loggamma(1 - a)"),),
         is_punctured=True,
         near="b - log(a)",
     ),
-    "gamma_entire": _special("rgamma", 4),
-    "zeta_entire": Holomorphic(
-        centred(of_series(taylor.regular_zeta), taylor.LARGEST_ZETA_ARGUMENT), cost=15
-    ),
+    "gamma_entire": Holomorphic(centred(of_series(gamma.reciprocal_gamma)), cost=4),
+    "zeta_entire": Holomorphic(centred(of_series(gamma.regular_zeta), taylor.LARGEST_ZETA_ARGUMENT), cost=15),
     "lambertw": Holomorphic(
         taylor.lambert(0, left=False),
         (Cut("exp(1)*a + 1", "lambertw_above(a)", "lambertw_below(a)"),),

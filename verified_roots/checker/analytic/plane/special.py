@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Callable
 from fractions import Fraction
 from math import comb, factorial
 from typing import Any
@@ -9,13 +10,18 @@ from typing import Any
 from ...core.meter import charge
 from .. import costs
 from ..arb import _flint, _settings
-from . import elementary, hypergeometric
+from . import elementary, gamma, hypergeometric
 from .discs import Disc, NoBound
 from .from_arb import as_ball, as_disc
 from .table import HYPERGEOMETRIC, Entry, constants_of
 
 _LARGEST_EXPONENT, _LARGEST_ZETA_EXPONENT = 42, 22
 _NARROW, _WIDE_BITS = -24, 64
+_HELPED: dict[str, Callable[[Any], Any]] = {
+    "lgamma": gamma.log_gamma,
+    "rgamma": gamma.reciprocal_gamma,
+    "zeta": gamma.regular_zeta,
+}
 
 
 def _extra_terms(op: str, method: str) -> int:
@@ -26,11 +32,10 @@ def _extra_terms(op: str, method: str) -> int:
 def _series(op: str, method: str, x: Any, length: int) -> Any:
     flint = _flint()
     t = flint.acb_series([x, 1], prec=length)
-    if method == "zeta":
-        is_near_pole = (x - 1).abs_lower() < 2 and x.real.upper() > -1
-        return (t - 1) * t.zeta(deflate=True) + 1 if is_near_pole else (t - 1) * t.zeta()
+    if method in _HELPED:
+        return _HELPED[method](t)
     if method == "polygamma":
-        reciprocal = t.rgamma()
+        reciprocal = gamma.reciprocal_gamma(t)
         series = -reciprocal.derivative()
         for k in range(1, _extra_terms(op, method)):
             series = series.derivative() * reciprocal - series * reciprocal.derivative() * k
