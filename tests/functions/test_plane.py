@@ -121,6 +121,13 @@ def assert_holds(enclosure, true, slack=1e-12):
     assert abs(true - centre) <= reach + slack * (1 + abs(true))
 
 
+def test_a_constant_does_not_shorten_the_series():
+    with WorkingPrecision(96):
+        solver = Solver("z^3 - e*z")
+        terms = solver.series(solver.principal, solver.principal.function, complex(1), 0, 4)
+    assert [centre for centre, _ in terms] == pytest.approx([1 - mpmath.e, 3 - mpmath.e, 3, 1])
+
+
 @pytest.mark.parametrize("call", CALLS)
 def test_values_on_and_off_the_cuts(call):
     f, chance = oracle(call), random.Random(call)

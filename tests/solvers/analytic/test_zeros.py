@@ -75,6 +75,7 @@ KNOWN = {
     "exp(z) = 2 - 1e-60*i": ([(0, 1), (0, 1)], list),
     "exp(z) = exp(1 + i)": ([(0, 1), (0, 1)], lambda: [1 + j]),
     # No rectangle.
+    "(z - pi)^2 = 1e-80": (None, lambda: [pi - mpf(10) ** -40, pi + mpf(10) ** -40]),
     "z^3 = pi": (None, lambda: [mpmath.root(pi, 3, k) for k in range(3)]),
     "z^2 - 2*sqrt(2)*z + 2": (None, lambda: [(sqrt(2), 2)]),
     "(z^4 - 4)/(z^2 - 2)": (None, lambda: [sqrt(2) * j, -sqrt(2) * j]),
@@ -145,6 +146,10 @@ def test_a_cluster_has_a_count():
     assert holds(region, mpmath.mpc(log(2))) and region.upper[0] - region.lower[0] < Fraction(1, 10**30)
     assert "exactly 3 complex zeros" in str(solution)
     assert "exactly 3 complex zeros" in vr.check(solution.certificate).statement
+
+
+def test_a_triple_root_of_a_polynomial_has_a_count():
+    assert [region.count for region in solved("z^3 - 3*e*z^2 + 3*e^2*z - e^3", None).undecided] == [3]
 
 
 def test_a_real_cluster_has_a_count():

@@ -17,7 +17,7 @@ def of_series(function: Callable[[acb_series], acb_series]) -> Coefficients:
     def coefficients(x: acb, length: int) -> list[acb]:
         ctx.cap = length  # longer series are cut off silently
         series = function(acb_series([x, 1], prec=length))
-        return [series[k] for k in range(length)]
+        return [series[k] if k < series.prec else acb(arb.nan()) for k in range(length)]
 
     return coefficients
 

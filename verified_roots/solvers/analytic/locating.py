@@ -10,23 +10,26 @@ from typing import NamedTuple
 from flint import acb, arb, ctx, fmpq
 
 from ...arithmetic.balls import around, power_of_two, radius_exponent, size_exponent
-from ...arithmetic.convert import dyadic, exact_ends, magnitude, to_ball
+from ...arithmetic.convert import dyadic, exact_ends, exact_value, magnitude, to_ball
 from ...arithmetic.interval import Box, Domain, Interval, Span
 from ...functions.plane import disc
 from ..accuracy import PATIENCE, sharpened, working_bits
 from ..answer import UndecidedRegion
+from ..search.points import shortened
 from . import clusters
 from .exact import ExactPoint, simple_coordinate
 from .germs import germ_of
 from .graph import REAL
+from .series import Program
 from .sheets import BASE_BITS, Sheet
 from .zeros import Zero, square_about
 
-MULTIPLE = "a multiple root, or roots too close together to be told apart"
+_MULTIPLE = "a multiple root, or roots too close together to be told apart"
+_UNCERTAIN = "roots may meet here, or move too far with the parameters to be told apart"
 _ON_CUT = "a zero that cannot be told from a branch cut, or from a point where the equation is undefined"
 _NEWTON_STEPS, _MOST_BITS = 24, 8192
 _FIRST_HALVINGS = 16  # of a cell's side, for the square about a zero
-_DEEPEST_CLUSTER = 256  # bits
+_DEEPEST_CLUSTER, _CLOSEST = 256, 1100  # bits
 
 
 class Verdict(Enum):
@@ -41,10 +44,16 @@ class Found(NamedTuple):
     undecided: UndecidedRegion | None = None
 
 
-def surroundings(square: Box) -> acb:
-    """Three times as wide, so that it holds every disc that a checker draws about an enclosure."""
-    x, y = (arb(to_ball(side.midpoint), to_ball(3 * side.width / 2)) for side in square)
+def surroundings(square: Box, factor: Program | None = None) -> acb:
+    """Holds every disc that a checker draws about an enclosure. It has room to spare, if that is cheap."""
+    scale = fmpq(3, 4) if factor and factor.is_uncertain else fmpq(3, 2)
+    x, y = (arb(to_ball(side.midpoint), to_ball(scale * side.width)) for side in square)
     return acb(x, y)
+
+
+def unresolved(sheet: Sheet) -> str:
+    """Why zeros that were counted are not listed."""
+    return _UNCERTAIN if sheet.product.is_uncertain else _MULTIPLE
 
 
 class Locator:
@@ -53,6 +62,7 @@ class Locator:
     def __init__(self, sheet: Sheet, cell: Box, domain: Domain, digits: int) -> None:
         self._sheet, self._cell, self._domain, self._digits = sheet, cell, domain, digits
         self._unit = min(*(magnitude(side.width) for side in cell), 0)
+        self._interior = [Span(side.lower, side.upper) for side in cell]
         reach = max(side.width for side in cell)
         self._range = acb(
             *(arb(to_ball(side.midpoint), to_ball(side.width / 2 + reach / 2)) for side in cell)
@@ -112,39 +122,45 @@ class Locator:
         return max(ctx.prec - max(size_exponent(z) - exponent - _FIRST_HALVINGS, 0), BASE_BITS)
 
     def _simple(self, z: acb, bits: int) -> Zero | None:
-        """The contraction test, on ever smaller squares."""
-        sheet, room = self._sheet, self._room(z)
+        """The contraction test, for the factor whose Newton step is shortest."""
+        sheet = self._sheet
         programs, ctx.prec = [sheet.program(factor) for factor in sheet.factors], bits
         near = [(p, terms) for p in programs if (terms := p.series(z, 2)) and not terms[1].contains(0)]
-        if room is None or not near:
+        if not near:
             return None
         factor, (value, slope) = min(near, key=lambda pair: size_exponent(pair[1][0] / pair[1][1]))
-        size = slope.abs_lower()
-        distance = (value.abs_upper() / size).upper()
-        least = max(size_exponent(distance), self._scale(z) - bits) + (2 if factor.is_uncertain else 10)
-        exponent = max(min(self._unit - _FIRST_HALVINGS, room), least)
-        while least <= exponent <= room:
-            radius, axes = power_of_two(exponent), (z.real, z.imag)
+        size, parts = slope.abs_lower(), (z.real, z.imag)
+        distance = (value.abs_upper() / size).upper().max(power_of_two(self._scale(z) - bits)).upper()
+        # The checker's discs can be wider than these boxes by a factor of sqrt(2).
+        distance = (distance * 1.45).upper() if factor.is_uncertain else distance
+        for radius in self._radii(z, distance, factor):
             rationals = tuple(
-                fmpq(0) if sheet.graph.kind(factor.top, axis) and 4 * abs(axes[axis]) < radius else None
+                fmpq(0) if sheet.graph.kind(factor.top, axis) and 16 * abs(parts[axis]) < radius else None
                 for axis in (0, 1)
             )
-            square = square_about(z, dyadic(1, exponent), rationals)
-            wide = surroundings(square)
+            square = square_about(z, radius, rationals)
+            wide = surroundings(square, factor)
             slopes, others = factor.series(wide, 2), (p.value(wide) for p in programs if p is not factor)
-            change = (slopes[1] - slope.mid()).abs_upper() / size if slopes else arb(2**16)
-            if 2 * change < 1 and all(other is not None and not other.contains(0) for other in others):
-                # The factor is one-to-one on `wide`, so a zero with its mirror image there is on the axis.
-                error = (distance / (1 - change) * (1.5 if factor.is_uncertain else 1)).upper()
-                if 4 * error < 3 * radius:
-                    ball = z + disc(error.max(power_of_two(self._scale(z) - bits)))
-                    return Zero(
-                        sheet, ball, square, 1, factor, None, rationals, None, self._guard(z, exponent)
-                    )
-            if exponent == least:
-                break
-            exponent = max(exponent - max(size_exponent(change) + 3, 8), least)
+            if not (slopes and all(map(Span.surrounds, self._interior, square))):
+                continue
+            change = (slopes[1] - slope.mid()).abs_upper() / size
+            is_alone = 2 * change < 1 and all(other is not None and not other.contains(0) for other in others)
+            # The factor is one-to-one on `wide`, so a zero with its mirror image there is on the axis.
+            if is_alone and 8 * (error := distance / (1 - change)) < 7 * radius:
+                guard = self._guard(z, magnitude(radius))
+                return Zero(sheet, z + disc(error), square, 1, factor, None, rationals, None, guard)
         return None
+
+    def _radii(self, z: acb, distance: arb, factor: Program) -> Iterator[fmpq]:
+        """For the square about a zero that is at most about so far from the point."""
+        least, exponent, step = size_exponent(distance) + 10, self._unit - _FIRST_HALVINGS, 8
+        while exponent > least:
+            yield dyadic(1, exponent)
+            exponent, step = exponent - step, 2 * step
+        if factor.is_uncertain:
+            yield from (shortened(exact_value(distance) * k / 8, least - 18) for k in (32, 11, 14, 19))
+        else:
+            yield dyadic(1, least)
 
     def _exact_point(self, ball: acb, irrational: bool) -> ExactPoint | None:
         graph, ctx.prec = self._sheet.graph, max(size_exponent(ball) - radius_exponent(ball), 0) + 32
@@ -241,7 +257,7 @@ class Locator:
 
     def _verdict(self, zero: Zero) -> tuple[Found | None, bool]:
         """What the zero is, as far as its square shows, and whether a smaller square can show no more."""
-        sheet, place, wide = self._sheet, self._place(zero), surroundings(zero.square)
+        sheet, place, wide = self._sheet, self._place(zero), surroundings(zero.square, zero.factor)
         no_root = Found(zero, Verdict.NO_ROOT), True
         if not all(map(Span.overlaps, self._domain, place)):
             return no_root
@@ -281,12 +297,14 @@ class Locator:
     def _cluster(self, z: acb, count: int, bits: int) -> list[Found]:
         """One zero at an exact point; or the zeros one by one, if they are apart; or all in one region."""
         program, depth = self._sheet.product, min(working_bits(self._digits), _DEEPEST_CLUSTER)
-        wanted, tried_exact = count * (2 * depth + 16) + bits, False
+        # Zeros that agree to so many bits are not told apart.
+        closest = 2 * depth if program.is_special or count > 8 else max(2 * depth, _CLOSEST)
+        wanted, tried_exact = count * (closest + 16) + bits, False
         ctx.prec = bits = min(2 * bits + 64, wanted)
         while located := clusters.centre_of(program, z, count, self._unit):
             z, terms = located
             size, scale = clusters.spread(terms, count), self._scale(z)
-            is_tiny = size_exponent(size) < scale - 2 * depth
+            is_tiny = size_exponent(size) < scale - closest
             if not tried_exact:
                 tried_exact, blur = True, disc(power_of_two(scale - bits // 2))
                 point = self._exact_point(z + blur, irrational=True)
@@ -318,7 +336,7 @@ class Locator:
         zero = Zero(sheet, around(centre, exponent - 1), square, count, guard=ctx.prec)
         if self._verdict(zero)[0] == Found(zero, Verdict.NO_ROOT):
             return [Found(zero, Verdict.NO_ROOT)]
-        return [Found(zero, Verdict.UNDECIDED, UndecidedRegion(zero.region, MULTIPLE))]
+        return [Found(zero, Verdict.UNDECIDED, UndecidedRegion(zero.region, unresolved(sheet)))]
 
 
 def _count_from_pace(logs: Sequence[float]) -> int:

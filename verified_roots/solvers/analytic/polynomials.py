@@ -12,7 +12,8 @@ from ..complex.locate import locate
 from ..complex.square_free import square_free_factors
 from .sheets import Sheet
 
-_PRECISIONS = (128, 1024, 8192)
+MOST_ACCURACY = 384  # bits of a guess
+_PRECISIONS = (MOST_ACCURACY + 64, 2048, 8192)
 
 
 def expanded(sheet: Sheet, degree: int) -> acb_poly | None:
@@ -32,9 +33,9 @@ def root_bound(polynomial: acb_poly) -> fmpq:
     return dyadic(1, max(size_exponent(arb(polynomial.root_bound())), -64) + 1)
 
 
-def guesses(polynomial: acb_poly, budget: Budget) -> list[acb]:
+def guesses(polynomial: acb_poly, accuracy: int, budget: Budget) -> list[acb]:
     """The roots of a polynomial with short coefficients close to these."""
-    bits = 64 + 2 * polynomial.degree()
+    bits = accuracy + 16 + polynomial.degree()
     middles = [acb(0) if c.contains(0) else c.mid() for c in polynomial.coeffs()]
     scale = dyadic(1, bits - min(size_exponent(c) for c in middles if not c.is_zero()))
 
@@ -44,7 +45,9 @@ def guesses(polynomial: acb_poly, budget: Budget) -> list[acb]:
     real, imaginary = (fmpz_poly([whole(getattr(c, name)) for c in middles]) for name in ("real", "imag"))
     found = []
     for factor, _ in square_free_factors(GaussianPolynomial.of(real, imaginary)):
-        for root in locate(factor, budget, 64):
-            point = (root if root.ball.is_zero() else root.refined(size_exponent(root.ball) - 56)).ball.mid()
+        for root in locate(factor, budget, accuracy):
+            point = (
+                root if root.ball.is_zero() else root.refined(size_exponent(root.ball) - accuracy)
+            ).ball.mid()
             found += [point, point.conjugate(exact=True)] if factor.is_real and point.imag != 0 else [point]
     return found

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from bisect import bisect_left, bisect_right, insort
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass, field
 from itertools import chain
@@ -20,7 +21,7 @@ from ..search.search import OUT_OF_WORK
 from .contours import Contour, Walker
 from .exact import ExactPoint
 from .germs import Germs, NoBound, Unbounded, germ_of
-from .locating import MULTIPLE, Found, Locator, Verdict
+from .locating import Found, Locator, Verdict, unresolved
 from .sheets import BASE_BITS, Sheet
 from .zeros import Zero
 
@@ -48,23 +49,30 @@ class Cell:
     #: How many cuts in a row have not divided the zeros.
     stalls: int = 0
     failures: int = 0
+    missing: int = field(init=False)
 
-    @property
-    def missing(self) -> int:
-        return self.count - sum(found.zero.order for found in self.found)
+    def __post_init__(self) -> None:
+        self.missing = self.count - sum(found.zero.order for found in self.found)
+        self.found.sort(key=_left)
+        self._widest = max((found.zero.square[0].width for found in self.found), default=fmpq(0))
 
     def add(self, new: list[Found]) -> bool:
-        """Squares that meet hold the same zeros, for each is alone in its surroundings."""
-        before = len(self.found)
+        """A zero whose square meets that of a known one is taken for it. `found` stays sorted."""
+        before = self.missing
         for one in new:
-            x, y = one.zero.square
-            if not any(
-                x.overlaps(old.zero.square[0]) and y.overlaps(old.zero.square[1]) for old in self.found
-            ):
-                self.found.append(one)
+            square = x, _ = one.zero.square
+            first = bisect_left(self.found, x.lower - self._widest, key=_left)
+            near = self.found[first : bisect_right(self.found, x.upper, key=_left)]
+            if not any(all(map(Interval.overlaps, square, old.zero.square)) for old in near):
+                insort(self.found, one, key=_left)
+                self.missing, self._widest = self.missing - one.zero.order, max(self._widest, x.width)
         if self.missing < 0:
             raise ArithmeticError("more zeros were proved than were counted")
-        return len(self.found) > before
+        return self.missing < before
+
+
+def _left(found: Found) -> fmpq:
+    return found.zero.square[0].lower
 
 
 def as_domain(box: Box) -> Domain:
@@ -137,9 +145,9 @@ class PlaneRules(Rules):
             return False
         cell.contour = Walker(sheet, box, self.may_go_on).contour()
         if cell.contour:
-            cell.count = cell.contour.winding()
+            cell.count = cell.missing = cell.contour.winding()
         elif cell.failures >= 12 or not self.may_go_on():
-            piece.reason = MULTIPLE
+            piece.reason = unresolved(cell.sheet)
         elif self._seems_to_vanish(sheet, box):
             piece.reason = _VANISHING
         else:
@@ -242,7 +250,7 @@ class PlaneRules(Rules):
         elif self._unit - max(magnitude(side.width) for side in box) > _DEEPEST or not self._divide(
             piece, box, cell
         ):
-            piece.reason = MULTIPLE
+            piece.reason = unresolved(cell.sheet)
 
     def winding_step(self, cell: Cell, found: list[Found]) -> Step:
         sides = cell.contour._asdict() if cell.contour else {}

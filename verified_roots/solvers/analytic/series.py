@@ -4,9 +4,9 @@ from __future__ import annotations
 
 from typing import Any
 
-from flint import acb, acb_poly, acb_series, ctx
+from flint import acb, acb_poly, acb_series, arb_poly, ctx
 
-from ...functions.plane import Holomorphic
+from ...functions.plane import Holomorphic, disc
 from ...symbolic.expression import Op
 from .germs import Germs, NoBound, is_off_cut
 from .graph import PlaneGraph
@@ -56,10 +56,11 @@ class Program:
         self.is_uncertain = any(k in graph.intervals for k in graph.plan(top))
         self.is_special = any(entry.cost > 1 for entry in entries)
         self.cost = 1 + len(order) // 8 + sum(entry.cost - 1 for entry in entries)
-        degree = graph.degree(top) or 0
-        self._is_expanded = degree in _EXPANDED_DEGREES and len(order) > degree
+        self._degree = graph.degree(top) or 0
+        self._is_expanded = self._degree in _EXPANDED_DEGREES and len(order) > self._degree
+        self._is_expanded &= not self.is_uncertain  # whose boxes Horner's rule would widen
         self._known: dict[int, dict[int, Any] | None] = {}
-        self._derivatives: dict[int, list[acb_poly]] = {}
+        self._derivatives: dict[int, list[tuple[acb_poly, arb_poly]]] = {}
 
     def _beyond(self, guards: list[int], call: int) -> list[int]:
         graph = self._graph
@@ -88,14 +89,13 @@ class Program:
         """Enclose the first coefficients at each point of the ball; None unless it is analytic there."""
         self._graph.work += self.cost * (1 + ctx.prec // 512)
         if self._is_expanded:
-            found = [derivative(z) for derivative in self._expansion(length)]
+            found = self._from_expansion(z, length)
         else:
-            ctx.cap = length  # longer series are cut off silently
             result = self._run(acb_series([z, 1], prec=length), length)
             if isinstance(result, acb):
                 found = [result, *[acb(0)] * (length - 1)]
             else:
-                found = [] if result is None else [result[k] for k in range(length)]
+                found = [] if result is None or result.prec < length else [result[k] for k in range(length)]
         return found if found and all(map(acb.is_finite, found)) else None
 
     def polynomial(self) -> acb_poly | None:
@@ -103,22 +103,31 @@ class Program:
         result = self._run(acb_poly([0, 1]), 0)
         return acb_poly([result]) if isinstance(result, acb) else result
 
-    def _expansion(self, length: int) -> list[acb_poly]:
-        """The derivatives over their factorials."""
-        bits, (rounded, _) = ctx.prec, self._values_of_constants()
-        found, ctx.prec = self._derivatives.setdefault(rounded, []), rounded
-        if not found and (polynomial := self.polynomial()) is not None:
-            found.append(polynomial)
-        while 0 < len(found) < length:
-            found.append(found[-1].derivative() * (1 / acb(len(found))))
+    def _from_expansion(self, z: acb, length: int) -> list[acb]:
+        """By the mean value theorem: Horner's rule on boxes would lose half a bit at each step."""
+        bits, ctx.prec = ctx.prec, ctx.prec + self._degree // 2
+        rounded, _ = self._values_of_constants()
+        known, ctx.prec = self._derivatives.setdefault(rounded, []), rounded
+        while len(known) <= length:  # the derivatives over their factorials, with their majorants
+            polynomial = known[-1][0].derivative() * (1 / acb(len(known))) if known else self.polynomial()
+            if polynomial is None:
+                break
+            known.append((polynomial, arb_poly([c.abs_upper() for c in polynomial.coeffs()])))
+        found, ctx.prec = [polynomial(z.mid()) for polynomial, _ in known[:length]], 53
+        if not z.is_exact():
+            size, radius = z.abs_upper(), z.rad()
+            changes = [disc(known[k][1](size) * radius * k) for k in range(1, len(found) + 1)]
+            ctx.prec = bits
+            found = [value + change for value, change in zip(found, changes, strict=True)]
         ctx.prec = bits
-        return found[:length]
+        return found
 
     def _run(self, z: acb_series | acb_poly, length: int) -> Any:
         graph, (_, constants) = self._graph, self._values_of_constants()
         if constants is None:
             return None
         values = {**constants, graph.z: z}
+        ctx.cap = length  # longer series are cut off silently, and the constants may have changed it
         for index, op, first, second, guards, entry in self._code:
             a, b = values[first], values[second]
             if op is Op.MUL:

@@ -40,16 +40,7 @@ _HIGHEST_DEGREE = 2000
 
 def solve_analytic(problem: Problem, budget: Budget) -> Answer:
     sheet = Sheet(*first_sheet_function(problem))
-    ctx.prec = CONSTANT_BITS
-    germs = (germ_of(sheet.graph, constant, acb(0)) for constant in sheet.constants)
-    if not all(germ and germ.least > 0 for germ in germs):
-        raise InputError("a constant factor of the equation is undefined, or cannot be told from 0")
-    graph, ctx.prec = sheet.graph, 16 * CONSTANT_BITS
-    operands = {k for node in graph.plan(sheet.function) if graph.varies(node) for k in graph[node].operands}
-    if not all(
-        graph.varies(k) or graph.rational(k) is not None or germ_of(graph, k, acb(0)) for k in operands
-    ):
-        raise InputError("a constant in the equation is undefined, or too large")
+    _check_constants(sheet)
     if problem.parameters:  # rounding is to stay well below their uncertainty
         known = max(narrowness(interval) for _, interval in problem.parameters)
         sheet.bits = max(sheet.bits, min(known, working_bits(problem.digits) + 64) + 32)
@@ -63,6 +54,20 @@ def solve_analytic(problem: Problem, budget: Budget) -> Answer:
     if answer is None:
         raise InputError(_NEEDS_RECTANGLE)
     return with_counts(problem, answer, budget)
+
+
+def _check_constants(sheet: Sheet) -> None:
+    graph, ctx.prec = sheet.graph, CONSTANT_BITS
+    germs = (germ_of(graph, constant, acb(0)) for constant in sheet.constants)
+    if not all(germ and germ.least > 0 for germ in germs):
+        raise InputError("a constant factor of the equation is undefined, or cannot be told from 0")
+    operands = {k for node in graph.plan(sheet.function) if graph.varies(node) for k in graph[node].operands}
+    constants = [k for k in operands if graph[k].operands and not graph.varies(k)]
+    for bits in (CONSTANT_BITS, 16 * CONSTANT_BITS):
+        ctx.prec = bits
+        constants = [k for k in constants if not germ_of(graph, k, acb(0))]
+    if constants:
+        raise InputError("a constant in the equation is undefined, or too large")
 
 
 def _frames(box: Box) -> Iterator[Box]:
@@ -137,17 +142,18 @@ def _by_degree(sheet: Sheet, problem: Problem, budget: Budget, work: float) -> A
     if degree is None or degree > _HIGHEST_DEGREE:
         return None
     from ..complex.aberth import UnfinishedError
-    from .polynomials import expanded, guesses, root_bound
+    from .polynomials import MOST_ACCURACY, expanded, guesses, root_bound
 
     if (polynomial := expanded(sheet, degree)) is None:
         return None
     bound = root_bound(polynomial) if degree else fmpq(1)
     box, cell = (Interval(-bound, bound),) * 2, Cell(sheet, None, degree)
     locator = Locator(sheet, box, problem.domain, problem.digits)
+    accuracy = min(working_bits(problem.digits) + 40, MOST_ACCURACY)  # which mostly spares a corrected step
     try:
-        for guess in guesses(polynomial, budget):
+        for guess in guesses(polynomial, accuracy, budget):
             if cell.missing and budget.spend():
-                cell.add(locator.pursue(guess, cell.missing))
+                cell.add(locator.pursue(guess, cell.missing, (), accuracy))
     except UnfinishedError as unfinished:
         return nothing_decided(problem.domain, str(unfinished))
     found, reason = cell.found, budget.reason

@@ -2,7 +2,7 @@
 
 import re
 
-from ...core.meter import charge
+from ...core.meter import charge, reserve
 from . import elementary
 from .discs import Disc, operation_cost
 from .expressions import Plane
@@ -35,14 +35,21 @@ def inverse(a: Series, length: int) -> Series:
     return result
 
 
-def power(a: Series, n: int, length: int) -> Series:
+def power(a: Series, n: int, length: int, known: dict[int, Series]) -> Series:
+    """`known` holds powers of the same series, and gains those that are formed."""
     if n == 0:
         return [a[0].whole(1)]
-    result = a = inverse(a, length) if n < 0 else a
+    reserve(8 * (a[0].bits + 512) * length * (len(known) + n.bit_length()))
+    sign = exponent = 1 if n > 0 else -1
+    if sign not in known:
+        known[sign] = a if n > 0 else inverse(a, length)
     for bit in bin(abs(n))[3:]:
-        result = product(result, result, length)
-        result = [term.checked() for term in (product(result, a, length) if bit == "1" else result)]
-    return result
+        half, exponent = known[exponent], 2 * exponent
+        if exponent not in known:
+            known[exponent] = [term.checked() for term in product(half, half, length)]
+        if bit == "1" and (exponent := exponent + sign) not in known:
+            known[exponent] = product(known[exponent - sign], known[sign], length)
+    return known[n]
 
 
 def composed(outer: Series, a: Series, length: int) -> Series:

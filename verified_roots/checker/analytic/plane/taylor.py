@@ -45,8 +45,15 @@ class Taylor:
         charge((len(constants) + len(moving) * length) * operation_cost(0))
         values = {k: [self._constants[z.bits][k].disc] for k in constants}
         values[plane.z] = [z, z.whole(1)][:length]
+        powers: dict[int, dict[int, Series]] = {}
         for node in moving:
-            values[node] = self._operate(node, values, length)
+            op, operands, n = plane.graph[node]
+            if op == "ipow":
+                values[node] = series.power(
+                    values[operands[0]], n, length, powers.setdefault(operands[0], {})
+                )
+            else:
+                values[node] = self._operate(node, values, length)
         return values[top] + [z.whole(0)] * (length - len(values[top]))
 
     def value(self, top: int, z: Disc) -> Disc | None:
@@ -67,7 +74,7 @@ class Taylor:
 
     def _operate(self, node: int, values: dict[int, Series], length: int) -> Series:
         plane = self.plane
-        op, operands, n = plane.graph[node]
+        op, operands, _ = plane.graph[node]
         a, b = values[operands[0]], values[operands[-1]]
         if op in ("add", "sub", "neg"):
             return series.total([] if op == "neg" else a, b if op == "add" else [-term for term in b])
@@ -76,8 +83,6 @@ class Taylor:
                 term.checked()
                 for term in series.product(a, b if op == "mul" else series.inverse(b, length), length)
             ]
-        if op == "ipow":
-            return series.power(a, n, length)
         if not all(values[guard][0].is_off_cut for guard in plane.guards(node)):
             raise NoBound
         result = series.composed(series.coefficients(plane, node, a[0], length), a, length)
