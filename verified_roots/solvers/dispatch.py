@@ -28,9 +28,10 @@ def solve_problem(problem: Problem, budget: Budget) -> Answer:
 
         return solve_analytic(problem, budget)
     if problem.parameters:
+        from .uncertain.integer_powers import with_integer_powers_undecided
         from .uncertain.solve import solve_uncertain
 
-        return solve_uncertain(problem, budget, solve_problem)
+        return with_integer_powers_undecided(problem, solve_uncertain(problem, budget, solve_problem))
     if isinstance(equation := problem.equations[0], TemplateEquation):
         from .search.prepared import solve_prepared
 
