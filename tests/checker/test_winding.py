@@ -14,6 +14,7 @@ from verified_roots.checker.analytic.plane.discs import Disc, NoBound
 from verified_roots.checker.analytic.plane.expressions import Plane
 from verified_roots.checker.analytic.plane.germs import Germs
 from verified_roots.checker.analytic.plane.sheets import lowered
+from verified_roots.checker.analytic.plane.symmetry import Symmetry
 from verified_roots.checker.analytic.plane.taylor import Taylor
 from verified_roots.checker.core.reader import Value
 from verified_roots.checker.core.statement import read_statement
@@ -152,6 +153,25 @@ def test_false_roots(equation, root, witness, reason):
     document = claim(equation, [], [root], [witness]) | {"complete": False}
     document["proof"]["steps"] = []
     assert_rejected(document, reason)
+
+
+@pytest.mark.parametrize(
+    ("text", "kinds"),
+    [
+        ("z^3 + sin(z)/2", (-1, 1)),
+        ("exp(i*z)", (1, 0)),
+        ("exp(i*z) - exp(-i*z)", (1, -1)),
+        ("z + i", (-1, 0)),
+        ("cos(z + 1)/(z - i)/(z + i)", (0, 1)),
+        ("sqrt(z) + i*z", (0, 0)),
+        ("(i*z)^(-3)*i", (-1, 1)),
+        ("z + 1 + i", (0, 0)),
+    ],
+)
+def test_kinds_for_the_imaginary_and_the_real_axis(text, kinds):
+    statement = read_statement(Value(claim(text, [])))
+    symmetry = Symmetry(Plane(statement))
+    assert tuple(symmetry.kind(statement.equations[0], axis) for axis in (0, 1)) == kinds
 
 
 def test_no_side_of_a_cut_is_passed_over():

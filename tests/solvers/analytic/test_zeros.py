@@ -48,6 +48,9 @@ KNOWN = {
     "sqrt(z) = -i": (SQUARE, list),
     "sqrt(z) = sqrt(3)*i": (SQUARE, lambda: [(-3, None)]),
     "log(z) = i*pi": (SQUARE, lambda: [(-1, None)]),
+    "log(z) = 1 + i*pi": (SQUARE, lambda: [(-e, None)]),
+    "log(z) = 1 - i*pi": (SQUARE, list),
+    "asin(z) = pi/2 - i": (SQUARE, lambda: [(mpmath.cosh(1), None)]),
     "log(z) = -i*pi": (SQUARE, list),
     "log(z) = 1 - 3.14159265358979i": (SQUARE, lambda: [exp(1 - mpf("3.14159265358979") * j)]),
     "log(z) = 1 + 3.14159265358980i": (SQUARE, list),
@@ -99,6 +102,8 @@ def test_zeros_of_zeta_agree_with_arb():
 
 def test_a_zero_on_an_axis_of_symmetry_lies_on_it():
     assert [str(root) for root in solved("cos(z) = z", [(0, 1), (-1, 1)], digits=5)] == ["0.73909"]
+    (root,) = solved("exp(i*z) + exp(-i*z) = (z - i)*(z + i) + 0*i", [(0, 1), (-0.5, 0.5)])
+    assert root.lower[1] == root.upper[1] == 0
     for root in solved("cos(z) = 3", [(-1, 1), (-2, 2)]):
         assert root.lower[0] == root.upper[0] == 0
 

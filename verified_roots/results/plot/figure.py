@@ -228,7 +228,7 @@ def _draw_phase(ax: Axes, problem: Problem, across: Axis, up: Axis) -> None:
     extent = (*across.limits, *up.limits)
     image = ax.imshow(sample_phase(problem, across, up), "hsv", vmin=0, vmax=1, origin="lower", extent=extent)
     image.set(alpha=0.55, interpolation="nearest", gid="phase")
-    ax.set_aspect("equal" if 1 / 3 < (extent[1] - extent[0]) / (extent[3] - extent[2]) < 3 else "auto")
+    ax.set_aspect("equal" if 0.8 < (extent[1] - extent[0]) / (extent[3] - extent[2]) < 1.25 else "auto")
     bar = ax.figure.colorbar(image, ax=ax, ticks=[0, 0.25, 0.5, 0.75, 1], label="phase", shrink=0.6)
     bar.set_ticklabels(["0", "π/2", "π", "3π/2", "2π"])
 

@@ -62,7 +62,8 @@ def _counted(program: Program, box: Box) -> tuple[Box, int] | None:
         if count and (around := _centred(program, box, centre, count, size)):
             halves = [to_ball(side.width / 2) for side in around]
             centre = acb(*(to_ball(side.midpoint) for side in around))
-            outer = sum((half * half for half in halves), arb(0)).sqrt()
+            # With room to spare, so that the count holds too where a report rounds the region outward.
+            outer = sum((half * half for half in halves), arb(0)).sqrt() * 1.5
             if clusters.holds_exactly(program, centre, count, halves[0].min(halves[-1]), outer):
                 return around, count
     return None

@@ -12,12 +12,11 @@ from ...symbolic.calculus import Calculus
 from ...symbolic.expression import Node, Op
 from ...symbolic.formulas import build_formula
 
-REAL, IMAGINARY = 1, -1
 _OWN_ENDINGS = ("_entire", "_above", "_below")
 
 
 class PlaneGraph(Calculus):
-    """An axis is named by the coordinate that is 0 on it: 1 is the real axis."""
+    """Parameters are real, and lie in their `intervals`."""
 
     def __init__(self, variable: str, parameters: Sequence[tuple[str, Interval]] = ()) -> None:
         super().__init__((variable,))
@@ -26,7 +25,6 @@ class PlaneGraph(Calculus):
         self.intervals = {self.variable(name): interval for name, interval in parameters}
         self._moves: list[bool] = []
         self._guards: dict[int, list[int]] = {}
-        self._kinds: tuple[dict[int, int], dict[int, int]] = {self.z: IMAGINARY}, {self.z: REAL}
 
     def call(self, name: str, argument: int, order: int = 0) -> int:
         if not name.endswith(_OWN_ENDINGS):
@@ -84,30 +82,6 @@ class PlaneGraph(Calculus):
         """In the order by which a certificate numbers them."""
         calls = filter(self.varies, self.in_order(top))
         return list(dict.fromkeys(u for k in calls for u in self.guards(k) if self.varies(u)))
-
-    def kind(self, top: int, axis: int) -> int:
-        """The k, or else 0, with f(mirror image of z) = k · conjugate of f(z) wherever f is analytic."""
-        kinds = self._kinds[axis]
-        if top not in kinds:
-            for index in self.plan(top):
-                if index not in kinds:
-                    kinds[index] = self._kind(index, [kinds[k] for k in self.nodes[index].operands])
-        return kinds[top]
-
-    def _kind(self, index: int, kinds: list[int]) -> int:
-        op = self.nodes[index].op
-        if not kinds:
-            return IMAGINARY if op is Op.I else REAL
-        if op in (Op.MUL, Op.DIV):
-            return kinds[0] * kinds[1]
-        if op in (Op.NEG, Op.ADD, Op.SUB):
-            return kinds[0] if kinds[0] == kinds[-1] else 0
-        if (exponent := self.exponent(index)) is not None:
-            return kinds[0] if exponent % 2 else abs(kinds[0])
-        entry = self.entry(index)
-        if not (entry and entry.is_real and all(kinds)):
-            return 0
-        return REAL if IMAGINARY not in kinds else entry.parity
 
     def degree(self, top: int) -> int | None:
         """A bound of the degree, if the expression is a polynomial as it is written."""

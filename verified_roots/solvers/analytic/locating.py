@@ -19,9 +19,9 @@ from ..search.points import shortened
 from . import clusters
 from .exact import ExactPoint, simple_coordinate
 from .germs import germ_of
-from .graph import REAL
 from .series import Program
 from .sheets import BASE_BITS, Sheet
+from .symmetry import REAL
 from .zeros import Zero, square_about
 
 _MULTIPLE = "a multiple root, or roots too close together to be told apart"
@@ -135,7 +135,7 @@ class Locator:
         distance = (distance * 1.45).upper() if factor.is_uncertain else distance
         for radius in self._radii(z, distance, factor):
             rationals = tuple(
-                fmpq(0) if sheet.graph.kind(factor.top, axis) and 16 * abs(parts[axis]) < radius else None
+                fmpq(0) if 16 * abs(parts[axis]) < radius and sheet.symmetry.kind(factor.top, axis) else None
                 for axis in (0, 1)
             )
             square = square_about(z, radius, rationals)
@@ -279,7 +279,7 @@ class Locator:
 
     def _sides(self, zero: Zero, wide: acb) -> list[int | None]:
         """The signs of the imaginary parts of the guards, where they are known."""
-        graph, sides = self._sheet.graph, list[int | None]()
+        symmetry, sides = self._sheet.symmetry, list[int | None]()
         axes = [axis for axis in (0, 1) if zero.rationals[axis] == 0]
         for turn in self._sheet.turns:
             value = self._sheet.program(turn.guard).value(wide)
@@ -287,7 +287,7 @@ class Locator:
                 sides.append(None)
             elif value.imag != 0:
                 sides.append(1 if value.imag > 0 else -1)
-            elif any(graph.kind(turn.guard, axis) == REAL for axis in axes):
+            elif any(symmetry.kind(turn.guard, axis) == REAL for axis in axes):
                 sides.append(0)
             else:
                 is_point = zero.point and None not in zero.rationals and zero.point.is_real(turn.guard)

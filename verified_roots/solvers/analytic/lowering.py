@@ -10,7 +10,8 @@ from ...functions.plane import rewritten
 from ...problem.model import Problem
 from ...symbolic.expression import Expression, Op
 from .germs import germ_of, is_off_cut
-from .graph import REAL, PlaneGraph
+from .graph import PlaneGraph
+from .symmetry import REAL, Symmetry
 
 Powers = dict[int, int]  # of nodes, in a product
 CONSTANT_BITS = 256
@@ -74,7 +75,7 @@ def _side_of_constant(graph: PlaneGraph, index: int) -> str:
             continue
         ctx.prec = CONSTANT_BITS
         germ = germ_of(graph, guard, acb(0))
-        if germ and germ.ball.real < 0 and graph.kind(guard, 1) == REAL and cut.above:
+        if germ and germ.ball.real < 0 and Symmetry(graph).kind(guard, 1) == REAL and cut.above:
             return cut.above
         if not (germ and is_off_cut(germ.ball)):
             raise InputError(

@@ -13,6 +13,7 @@ from .germs import germ_of, is_off_cut
 from .graph import PlaneGraph
 from .lowering import Factors
 from .series import Program
+from .symmetry import Symmetry
 
 BASE_BITS = 64
 
@@ -35,6 +36,7 @@ class Sheet:
         self.graph, self.function = graph, function
         self.turns: tuple[Turn, ...] = (*parent.turns, *turn) if parent else ()
         self.algebra: Factors = parent.algebra if parent else Factors(graph)
+        self.symmetry: Symmetry = parent.symmetry if parent else Symmetry(graph)
         self._programs: dict[int, Program] = parent._programs if parent else {}
         self._sides: dict[int, tuple[Sheet, Sheet]] = {}
         self.divisors = {

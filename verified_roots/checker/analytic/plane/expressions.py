@@ -13,7 +13,6 @@ from .. import costs
 from .table import Entry, entry_of
 
 Powers = dict[int, int]  # of nodes, in a product
-REAL, IMAGINARY = 1, -1
 _ZERO_AT_ONE = {"acosh": "acosh(a)", "asin": "pi/2 - asin(a)"}
 ARITHMETIC = ("number", "variable", "pi", "i", "neg", "add", "sub", "mul", "div", "ipow")
 
@@ -31,7 +30,6 @@ class Plane:
         self._entries: dict[int, Entry | None] = {}
         self._formulas: dict[tuple[object, ...], int] = {}
         self._powers: dict[int, Powers] = {}
-        self._kinds: tuple[dict[int, int], dict[int, int]] = {self.z: IMAGINARY}, {self.z: REAL}
         self._slopes = {self.z: self.one}
 
     def formula(self, text: str, *arguments: int) -> int:
@@ -92,26 +90,6 @@ class Plane:
             elif node not in seen:
                 seen.add(node)
                 stack += [(node, True), *((k, False) for k in reversed(self.graph[node].operands))]
-
-    def kind(self, top: int, axis: int) -> int:
-        """The kind, or else 0, for the axis on which this coordinate is 0."""
-        kinds = self._kinds[axis]
-        for node in self.graph.walk(top, known=kinds):
-            charge(costs.VISIT)
-            (op, operands, n), entry = self.graph[node], self.entry(node)
-            own = [kinds[k] for k in operands]
-            if entry:
-                is_symmetric = entry.is_real and all(own)
-                kinds[node] = 0 if not is_symmetric else entry.parity if IMAGINARY in own else REAL
-            elif op in ("mul", "div"):
-                kinds[node] = own[0] * own[1]
-            elif op == "ipow":
-                kinds[node] = own[0] if n % 2 else abs(own[0])
-            elif own:
-                kinds[node] = own[0] if own[0] == own[-1] else 0
-            else:
-                kinds[node] = IMAGINARY if op == "i" else REAL
-        return kinds[top]
 
     def degree(self, top: int) -> int | None:
         """A bound of the degree, if the node is written as a polynomial."""

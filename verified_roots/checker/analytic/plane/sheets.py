@@ -10,8 +10,9 @@ from ...core.meter import charge
 from ...core.reader import Value
 from .. import costs
 from .discs import Disc, NoBound
-from .expressions import REAL, Plane
+from .expressions import Plane
 from .germs import Germ, Germs
+from .symmetry import REAL, Symmetry
 from .table import lowering, side_formula
 
 CONSTANT_BITS = 384
@@ -50,7 +51,7 @@ def _side_of_constant(plane: Plane, node: int) -> str:
         if plane.varies(guard) or (guard == plane.zero and not plane.varies(node)):
             continue
         germ = germ_of(plane, guard, Disc.of(CONSTANT_BITS, 0))
-        if germ and (-germ.disc).is_positive and plane.kind(guard, 1) == REAL and formula:
+        if germ and (-germ.disc).is_positive and Symmetry(plane).kind(guard, 1) == REAL and formula:
             return side_formula(formula, True)
         require(
             bool(germ and germ.disc.is_off_cut), "a constant of the equation is not told from a branch cut"

@@ -11,8 +11,9 @@ from ...core.statement import Enclosure, Statement
 from ..evaluation import Context, Evaluation
 from .discs import Disc, NoBound
 from .exact import ExactPoint
-from .expressions import REAL, Plane
+from .expressions import Plane
 from .sheets import Sheet, germ_of, lowered
+from .symmetry import REAL, Symmetry
 from .taylor import Taylor
 
 BASE_BITS, MAX_BITS, MAX_ORDER, MAX_COUNT = 80, 1 << 26, 64, 1000
@@ -47,7 +48,7 @@ class Witnesses:
     def __init__(self, statement: Statement) -> None:
         self.statement, self.plane, self.context = statement, Plane(statement), Context(statement.graph)
         self.context.trusted = self.plane.trusted
-        self.taylor = Taylor(self.plane)
+        self.taylor, self.symmetry = Taylor(self.plane), Symmetry(self.plane)
         self.principal = Sheet(self.plane, lowered(self.plane, statement.equations[0]))
 
     def exact_point(self, x: int, y: int) -> ExactPoint:
@@ -196,7 +197,7 @@ class Witnesses:
             distance = distance.whole(1).shifted(reach.exponent - 2 * bits + 2)
         radius = distance.as_fraction()
         box = tuple(
-            (c, c) if c == 0 and self.plane.kind(factor, axis) else (c - radius, c + radius)
+            (c, c) if c == 0 and self.symmetry.kind(factor, axis) else (c - radius, c + radius)
             for axis, c in enumerate(centre)
         )
         return _Located(box, 1, sheet.factors[factor])
@@ -212,7 +213,7 @@ class Witnesses:
                 sides.append(1 if value.y > 0 else -1)
             else:
                 on_axis = any(
-                    not any(side) and self.plane.kind(guard, axis) == REAL for axis, side in enumerate(box)
+                    not any(side) and self.symmetry.kind(guard, axis) == REAL for axis, side in enumerate(box)
                 )
                 sides.append(0 if on_axis or (point and point.is_real(guard)) else None)
         return sides
