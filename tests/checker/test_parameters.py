@@ -171,6 +171,10 @@ PAIRS = {
     "a jump that a parameter crosses": tuple(
         no_root("x - a + 3*floor(a)", a, ["0.95", "0.96"], SLOPES) for a in (["0.1", "0.9"], ["0.1", "1.9"])
     ),
+    "a root beside a moving pole": tuple(
+        no_root(f"1/(x - a) - {c}", A, A, {**PLAIN, "equation": 0, "cases": {"of": "x - a", "at": "0"}})
+        for c in ("0.5", "2")
+    ),
     "a system true at the midpoint only": (
         system(["x - a", "y - x/2"], [A, ["0.5", "1"]]),
         system(["x - a", "y - x/2"], [A, ["0.7", "0.8"]]),

@@ -161,6 +161,12 @@ def test_a_root_that_no_parameter_moves_need_not_be_regular(equation, count):
     assert (solution.complete, len(solution), solution[0].lower, solution[0].upper) == (True, count, 0, 0)
 
 
+def test_poles_and_jumps_that_move_are_no_roots():
+    for equation, domain in (("gamma(x - a) = 0.5", (-2, 1)), ("floor(x - a) = 0.5", (0, 3))):
+        solution = proved(equation, let={"a": "0.7±0.01"}, domain=domain)
+        assert (solution.complete, len(solution)) == (True, 0)
+
+
 def test_multiplicities():
     found = [(root.lower, root.upper, root.multiplicity) for root in proved("a = [1, 2]; (x - a)^2 (x + 1)")]
     assert found == [(-1, -1, 1), (1, 2, 2)]

@@ -11,6 +11,7 @@ from ..core.reader import Value
 from ..core.statement import Enclosure, Statement
 from . import costs
 from .attempts import in_attempts
+from .case_analysis import excludes_zero_by_cases
 from .evaluation import Evaluation, Region, Status
 from .intervals import Range, point
 from .parameters.signs import SIGN_KEYS, Signs, Terms, combination, derivative, negated, range_of
@@ -108,7 +109,9 @@ class _Check:
             whole, steps, ("root", "undecided", "no-root", "corner", "prune"), 0, self._prune
         ):
             rule = step["rule"].text()
-            if rule == "no-root":
+            if rule == "no-root" and "cases" in step:
+                self._check_cases(region, step.with_keys(["rule", "equation", "cases"], ["bits"]))
+            elif rule == "no-root":
                 self._check_no_root(region, step)
             elif rule == "corner":
                 self._check_corner(region, step)
@@ -133,6 +136,20 @@ class _Check:
         from .parameters.corner import check_corner  # loaded only by the proofs that need it
 
         check_corner(self.session, region, step)
+
+    def _check_cases(self, region: Region, step: Value) -> None:
+        session, cases = self.session, step["cases"].with_keys(["of", "at"])
+        f, u, at = (
+            self.equations[step["equation"].index(self.n)],
+            session.expression(cases["of"]),
+            cases["at"].number(),
+        )
+        step.require(
+            Effort(session, region, session.hint(step)).shows(
+                lambda bits: excludes_zero_by_cases(Evaluation(session, region, bits), f, u, at)
+            ),
+            "the range is not shown to exclude 0 in each case",
+        )
 
     def _check_no_root(self, region: Region, step: Value) -> None:
         step.with_keys(["rule"], ["form" if "form" in step else "weights", *SIGN_KEYS])

@@ -12,6 +12,7 @@ from ...arithmetic.interval import Box, Domain, Interval, Span
 from ...arithmetic.ranges import ONE, REALS, ZERO
 from ..search.points import cut_point, extent, middle, narrowness, scale_cut, shortened
 from ..search.proof import Step, precision_hint
+from .cases import by_cases
 from .corners import Corners
 from .forms import Alternatives
 from .signs import Signs, joined, least, slope_range
@@ -185,6 +186,7 @@ class Examiner:
             self._by_equations(place)
             or self._by_forms(place, subjects, is_far)
             or self._by_weights(place, subjects)
+            or by_cases(place)
         )
         if keys:
             piece.step = {**keys, **precision_hint(bits)}
