@@ -1,6 +1,7 @@
 """The key `series`: honest proofs, a forgery for each hypothesis, and both implementations against mpmath."""
 
 import random
+import re
 from fractions import Fraction
 
 import pytest
@@ -12,7 +13,11 @@ from verified_roots.arithmetic.precision import WorkingPrecision
 from verified_roots.arithmetic.ranges import Range
 from verified_roots.bounds.asymptotic.coefficients import Coefficients
 from verified_roots.bounds.asymptotic.expansion import Expansion, Side, sides_about
+from verified_roots.bounds.asymptotic.identities import identity
 from verified_roots.checker import check
+from verified_roots.checker.analytic.asymptotic.identities import identity as checker_identity
+from verified_roots.checker.analytic.intervals import point
+from verified_roots.checker.core.expression import Graph
 from verified_roots.problem.text.parser import parse_equations
 from verified_roots.symbolic.calculus import Calculus
 
@@ -99,6 +104,52 @@ def test_a_forged_proof_is_rejected(name):
 )
 def test_malformed_keys_are_unreadable(keys):
     assert not check(certificate("x", TAIL, [keys]) | SECOND).readable
+
+
+CALLS = [
+    *(f"{name}(a)" for name in ("sinh", "cosh", "tanh", "atan", "asin", "acos", "asinh", "acosh", "atanh")),
+    *(f"{name}(a)" for name in ("erf", "erfc", "gamma", "loggamma", "digamma", "zeta")),
+    *(f"{name}({n}, a)" for name in ("besselj", "bessely", "besselk") for n in (0, 1, 2, 9)),
+    *(f"bessel{kind}({n}, a)" for kind in "jyik" for n in ("1/2", "2/3", "7/2")),
+    *("besseli(0, a)", "besseli(3, a)", "besselk(1/4, a)", "rgamma(a)"),
+]
+POINTS = [
+    "-2.49",
+    "-1.01",
+    "-0.99",
+    "-0.51",
+    "-0.49",
+    "1e-9",
+    "0.01",
+    "0.49",
+    "0.51",
+    "0.999",
+    "1.01",
+    "1.49",
+]
+POINTS += ["2.01", "4.01", "5.1", "7.2", "9.01", "16.1", "164.1"]
+
+
+def by_mpmath(formula, a):
+    source = re.sub(r"(?<![\w.])\d+(\.\d+)?(e-\d+)?", r"mpf('\g<0>')", formula).replace("^", "**")
+    names = {name: getattr(mp, name) for name in set(re.findall(r"[a-z]{2,}", source)) - {"abs"}}
+    return eval(source, names | {"a": mp.mpf(a)})
+
+
+@pytest.mark.parametrize("call", CALLS)
+def test_each_identity_of_solver_and_checker_holds_by_mpmath(call):
+    ours, theirs = Calculus(("a",)), Graph(["a"])
+    node, other, tried = ours[ours.apply(call, ours.unknowns[0])], theirs[theirs.parse(call)], 0
+    for a in POINTS:
+        exact = Fraction(a)
+        formulas = identity(node.name, node.order, Range.point(fmpq(exact.numerator, exact.denominator)))
+        checked = checker_identity(other.op, other.parameter, point(exact))
+        assert (formulas is None) == (checked is None)
+        if formulas and not (value := by_mpmath(call, a)).imag:
+            for main, error in (formulas, checked):
+                assert abs(value - by_mpmath(main, a)) <= abs(by_mpmath(error, a)) + abs(value) * 1e-50
+            tried += 1
+    assert tried or call == "besselj(0, a)"
 
 
 def solver_excludes_zero(text, at, low, high):

@@ -29,6 +29,7 @@ ten, HALF_LINE = mp.mpf(10), (0, "inf")
         ("sinh(x) - cosh(x) + 1e-9", None, [9 * mp.log(10)]),
         ("x^x - exp(3*x)", None, [mp.e**3]),
         ("gamma(x) - exp(x)", (1, "inf"), [7.4636]),
+        ("cbrt(x)/gamma(x^2 + 1) - 1/log(x) - 2", (2, "inf"), []),
         ("erfc(x)*exp(x^2) - 0.1", None, [5.55]),
         ("log(log(x)) - log(x)/10", None, [mp.exp(-10 * mp.lambertw(-1 / ten, k)) for k in (0, -1)]),
     ],
@@ -61,6 +62,19 @@ def test_singular_points(text, domain, expected):
     assert_roots(text, domain, expected)
 
 
+@pytest.mark.parametrize(
+    ("text", "function", "guess"),
+    [
+        ("digamma(x) = log(x) - 0.01", lambda x: mp.digamma(x) - mp.log(x) + mp.mpf("0.01"), 50),
+        ("besselk(0, x) = exp(-x)", lambda x: mp.besselk(0, x) - mp.exp(-x), 1.3),
+        ("x*besselk(1, x) = 0.5", lambda x: 2 * x * mp.besselk(1, x) - 1, 1.3),
+    ],
+)
+def test_special_functions_on_the_half_line(text, function, guess):
+    (root,) = solved(text, domain=HALF_LINE)
+    assert_encloses(root, mp.findroot(function, guess))
+
+
 def test_cardanos_expression_has_no_root():
     (case,) = (case for case in data("applied.json") if case["id"] == "fn-cardano-expression")
     assert not solved(*case["equations"], domain=case["domain"])
@@ -74,7 +88,14 @@ def test_an_annuity_on_the_half_line():
 
 
 @pytest.mark.parametrize(
-    "text", ["cos(x) = x", "2^x = x^2", "log(x) = 1000", "x^x = 0.9", "sin(x)/x = 1 + x^2"]
+    "text",
+    [
+        "cos(x) = x",
+        "2^x = x^2",
+        "log(x) = 1000",
+        "x^x = 0.9",
+        "sin(x)/x = 1 + x^2",
+    ],
 )
 def test_a_simple_problem_keeps_the_first_format(text):
     assert json.loads(solved(text).certificate.to_json())["format"] == "verified-roots/1"

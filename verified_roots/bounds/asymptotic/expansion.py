@@ -63,7 +63,9 @@ class Expansion(Evaluation):
 
     def wants_more_terms(self, index: int) -> bool:
         """Whether cancellation may have left too little of the expression's series."""
-        return self._arithmetic.has_truncated and sum(c.node is not None for _, c in self.series(index)) < 2
+        series = self.series(index)
+        is_poor = sum(c.node is not None for _, c in series) < 2 or not series[-1][1].range.span.bounded()
+        return self._arithmetic.has_truncated and is_poor
 
     def series(self, index: int) -> Series:
         for k in () if index in self._series else self.graph.plan(index):

@@ -15,6 +15,7 @@ Limit = ExactPoint | int
 
 _TERMS = (2, 4, 8, 12)
 _WORK_IN_VAIN = 100_000  # on series that show nothing, beside a quarter of all work
+_VERY_FAR = 2**24
 _CLOSE = fmpq(1, 32)
 
 
@@ -26,7 +27,12 @@ class Limits:
         self._served: dict[Limit, None] = {}
 
     def beside(self, region: Range) -> Limit | None:
-        """A limit that is close to the region but outside it, and about which a series has served."""
+        """A limit that is close to the region but outside it, and about which a series has served.
+
+        Very far out, infinity is worth trying in any case.
+        """
+        if abs(region).low >= _VERY_FAR:
+            return region.sign
         for limit in reversed(self._served):
             if isinstance(limit, int):
                 if (region if limit > 0 else -region).low >= 2:
