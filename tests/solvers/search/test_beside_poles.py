@@ -45,6 +45,11 @@ def test_roots_beside_a_singular_point(text, domain, point, distance, sides):
             assert root.multiplicity == 1
 
 
+def test_a_turning_point_close_to_the_pole_is_not_taken_for_its_cluster():
+    """With u = x^2 - 2, the terms in u stay above -1e-9, so the roots have |u| near e^-300."""
+    assert len(solved("1e-6 + x^2 - 2 + (x^2 - 2)^2*1e9 + log(abs(x^2 - 2))/3e8", domain=(1, 2))) == 2
+
+
 @pytest.mark.parametrize(
     ("text", "domain", "count", "multiplicity"),
     [

@@ -59,7 +59,8 @@ class MeanValueRules:
             return self._monotone(index, precision_hint(inner.bits)) or self._from_ends(index, 1)
         found = self._from_middle(index)
         if found is None and self.interval is None:
-            return self._from_ends(index, _HIGHEST_TAIL_ORDER)
+            is_as_written = index in self.line.forms(self.line.equation).factors
+            return self._from_ends(index, _HIGHEST_TAIL_ORDER if is_as_written else _HIGHEST_END_ORDER)
         if found is None and (self.cluster or self._origin or self.whole.status(index) is not ANALYTIC):
             found = self._from_ends(index, max(self.cluster, _HIGHEST_END_ORDER))
         self.obstacle = self.obstacle if found else index

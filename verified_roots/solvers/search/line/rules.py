@@ -88,7 +88,7 @@ class LineRules(Rules):
             piece.reason = (
                 _MULTIPLE if is_smooth else _SINGULAR if rules.whole.is_steady(self._line.equation) else _JUMP
             )
-        elif not (self._cut_out_cluster(piece, rules, interval) or self._cut_beside(piece, interval)):
+        elif not (self._cut_beside(piece, interval) or self._cut_out_cluster(piece, rules, interval)):
             self._cut(piece, rules, interval)
 
     def _distances(self, piece: Piece, interval: Interval) -> Interval | None:
@@ -240,7 +240,7 @@ class LineRules(Rules):
     def _cut_out_pole(self, piece: Piece, rules: IntervalRules, interval: Interval) -> bool:
         """Leap towards a pole, a kink or a branch point, as far as it takes to leave all roots outside."""
         line, depth = self._line, narrowness(interval)
-        if depth <= 24 or piece.cluster or rules.whole.status(line.equation) is ANALYTIC:
+        if depth <= 24 or rules.whole.status(line.equation) is ANALYTIC:
             return False
         place = rules.singular_place(line.equation)
         while place is not None and depth < _CLOSEST_TO_A_POLE and not self.budget.timed_out:
@@ -255,7 +255,7 @@ class LineRules(Rules):
             core = about(pole, extent(interval) - depth).intersection(interval)
             found = self._rules_on(piece, core).settle(line.equation)
             if found and not any(isinstance(zero, Crossing) for zero in found.zeros):
-                inner, bits = piece, BASE_BITS + depth // 32 * 32
+                inner, bits, piece.cluster = piece, BASE_BITS + depth // 32 * 32, 0
                 if interval.lower < core.lower and self._cut_at(inner, core.lower, bits):
                     inner = inner.parts[1]
                 if core.upper < interval.upper:
