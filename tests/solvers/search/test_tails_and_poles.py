@@ -31,6 +31,7 @@ ten, HALF_LINE = mp.mpf(10), (0, "inf")
         ("gamma(x) - exp(x)", (1, "inf"), [7.4636]),
         ("cbrt(x)/gamma(x^2 + 1) - 1/log(x) - 2", (2, "inf"), []),
         ("erfc(x)*exp(x^2) - 0.1", None, [5.55]),
+        ("erfc(x) - 1/x^2", ("1e2000", "2e2000"), []),
         ("log(log(x)) - log(x)/10", None, [mp.exp(-10 * mp.lambertw(-1 / ten, k)) for k in (0, -1)]),
     ],
 )

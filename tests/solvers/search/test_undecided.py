@@ -96,7 +96,7 @@ def test_an_evaluation_keeps_only_so_many_huge_values():
 
 
 @pytest.mark.parametrize(
-    ("text", "domain"), [("zeta(x) = 1", ("-1e100", "-1e99")), ("erfc(x) = 1/x^2", ("1e2000", "2e2000"))]
+    ("text", "domain"), [("zeta(x) = 1", ("-1e100", "-1e99")), ("airyai(x) = 1/x^2", ("1e2000", "2e2000"))]
 )
 def test_a_special_function_is_not_asked_for_absurd_arguments(text, domain):
     solution = vr.solve(text, domain=domain)
