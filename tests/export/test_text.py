@@ -8,6 +8,8 @@ import pytest
 
 import verified_roots as vr
 from tests.cli.support import run
+from tests.export.support import THEORIES
+from verified_roots.export.script import theory
 from verified_roots.export.syntax import comment
 
 
@@ -45,6 +47,60 @@ def test_the_statement_is_the_problem(equation, domain, f, defined, membership):
     assert "forall x, domain x -> root x -> exists low high" in definition(text, "statement")
 
 
+@pytest.mark.parametrize(
+    ("equation", "f", "defined"),
+    [
+        ("x - 2 - log(x)", "x - 2 - ln x", "0 < x"),
+        ("x^(1/3) - 3/2", "power x (1/3) - 1.5", "(0 < x \\/ x = 0 /\\ 0 < 1/3)"),
+        ("cbrt(x) - 1/x", "cbrt x - 1 / x", "x <> 0"),
+        (
+            "asin(x) - 1",
+            "2 * atan (x / (1 + sqrt (1 - x ^ 2))) - 1",
+            "0 <= 1 - x ^ 2 /\\ 1 + sqrt (1 - x ^ 2) <> 0",
+        ),
+    ],
+)
+def test_a_function_with_undefined_parts_loses_no_point_where_it_is_defined(equation, f, defined):
+    text = statement(vr.solve(equation, domain=(-5, 5)).certificate)
+    assert [definition(text, name) for name in ("f", "defined")] == [f, defined]
+    assert "forall x, domain x -> defined x" not in text
+
+
+def test_the_multiplicities_are_stated():
+    text = statement(vr.solve("(x - 1)^3 * (x + 2)^2 * x").certificate)
+    entries = definition(text, "enclosures").split()
+    assert " ".join(entries) == "[ (-2, -2, 2%nat); (0, 0, 1%nat); (1, 1, 3%nat)]"
+    assert "root x -> multiplicity x m" in definition(text, "statement")
+
+
+def test_the_statement_is_the_system():
+    solution = vr.solve("x*y = 1", "y = log(x)", domain=[(-1, 2), ("1/3", 0.75)])
+    text = statement(solution.certificate)
+    assert [definition(text, name) for name in ("f1", "f2", "defined", "domain")] == [
+        "x * y - 1",
+        "y - ln x",
+        "0 < x",
+        "[(-1, 2); (1/3, 0.75)]",
+    ]
+    (root,) = json.loads(solution.certificate.to_json())["roots"]
+    sides = re.findall(r"\((\S+), (\S+)\)", definition(text, "enclosures"))
+    assert [tuple(map(Fraction, side)) for side in sides] == [
+        tuple(map(Fraction, side)) for side in zip(root["lower"], root["upper"], strict=True)
+    ]
+    assert "inside domain p -> solution p -> exists box" in definition(text, "statement")
+    assert "domain" not in statement(solution[0].certificate)
+
+
+def test_the_names_of_a_system_reach_a_comment_only():
+    certificate = json.loads(vr.solve("a^2 = 2", "a = b", domain=[(0, 2)] * 2).certificate.to_json())
+    expected = without_comments(vr.to_coq(certificate))
+    for a, b in [("y", "x"), ("Qed", "Admitted"), ("x2", "x1")]:
+        certificate["problem"] |= {"variables": [a, b], "equations": [f"{a}^2 - 2", f"{a} - {b}"]}
+        script = vr.to_coq(certificate)
+        assert without_comments(script) == expected
+        assert f"The unknown  {a}  is called x1 below." in script
+
+
 def test_the_enclosures_are_the_certificates():
     certificate = json.loads(vr.solve("(3x + 1)(x^2 - 2e-40)(x - 1e40)").certificate.to_json())
     pairs = re.findall(r"\((\S+), (\S+)\)", definition(statement(certificate), "enclosures"))
@@ -60,10 +116,11 @@ def test_a_single_root_says_that_there_may_be_others():
     assert "domain" not in text
 
 
-def test_nothing_is_assumed():
-    script = without_comments(vr.to_coq(vr.solve("sin(x)", domain=(0, 4)).certificate))
-    assert "Module Algebra" in script
-    assert not re.search(r"\b(Admitted|admit|Axioms?|Parameters?|Conjecture|Hypothesis|Unset)\b", script)
+@pytest.mark.parametrize("name", THEORIES)
+def test_nothing_is_assumed(name):
+    text = without_comments(theory(name))
+    assert f"Module {name.capitalize()}" in text
+    assert not re.search(r"\b(Admitted|admit|Axioms?|Parameters?|Conjecture|Hypothesis|Unset)\b", text)
 
 
 @pytest.mark.parametrize("name", ["Qed", "Admitted", "f", "PI", "R", "_", "α"])
@@ -83,14 +140,14 @@ def test_text_cannot_leave_a_comment(text):
     ("equations", "options", "cause"),
     [
         (["z^2 + 1"], {"complex": True}, "complex"),
-        (["x^2 + y^2 = 4", "x = y"], {}, "system"),
-        (["(x - 1)^2 * (x + 1)"], {}, "near 1 has multiplicity 2"),
-        (["1 - cos(x)"], {"domain": (-1, 1)}, "near 0 has multiplicity 2"),
+        (["x^2 + y^2 = 4", "x = y"], {}, "must be a bounded box"),
+        (["x^2 = y", "y = 0"], {"domain": [(-1, 1)] * 2}, r"near \(0, 0\) has multiplicity 2"),
+        (["erf(x) = y", "x + y = 1"], {"domain": [(0, 1)] * 2}, "special function erf"),
+        (["1 - cos(x)"], {"domain": (1, 7)}, r"near 6\.28319 has multiplicity 2"),
         (["sqrt(x)"], {"domain": (0, 1)}, "near 0 is not shown to be a simple root"),
-        (["tan(x) = x"], {"domain": (1, 5)}, r"defined on the whole domain.* near 1\.57"),
-        (["log(x) = 1"], {"domain": (0, 3)}, "defined on the whole domain"),
-        (["(x^2 - 1)/(x - 1)"], {"domain": (-2, 2)}, "defined on the whole domain.* near 1"),
-        (["(x^2 - 1)/(x + 2)"], {"domain": (0, "inf")}, "use a bounded domain"),
+        (["x*log(x) + 0.1"], {"domain": (0, 2)}, "cannot exclude roots near 0$"),
+        (["x*atan(1/x) = 0.9"], {"domain": (1, "inf")}, "use a bounded domain"),
+        (["besselj(1/3, x)"], {"domain": (1, 4)}, "special function besselj$"),
         (["erf(x) = 1/2"], {"domain": (0, 1)}, "special function erf"),
         (["x^2 - 2"], {"digits": 3100}, "more than 3,000 digits"),
         (["x^5001 - 2"], {"domain": (0, 2)}, "exponent is above 5,000"),
@@ -125,7 +182,8 @@ def test_an_unreadable_source_is_refused(source):
 
 
 @pytest.mark.parametrize(
-    ("solved", "stated", "cause"), [("x^2", "x^2", "multiplicity 2"), ("x^2 - 2", "x^2 - 3", "is rejected")]
+    ("solved", "stated", "cause"),
+    [("erf(x)", "erf(x)", "special function"), ("x^2 - 2", "x^2 - 3", "is rejected")],
 )
 def test_the_command_refuses_with_one_message(tmp_path, solved, stated, cause):
     certificate, path = json.loads(vr.solve(solved).certificate.to_json()), tmp_path / "roots.json"

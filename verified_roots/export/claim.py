@@ -15,23 +15,43 @@ from ..checker.core.statement import Statement, read_statement
 from ..errors import InputError
 from ..results.certificate import Certificate
 from ..symbolic.calculus import Calculus
-from .lowering import lower
-from .refusal import refusal, roughly
+from .lowering import Terms, lower
+from .refusal import refusal
 
 Source = Certificate | str | os.PathLike[str] | bytes | dict[str, Any]
+
+_MOST_UNKNOWNS = 12
 
 
 @dataclass(frozen=True)
 class Claim:
-    """Each enclosure holds exactly one root, a simple one; if `complete`, the domain holds no other."""
+    """Each enclosure holds exactly one root, of its multiplicity; if `complete`, the domain holds no other.
 
-    variable: str
-    equation: str
+    `names` and `equations` are the user's text. The graph has names of its own for the unknowns.
+    """
+
+    names: tuple[str, ...]
+    equations: list[str]
     graph: Calculus
-    function: int
-    domain: Span
-    enclosures: list[Interval]
+    functions: list[int]
+    """Defined exactly where the equations are."""
+    plain_functions: list[int]
+    """The same, in plainer forms that may be defined on less."""
+    domain: list[Span]
+    enclosures: list[list[Interval]]
+    multiplicities: list[int]
     complete: bool
+
+    @property
+    def has_multiple_roots(self) -> bool:
+        return any(m > 1 for m in self.multiplicities)
+
+    @property
+    def resolution(self) -> int:
+        """The length in bits of the longest number."""
+        sides: list[Span | Interval] = [*self.domain, *(side for box in self.enclosures for side in box)]
+        lengths = [end.height_bits() for side in sides for end in (side.lower, side.upper) if end]
+        return max(0, *map(self.graph.height_bits, self.functions), *lengths)
 
 
 def read_claim(source: Source) -> Claim:
@@ -40,27 +60,31 @@ def read_claim(source: Source) -> Claim:
         raise refusal("the problem has uncertain parameters, and only exact ones are covered")
     if statement.graph.is_complex:
         raise refusal("the roots are complex, and only real roots are covered")
-    if len(statement.equations) > 1:
-        raise refusal("this is a system, and only one equation is covered")
     if statement.undecided:
         raise refusal("the certificate leaves undecided regions")
-    for root in statement.roots:
-        if root.multiplicity not in (1, None):  # a root without one is tried as a simple root
-            raise refusal(
-                f"the root near {roughly(to_fmpq(root.box[0][0]))} has multiplicity {root.multiplicity}, "
-                "and only simple roots are covered"
-            )
-    problem = statement.document["problem"]
-    graph = Calculus(("x",))
+    names = statement.graph.variables
+    if len(names) > _MOST_UNKNOWNS:
+        raise refusal(f"the system has more than {_MOST_UNKNOWNS} unknowns")
+    graph = Terms(_coq_names(names))
     return Claim(
-        variable=statement.graph.variables[0],
-        equation=problem["equations"].entries()[0].text(),
+        names=names,
+        equations=[entry.text() for entry in statement.document["problem"]["equations"].entries()],
         graph=graph,
-        function=lower(statement.graph, statement.equations[0], graph),
-        domain=Span(*(to_fmpq(end) if isinstance(end, Fraction) else None for end in statement.domain[0])),
-        enclosures=[Interval(*map(to_fmpq, root.box[0])) for root in statement.roots],
+        functions=[lower(statement.graph, top, graph, True) for top in statement.equations],
+        plain_functions=[lower(statement.graph, top, graph, False) for top in statement.equations],
+        domain=[
+            Span(*(to_fmpq(end) if isinstance(end, Fraction) else None for end in side))
+            for side in statement.domain
+        ],
+        enclosures=[[Interval(*map(to_fmpq, side)) for side in root.box] for root in statement.roots],
+        multiplicities=[root.multiplicity or 1 for root in statement.roots],  # without one, try it as simple
         complete=statement.complete,
     )
+
+
+def _coq_names(names: tuple[str, ...]) -> tuple[str, ...]:
+    usual = ("x", "y", "z")[: len(names)]
+    return usual if len(names) == 1 or names == usual else tuple(f"x{k + 1}" for k in range(len(names)))
 
 
 def _accepted_statement(source: Source) -> Statement:

@@ -1,12 +1,14 @@
 """Numbers, expressions and comments in Coq's syntax."""
 
 import re
+from collections.abc import Iterable
 
 from flint import fmpq, fmpz
 
 from ..arithmetic.convert import terminating_decimal
 from ..symbolic.calculus import Calculus
 from ..symbolic.expression import Op
+from .lowering import is_real_power
 from .refusal import refusal
 
 # Coq's levels, from the loosest to the tightest.
@@ -63,6 +65,14 @@ def number(value: fmpq) -> str:
     return quotient(value)
 
 
+def listing(items: Iterable[str], separator: str = " ") -> str:
+    return "[" + f";{separator}".join(items) + "]"
+
+
+def column(items: Iterable[str]) -> str:
+    return listing((f"\n  {item}" for item in items), "")
+
+
 def term(graph: Calculus, top: int) -> str:
     """The `term` of the method whose value unfolds to the same term as `formulas`."""
     texts: dict[int, str] = {}
@@ -72,7 +82,9 @@ def term(graph: Calculus, top: int) -> str:
         if node.op is Op.NUMBER:
             texts[index] = f"(Num {number(node.number)})"
         elif not operands:
-            texts[index] = "Pi" if node.op is Op.PI else "X"
+            texts[index] = "Pi" if node.op is Op.PI else f"(Var {graph.unknowns.index(index)})"
+        elif is_real_power(graph, index):
+            texts[index] = f"(Power {' '.join(operands)})"
         elif node.op is Op.POW:
             texts[index] = f"(Pow {operands[0]} {graph[node.operands[1]].integer})"
         else:
@@ -82,7 +94,7 @@ def term(graph: Calculus, top: int) -> str:
 
 
 def formulas(graph: Calculus, top: int) -> dict[int, str]:
-    """Each part of the expression, as a real number in terms of x."""
+    """Each part of the expression, as a real number in terms of the graph's variables."""
     written: dict[int, tuple[str, int]] = {}
     for index in graph.plan(top):
         written[index] = _formula(graph, index, written)
@@ -99,10 +111,12 @@ def _formula(graph: Calculus, index: int, written: dict[int, tuple[str, int]]) -
         text = literal(node.number)
         return text, _SUM if node.number < 0 else _PRODUCT if "/" in text else _ATOM
     if not node.operands:
-        return "PI" if node.op is Op.PI else "x", _ATOM
+        return "PI" if node.op is Op.PI else node.name, _ATOM
     first, last = node.operands[0], node.operands[-1]
     if node.op is Op.NEG:
         return f"- {part(first, _CALL)}", _SUM
+    if is_real_power(graph, index):
+        return f"power {part(first)} {part(last)}", _CALL
     if node.op is Op.POW:
         return f"{part(first)} ^ {part(last)}", _POWER
     if node.op is Op.CALL:
@@ -127,10 +141,14 @@ def as_real_power(graph: Calculus, index: int) -> tuple[int, int] | None:
 
 
 def conditions(graph: Calculus, top: int) -> list[str]:
-    """What makes the expression defined at x. Coq itself gives 1/0, sqrt(-1) and ln(-1) a value."""
+    """What makes the expression defined. Coq itself gives 1/0, sqrt(-1) and ln(-1) a value."""
     texts, found = formulas(graph, top), []
-    for node in map(graph.__getitem__, graph.plan(top)):
-        if node.op is Op.DIV:
+    for index in graph.plan(top):
+        node = graph[index]
+        if is_real_power(graph, index):
+            base, exponent = (texts[k] for k in node.operands)
+            found.append(f"(0 < {base} \\/ {base} = 0 /\\ 0 < {exponent})")
+        elif node.op is Op.DIV:
             divisor = graph[node.operands[1]]
             if divisor.op is not Op.NUMBER or not divisor.number:
                 found.append(f"{texts[node.operands[1]]} <> 0")

@@ -7,10 +7,12 @@ from flint import fmpq
 from ..arithmetic.convert import dyadic, magnitude
 from ..arithmetic.interval import Interval, Span
 from .claim import Claim
-from .covers import Piece, Search, on_grid
+from .covers import Piece, Search, cover_text, on_grid, simplest
+from .forecast import SPARE_BITS
 from .identities import vanishing_steps
+from .rationals import vanishing_order
 from .refusal import refusal, roughly
-from .subjects import SPARE_BITS
+from .syntax import quotient
 
 
 @dataclass(frozen=True)
@@ -19,6 +21,9 @@ class Signs:
 
     bits: int
 
+    def __str__(self) -> str:
+        return f"(Signs {self.bits})"
+
 
 @dataclass(frozen=True)
 class Exactly:
@@ -26,28 +31,53 @@ class Exactly:
 
     steps: list[str]
 
+    def __str__(self) -> str:
+        return "Exactly"
+
+
+@dataclass(frozen=True)
+class Flat:
+    """The bracket is a point, where so many derivatives are plainly 0, from the function itself on."""
+
+    order: int
+
+    def __str__(self) -> str:
+        return f"(Flat {self.order - 1})"
+
 
 @dataclass(frozen=True)
 class Witness:
-    """The root lies in `bracket`. It is alone in `stretch`, where the derivative has no zero by `steep`.
+    """The root lies in `bracket`. It is alone in `stretch`, where a derivative has no zero by `steep`.
 
     `before` and `after` cover what the stretch leaves of the enclosure.
     """
 
     enclosure: Interval
     bracket: Interval
-    reason: Signs | Exactly
+    reason: Signs | Exactly | Flat
     stretch: Interval
     steep: Piece
     before: list[Piece]
     after: list[Piece]
 
+    def __str__(self) -> str:
+        names = {self.enclosure.lower: "low", self.enclosure.upper: "high"}
+        fields = [
+            *(names.get(end) or quotient(end) for end in (self.bracket.lower, self.bracket.upper)),
+            str(self.reason),
+            *map(quotient, (self.stretch.lower, self.stretch.upper)),
+            *map(cover_text, ([self.steep], self.before, self.after)),
+        ]
+        return f"fun low high => Root low high {' '.join(fields)}"
+
 
 def find_witness(claim: Claim, search: Search, index: int) -> Witness:
-    enclosure = claim.enclosures[index]
-    bracket, steps = _existence(claim, search, enclosure)
+    enclosures = [box[0] for box in claim.enclosures]
+    enclosure = enclosures[index]
+    order = claim.multiplicities[index]
+    bracket, exact = _existence(claim, search, enclosure) if order == 1 else _flat(claim, enclosure, order)
     # A wide stretch leaves few pieces to the gaps beside it.
-    neighbours = claim.enclosures[max(index - 1, 0) : index] + claim.enclosures[index + 1 : index + 2]
+    neighbours = enclosures[max(index - 1, 0) : index] + enclosures[index + 1 : index + 2]
     room = min([abs(other.midpoint - enclosure.midpoint) for other in neighbours], default=None)
     exponent = widest = magnitude(room or abs(enclosure.midpoint) + 1) - 1
     while widest - exponent <= search.finest:
@@ -57,27 +87,36 @@ def find_witness(claim: Claim, search: Search, index: int) -> Witness:
         stretch = Interval(
             *(on_grid(end, exponent - 2) for end in (bracket.lower - radius, bracket.upper + radius))
         )
-        if steep := search.piece(Span(stretch.lower, stretch.upper), order=1):
+        if steep := search.piece(Span(stretch.lower, stretch.upper), order):
             before = search.between(enclosure.lower, stretch.lower)
             after = search.between(stretch.upper, enclosure.upper)
-            reason = Signs(_sign_bits(search, bracket)) if steps is None else Exactly(steps)
+            reason = exact or Signs(_sign_bits(search, bracket))
             return Witness(enclosure, bracket, reason, stretch, steep, before, after)
         exponent -= 1 + (widest - exponent) // 8
-    raise refusal(
-        f"the root near {roughly(enclosure.lower)} is not shown to be a simple root of a smooth function"
-    )
+    kind = "a simple root" if order == 1 else f"a root of multiplicity {order}"
+    raise refusal(f"the root near {roughly(enclosure.lower)} is not shown to be {kind} of a smooth function")
 
 
-def _existence(claim: Claim, search: Search, enclosure: Interval) -> tuple[Interval, list[str] | None]:
+def _existence(claim: Claim, search: Search, enclosure: Interval) -> tuple[Interval, Exactly | None]:
     """The enclosure if the sign changes across it, or else an end that is a root, and the steps to that."""
     if enclosure.width and _signs(search, enclosure, enclosure.lower, enclosure.upper)[0] < 0:
         return enclosure, None
     for end in (enclosure.lower, enclosure.upper):
-        if (steps := vanishing_steps(claim.graph, claim.function, end)) is not None:
-            return Interval.of(end), steps
+        if (steps := vanishing_steps(claim.graph, claim.functions[0], end)) is not None:
+            return Interval.of(end), Exactly(steps)
     raise refusal(
         f"neither a change of sign nor an identity known here shows the root near {roughly(enclosure.lower)}"
     )
+
+
+def _flat(claim: Claim, enclosure: Interval, order: int) -> tuple[Interval, Flat]:
+    point = simplest(enclosure.lower, enclosure.upper)
+    if vanishing_order(claim.graph, claim.functions[0], point) != order:
+        raise refusal(
+            f"the root near {roughly(enclosure.lower)} has multiplicity {order}, "
+            "which neither a factorisation nor exact values of the derivatives show"
+        )
+    return Interval.of(point), Flat(order)
 
 
 def _signs(search: Search, bracket: Interval, a: fmpq, b: fmpq) -> tuple[int, int]:

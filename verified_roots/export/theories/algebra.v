@@ -38,6 +38,12 @@ Proof.
   replace (b * ln base * INR q) with (b * INR q * ln base) by ring. rewrite E. lra.
 Qed.
 
+(* Take the case of `power` that applies. *)
+Ltac use_sign :=
+  match goal with |- context [Rlt_dec 0 ?a] =>
+    first [destruct (Rlt_dec 0 a); [exfalso; lra |] | destruct (Rlt_dec 0 a); [| exfalso; lra]]
+  end.
+
 Ltac use_power base p n q v :=
   match goal with |- context [exp (?b * ln ?a)] =>
     rewrite (power_value a b base p n q v) by (rewrite ?INR_IZR_INZ; simpl Z.of_nat; first [algebra | lra])
