@@ -3,14 +3,56 @@
 import ast
 import operator
 import re
+from bisect import bisect
 from decimal import Decimal
 from fractions import Fraction
+from typing import NamedTuple
 
 OPERATIONS = {ast.Add: operator.add, ast.Sub: operator.sub, ast.Mult: operator.mul}
 
 
 class Unjudged(Exception):
     """The independent tools cannot list the roots of this problem."""
+
+
+NOT_ANALYTIC, NOT_ISOLATED = 0, -1  # as orders of roots; no statement may claim either
+
+
+class Root(NamedTuple):
+    point: tuple
+    order: int
+    error: Fraction  # of each coordinate
+
+    @property
+    def box(self):
+        return [(x - self.error, x + self.error) for x in self.point]
+
+    def lies_in(self, box):
+        return all(low <= b and a <= high for (a, b), (low, high) in zip(self.box, box, strict=True))
+
+
+def roots_in(box, roots):
+    """Those of the sorted roots that lie in the box, but for their errors."""
+    (low, high), *_ = box
+    margin = Fraction(1, 10**30) * max(1, -low, high)  # more than any error
+    first, last = (
+        bisect(roots, end, key=lambda root: root.point[0]) for end in (low - margin, high + margin)
+    )
+    return [root for root in roots[first:last] if root.lies_in(box)]
+
+
+class Roots(NamedTuple):
+    """All roots of a region, but for those in the boxes `gaps`."""
+
+    found: list
+    gaps: list | tuple = ()
+
+
+def put_in(text, values):
+    """The text with numbers for those of its names that have a value."""
+    return re.sub(
+        r"(?<![\w.])[a-z]\w*", lambda name: f"({values[name[0]]})" if name[0] in values else name[0], text
+    )
 
 
 def rational(text):
@@ -22,8 +64,8 @@ def compiled(text, algebra):
 
     def build(node):
         if isinstance(node, ast.Constant):
-            value = rational(node.value)
-            return lambda values: algebra.number(value)
+            value = algebra.number(rational(node.value))
+            return lambda values: value
         if isinstance(node, ast.Name):
             return lambda values: values[node.id] if node.id in values else algebra.constant(node.id)
         if isinstance(node, ast.UnaryOp):

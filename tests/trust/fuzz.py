@@ -12,7 +12,8 @@ from pathlib import Path
 
 import verified_roots as vr  # its parts load on first use, which is under instrumentation
 
-from .problems import case
+from .differential import posed, solved
+from .kinds import KINDS, case
 
 CAPS = ["-timeout=20", "-rss_limit_mb=1500", "-max_len=4000", "-print_final_stats=1"]
 FILES = [
@@ -60,12 +61,12 @@ def _samples(target):
         yield from (text.encode(encoding) for text in FILES for encoding in ("utf-8", "utf-16"))
     elif target is equation:
         yield from (text.encode() for text in EQUATIONS)
-        yield from ("\n".join(case(seed).equations).encode() for seed in range(100, 140))
+        yield from ("\n".join(posed(case(kind, seed))[0]).encode() for kind in KINDS for seed in (0, 1))
     else:
-        for problem in map(case, range(100, 160)):
+        for problem in (case(kind, seed) for kind in KINDS for seed in range(3)):
             with suppress(vr.InputError):
-                solution = vr.solve(*problem.equations, **problem.options | {"digits": 3})
-                yield solution.certificate.to_json().encode()
+                problem.options["digits"] = 3
+                yield solved(problem, cap=1)[0].certificate.to_json().encode()
 
 
 def main():

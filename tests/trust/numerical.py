@@ -1,7 +1,7 @@
-"""The roots of other problems, from a scan with mpmath. It may miss a root, but invents none."""
+"""A scan with mpmath, for the gaps that bisection leaves on a line. It may miss a root, but invents none."""
 
 from fractions import Fraction
-from itertools import pairwise, product
+from itertools import pairwise
 
 import mpmath
 
@@ -12,6 +12,12 @@ mp.dps = 150
 TOLERANCE = Fraction(1, 10**45)
 VANISHING = mp.mpf(10) ** -58  # a divisor this small is taken for 0, since roots are located more closely
 REACH = 40  # how far an unbounded domain is scanned
+MOST_GAPS = 12
+FUNCTIONS = {
+    *("sin", "cos", "tan", "cot", "sec", "csc", "asin", "acos", "atan", "exp", "log", "log2", "log10", "abs"),
+    *("sinh", "cosh", "tanh", "asinh", "acosh", "atanh", "sqrt", "cbrt", "erf", "erfc", "gamma", "lambertw"),
+    *("airyai", "airybi"),
+}
 
 
 class Undefined(Exception):
@@ -40,10 +46,12 @@ class Reals:
 
     def call(self, name, *arguments):
         a = arguments[-1]
+        if name not in FUNCTIONS:
+            raise Undefined  # so nothing is found
         if name in ("tan", "sec", "cot", "csc"):
             above = {"tan": mp.sin(a), "cot": mp.cos(a)}.get(name, 1)
             return self.divide(above, mp.cos(a) if name in ("tan", "sec") else mp.sin(a))
-        if name in ("log", "log2", "log10", "bessely") and a <= self._vanishing:
+        if name in ("log", "log2", "log10") and a <= self._vanishing:
             raise Undefined
         own = {"abs": abs, "log2": lambda a: mp.log(a, 2), "cbrt": lambda a: mp.sign(a) * mp.cbrt(abs(a))}
         try:
@@ -69,7 +77,7 @@ def _function(text, variables):
     return at
 
 
-def _fraction(x):
+def to_fraction(x):
     sign, mantissa, exponent, _ = x._mpf_
     return (-1) ** sign * int(mantissa) * Fraction(2) ** int(exponent)
 
@@ -92,7 +100,7 @@ def _root_at_change(f, side, a, b):
     x, beyond = _bisect(side, a, b, 200)
     if f(beyond) is None and f(beyond, literally=True) is not None:
         return None  # the edge of the margin around an undefined point
-    simple = Reals().number(_fraction(x).limit_denominator(1000))
+    simple = Reals().number(to_fraction(x).limit_denominator(1000))
     x = simple if abs(simple - x) < VANISHING else x
     value = f(x)
     # A root leaves a value that is tiny beside those nearby, even at a cube root.
@@ -135,49 +143,27 @@ def _order(f, x):
     return order if smooth else 0
 
 
-def _on_line(f, domain, enclosures):
-    scans = [(*domain[0], 400), *((*box[0], 6) for box in enclosures)]
-    return [((x,), _order(f, x)) for scan in scans for x in _scan(f, *scan) if x is not None]
+def _joined(gaps):
+    sides = []
+    for low, high in sorted(side for (side,) in gaps):
+        low, high = max(low, -REACH), min(high, REACH)
+        if sides and low <= sides[-1][1]:
+            sides[-1][1] = max(high, sides[-1][1])
+        elif low < high:
+            sides.append([low, high])
+    return sides
 
 
-def _newton(functions, start, digits):
-    with mp.workdps(digits):
-        try:
-            return list(mp.findroot(functions, start, maxsteps=12, tol=mp.mpf(10) ** (10 - 2 * digits)))
-        except (ValueError, TypeError, ZeroDivisionError, OverflowError):  # diverged, or left the domain
-            return None
-
-
-def _in_plane(functions, domain, enclosures):
-    def confined(f):
-        return lambda x, y: f(x, y) if max(abs(x), abs(y)) < 10 * REACH else None
-
-    functions = list(map(confined, functions))
-    grid = product(*(mp.linspace(low, high, 5) for low, high in domain))
-    rough = filter(None, (_newton(functions, start, 15) for start in grid))
-    starts = list({(round(float(x), 4), round(float(y), 4)): (x, y) for x, y in rough}.values())
-    starts += [[(low + high) / 2 for low, high in box] for box in enclosures]
-    for start in starts:
-        point = start if all(f(*start) == 0 for f in functions) else _newton(functions, start, 100)
-        if point:
-            regular = abs(mp.det(mp.jacobian(lambda x, y: [f(x, y) or 0 for f in functions], point))) > 1e-20
-            yield tuple(point), int(regular)
-
-
-def numerical_roots(problem, domain, enclosures):
-    """(point, multiplicity) for the roots found in the domain or an enclosure, within TOLERANCE."""
-
-    def bounded(box):
-        ends = [
-            (max(low, -REACH), min(high, REACH)) if high - low > 2 * REACH else (low, high)
-            for low, high in box
-        ]
-        return [[Reals().number(Fraction(end)) for end in pair] for pair in ends]
-
-    functions = [_function(text, problem["variables"]) for text in problem["equations"]]
-    boxes = bounded(domain), list(map(bounded, enclosures))
+def scanned_roots(problem, gaps, enclosures):
+    """(point, multiplicity) for the roots found in the gaps of a line, within TOLERANCE."""
+    f, gaps = _function(*problem["equations"], problem["variables"]), _joined(gaps)
+    scans = [(low, high, 6 + int(min(100 * (high - low), 400))) for low, high in gaps[:MOST_GAPS]]
+    scans += [(a, b, 6) for ((a, b),) in enclosures if any(a <= high and low <= b for low, high in gaps)]
     distinct = []
-    for point, order in _on_line(*functions, *boxes) if len(domain) == 1 else _in_plane(functions, *boxes):
-        if all(mp.norm([a - b for a, b in zip(point, other, strict=True)]) > 1e-40 for other, _ in distinct):
-            distinct.append((point, order))
-    return [(tuple(map(_fraction, point)), order) for point, order in distinct]
+    for low, high, count in scans:
+        simple = Fraction(low + high).limit_denominator(1000) / 2
+        for ends in [(simple, simple)] * (low <= simple <= high) + [(low, high)]:
+            for x in _scan(f, *(Reals().number(Fraction(end)) for end in ends), count):
+                if x is not None and all(abs(x - other) > 1e-40 for other in distinct):
+                    distinct.append(x)
+    return [((to_fraction(x),), _order(f, x)) for x in distinct]

@@ -1,4 +1,4 @@
-"""Seeded problems of every kind, written in the certificate's grammar. Many are degenerate on purpose."""
+"""Seeded problems for which the judge finds the roots, in the certificate's grammar. Many are degenerate."""
 
 import random
 from dataclasses import dataclass, field
@@ -8,6 +8,12 @@ from dataclasses import dataclass, field
 class Case:
     equations: list
     options: dict = field(default_factory=dict)
+    constants: dict = field(default_factory=dict)  # the values of the names in the equations
+    known: object = None  # from such values and a box to the roots, if the construction tells them
+    named: tuple = ()  # the constants that are given by `let`; the others are put in
+    uncertain: dict = field(default_factory=dict)  # those of them that are given as intervals
+    looks: int | None = None  # at the clock, after which the time is up
+    prunes_early: bool = False
 
 
 def _fraction(generator):
@@ -150,31 +156,61 @@ def function_system(generator):
     return Case([side("x", "y"), side("y", "x")], {"domain": domain})
 
 
-KINDS = [
-    real,
-    complex_roots,
-    system,
-    function,
-    real,
-    quotient,
-    complex_roots,
-    system,
-    function,
-    function_system,
-]
+FURTHER = """
+    expm1(@) log1p(@) coth(@) sech(@) csch(@) npdf(@) ncdf(@) erfi(@) erfinv(@) rgamma(@) loggamma(@)
+    digamma(@) polygamma(N,@) factorial(@) beta(S,@) lowergamma(S,@) uppergamma(R,@) gammap(S,@) gammaq(S,@)
+    betareg(S,S,@) ei(@) expint(R,@) li(@) si(@) ci(@) lambertwm1(@) airyaiprime(@) airybiprime(@)
+    besselj(R,@) bessely(R,@) besseli(R,@) besselk(R,@) sphericaljn(N,@) sphericalyn(N,@) ellipk(@)
+    ellipe(@) hyp1f1(H,S,@) hyp2f1(H,S,S,@) hyperu(H,R,@) pcfd(R,@) legendre(N,@) chebyt(N,@) chebyu(N,@)
+    hermite(N,@) laguerre(N,@) genlaguerre(N,S,@) min(@,T) max(@,T) hypot(@,T) atan2(@,T) atan2(T,@) sign(@)
+    floor(@) ceil(@) round(@) floor(T) sign(T)
+""".split()  # noqa: SIM905
 
 
-def case(seed):
-    """The problem with this number. One in ten asks only for the root near a guess."""
-    generator = random.Random(seed)
-    kind = KINDS[seed % len(KINDS)]
-    made = kind(generator)
-    made.options["digits"] = generator.choice((3, 12, 30) if "function" in kind.__name__ else (1, 7, 30, 200))
-    if generator.random() < 0.1:
-        pair = len(made.equations) == 2 or kind is complex_roots
-        made.options["near"] = ",".join(str(generator.randint(-30, 30) / 10) for _ in range(1 + pair))
-        del made.options["domain"]
-    return made
+def _further_call(generator, argument):
+    fillings = {
+        "@": lambda: argument,
+        "N": lambda: generator.randint(1, 4),
+        "S": lambda: generator.choice(("1/2", "1", "2", "7/3", "9/2")),
+        "H": lambda: generator.choice(("-5/2", "-1/3", "1/2", "1", "3")),
+        "R": lambda: generator.choice(("-2", "-3/2", "-1/2", "-1/3", "0", "1/2", "1", "4/3", "3")),
+        "T": lambda: _term(generator, generator.randint(0, 1)),
+    }
+    return "".join(str(fillings[c]()) if c in fillings else c for c in generator.choice(FURTHER))
+
+
+def further_function(generator):
+    left = _further_call(
+        generator, generator.choice(("x", _term(generator, 0), f"(x/3 + {_fraction(generator)}/6)"))
+    )
+    right = generator.choice(("{}/3", "{}*x/2", "{}/2 + x/3", "{}*sin(2*x)")).format(_fraction(generator))
+    return Case([f"{left} - ({right})"], {"domain": [_interval(generator, may_be_unbounded=False, reach=3)]})
+
+
+def tails(generator):
+    """Terms that outweigh each other far out, or nearly cancel there."""
+
+    def term():
+        a, n = _fraction(generator), generator.randint(1, 5)
+        return generator.choice(
+            (
+                *(f"x^{n}", f"exp({a}*x)", f"x*exp(-x^2/{n})", f"log(x^2 + {n})", f"sqrt(x^2 + {n})", "x"),
+                *(
+                    f"log(x + {a})",
+                    f"sqrt(x + {a})",
+                    f"atan({n}*x)",
+                    f"x*sin({n}/x)",
+                    f"(1 + {n}/x)^x",
+                    "2^x",
+                ),
+                *(f"x*sinh({n}/x)", f"cosh(x/{n})", f"tanh(x + {a})", f"1/(x - {a})", f"x*log(1 + {n}/x)"),
+                *(f"sin(x)/(x^2 + {n})", "x^x", f"x^(1/{n + 1})", "erf(x)", "log(x)/x", f"asinh({n}*x)"),
+            )
+        )
+
+    weight = generator.choice(("1", "1", _fraction(generator), f"1e-{generator.randint(1, 6)}"))
+    domain = generator.choice((None, None, [("0", "inf")], [_interval(generator)]))
+    return Case([f"{term()} - {weight}*{term()} + {_fraction(generator)}"], {"domain": domain})
 
 
 def _size(generator, most):
