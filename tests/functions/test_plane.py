@@ -121,6 +121,13 @@ def assert_holds(enclosure, true, slack=1e-12):
     assert abs(true - centre) <= reach + slack * (1 + abs(true))
 
 
+def test_a_formula_that_leads_back_to_its_function_gives_no_bound():
+    with WorkingPrecision(96):
+        solver, checker = Solver("hyp2f1(1/3,1/2,6/5,z)"), Checker("hyp2f1(1/3,1/2,6/5,z)")
+        assert germ_of(solver.principal.graph, solver.principal.function, acb(arb(0, 2), arb(0, 2))) is None
+    assert sheets.germ_of(checker.plane, checker.principal.function, Disc.of(96, 0, 0, 2)) is None
+
+
 def test_a_constant_does_not_shorten_the_series():
     with WorkingPrecision(96):
         solver = Solver("z^3 - e*z")

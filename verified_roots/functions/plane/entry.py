@@ -44,6 +44,8 @@ class Holomorphic:
     near: str = ""
     #: Roughly how many elementary functions one series costs.
     cost: int = 1
+    #: What it costs more for each unit of the argument's modulus.
+    cost_of_size: float = 0
 
 
 def disc(radius: arb) -> acb:

@@ -123,7 +123,9 @@ _ENTRIES = {
         near="b - log(a)",
     ),
     "gamma_entire": Holomorphic(centred(of_series(gamma.reciprocal_gamma)), cost=4),
-    "zeta_entire": Holomorphic(centred(of_series(gamma.regular_zeta), taylor.LARGEST_ZETA_ARGUMENT), cost=15),
+    "zeta_entire": Holomorphic(
+        centred(of_series(gamma.regular_zeta), taylor.LARGEST_ZETA_ARGUMENT), cost=15, cost_of_size=1 / 8
+    ),
     "lambertw": Holomorphic(
         taylor.lambert(0, left=False),
         (Cut("exp(1)*a + 1", "lambertw_above(a)", "lambertw_below(a)"),),

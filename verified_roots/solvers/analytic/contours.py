@@ -98,7 +98,7 @@ class Walker:
         shorter = min(magnitude(side.width) for side in box)
         self._level, self._lowest = _LEVELS * (min(shorter, 2) - 1), _LEVELS * (min(shorter, 0) - _SHORTEST)
         self._bits = BASE_BITS + max(max(map(extent, box)) - shorter - 16, 0)
-        self._wasted = 0
+        self._order, self._wasted = sheet.first_order, 0
 
     def contour(self) -> Contour | None:
         x, y = self._box
@@ -140,7 +140,7 @@ class Walker:
 
     def _change(self, centre: acb, radius: arb) -> tuple[float, acb]:
         """By Taylor's theorem, how far the values on the disc are from the value's midpoint, relatively."""
-        sheet, order = self._sheet, self._sheet.order
+        sheet, order = self._sheet, self._order
         terms = sheet.product.series(centre, order)
         if terms is None:
             return 9, acb(arb.nan())
@@ -157,7 +157,7 @@ class Walker:
         if near < 0.1 and rest > 0.5:
             self._wasted += 1
             if self._wasted > order and order < HIGHEST_ORDER:
-                sheet.order, self._wasted = order + 3, 0
+                self._order, self._wasted, sheet.order = order + 3, 0, max(sheet.order, order + 3)
         return near + rest, value
 
     def _sharpens(self, centre: acb) -> bool:

@@ -17,6 +17,7 @@ from .graph import PlaneGraph
 
 _ONE_AT_ZERO = {"exp": 1, "cos": 2, "cosh": 2}  # the order to which the function less 1 vanishes
 _ZERO = fmpq(0)
+_DEEPEST_FORMULA = 2
 _UNIT = "unit_entire"  # a call that stands for any number in the unit disc
 
 
@@ -89,7 +90,7 @@ class Germs:
     def __init__(
         self, graph: PlaneGraph, z: acb, base: int | None = None, known: Mapping[int, acb] | None = None
     ) -> None:
-        self._graph, self._base = graph, base
+        self._graph, self._base, self._nesting = graph, base, 0
         self._germs = {
             graph.z: _germ(z),
             **{k: _germ(value, fmpq(base is not None)) for k, value in (known or {}).items()},
@@ -200,6 +201,16 @@ class Germs:
             return _germ(acb(0))
         return _germ(disc((power.real * size.log() + 4 * power.abs_upper()).exp()))
 
+    def _by_formula(self, top: int) -> Germ:
+        """One function's formula may lead back to that function."""
+        if self._nesting == _DEEPEST_FORMULA:
+            raise NoBound
+        self._nesting += 1
+        try:
+            return self[top]
+        finally:
+            self._nesting -= 1
+
     def _call(self, index: int, entry: Holomorphic, a: Germ) -> Germ:
         graph = self._graph
         graph.work += entry.cost
@@ -216,7 +227,7 @@ class Germs:
             is_analytic = False
         if not is_analytic:
             if entry.formula:
-                return self[graph.formula(entry.formula, *graph[index].operands)]
+                return self._by_formula(graph.formula(entry.formula, *graph[index].operands))
             if graph[index].name != "lambertw":
                 raise NoBound
             return _germ(self._ball(a).lambertw())

@@ -155,6 +155,8 @@ class Program:
                 result = direct(a)
             else:
                 result = _composed(entry, a, length)
+                if entry.cost_of_size and (size := float(a[0].abs_upper())) < 2**24:
+                    graph.work += int(entry.cost_of_size * size)
             values[index] = result
         return values[self.top]
 

@@ -48,7 +48,7 @@ class Sheet:
         self.product = self.program(reduce(graph.times, self.factors, graph.one))
         #: What the contours on this sheet have needed so far.
         self.bits: int = parent.bits if parent else BASE_BITS
-        self.order = 6 if self.product.is_special else 3
+        self.order = self.first_order = 6 if self.product.is_special else 3
 
     def _excluded(self, top: int) -> list[int]:
         graph, found = self.graph, []

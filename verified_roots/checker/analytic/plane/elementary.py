@@ -98,24 +98,43 @@ def sinh_and_cosh(z: Disc) -> tuple[Disc, Disc]:
     return sinh + (k * (r + t) + s * t).about_zero, cosh + (s * (r + t) + k * t).about_zero
 
 
+def _polar(large: int, small: int, bits: int) -> tuple[Disc, Disc, Disc]:
+    """For large >= small >= 0, not both 0: log(2), and the logarithm of the modulus and the angle."""
+    norm = large * large + small * small
+    if bits > _TABULATED_BITS:
+        values = (
+            series.log(Fraction(2), bits),
+            series.log(Fraction(norm), bits),
+            series.atan(Fraction(small, large), bits),
+        )
+        two, square, angle = (of_range(value, bits) for value in values)
+        return two, square.shifted(-1), angle
+    places = -(-bits // 32) * 32
+    points, modulus = _points(places), isqrt(norm << 2 * places)
+    # The modulus is at least 1 and within a unit. The sine is within 2, where the slope of asin is below 3/2.
+    two, size = (
+        Disc(low, 0, high - low + 1, -places, bits)
+        for low, high in map(points.log.__getitem__, (2 << places, modulus))
+    )
+    return two, size, Disc(points.asin_below((small << 2 * places) // modulus), 0, 6, -places, bits)
+
+
+@cached
+def _right_angle(bits: int) -> Disc:
+    return pi(bits).shifted(-1)
+
+
 def log(z: Disc) -> Disc:
     """The principal value. Along a radius it changes by at most r over the least modulus."""
     if not z.is_off_cut:
         raise NoBound
     charge(20 * operation_cost(z.bits))
-    x, y, bits = z.x, z.y, z.bits + z.e.bit_length()
-    norm = x * x + y * y
-    twos = norm.bit_length()
-    modulus = of_range(series.log(Fraction(norm, 1 << twos), bits), bits)
-    modulus += of_range(series.log(Fraction(2), bits), bits) * modulus.whole(twos + 2 * z.e)
-    if x > abs(y):
-        angle = of_range(series.atan(Fraction(y, x), bits), bits)
-    else:
-        right = pi(bits).shifted(-1)
-        angle = (right if y > 0 else -right) - of_range(series.atan(Fraction(x, y), bits), bits)
-    return (modulus.shifted(-1) + angle.turned()).with_bits(z.bits) + (
-        z.radius * z.least.inverse()
-    ).about_zero
+    x, y, bits = abs(z.x), abs(z.y), z.bits + z.e.bit_length() + 8
+    two, size, angle = _polar(max(x, y), min(x, y), bits)
+    angle = _right_angle(bits) - angle if y > x else angle
+    angle = _right_angle(bits).shifted(1) - angle if z.x < 0 else angle
+    value = size + two * two.whole(z.e) + (angle if z.y >= 0 else -angle).turned()
+    return value.with_bits(z.bits) + (z.radius * z.least.inverse()).about_zero
 
 
 def _sqrt_at(c: Disc) -> Disc:

@@ -11,6 +11,7 @@ from .discs import Disc, NoBound, operation_cost
 from .expressions import Plane
 from .table import UNIT, Entry
 
+MAX_NESTING = 2
 _ONE_AT_ZERO = {"exp": 1, "cos": 2, "cosh": 2}  # the order to which the function less 1 vanishes
 
 
@@ -69,6 +70,7 @@ class Germs:
         self, plane: Plane, z: Disc, base: int | None = None, known: Mapping[int, Disc] | None = None
     ) -> None:
         self._plane, self._base, self._one, self._bits = plane, base, z.whole(1), z.bits
+        self._nesting = 0
         self._germs = {
             plane.z: _germ(z),
             **{node: _germ(disc, Fraction(base is not None)) for node, disc in (known or {}).items()},
@@ -187,6 +189,16 @@ class Germs:
         # |a^b| <= size^Re(b) exp(π |Im b|)
         return _germ(elementary.exp(power.real * elementary.log(size) + power.most.shifted(2)).about_zero)
 
+    def _by_formula(self, top: int) -> Germ:
+        """One function's formula may lead back to that function."""
+        if self._nesting == MAX_NESTING:
+            raise NoBound
+        self._nesting += 1
+        try:
+            return self[top]
+        finally:
+            self._nesting -= 1
+
     def _call(self, node: int, entry: Entry, a: Germ) -> Germ:
         plane = self._plane
         op, operands, _ = plane.graph[node]
@@ -201,7 +213,7 @@ class Germs:
         ):
             return self[plane.formula(entry.near, operands[0], plane.graph.function(UNIT, plane.zero))]
         if not is_analytic and entry.formula:
-            return self[plane.formula(entry.formula, *operands)]
+            return self._by_formula(plane.formula(entry.formula, *operands))
         if not is_analytic:
             if op != "lambertw":
                 raise NoBound

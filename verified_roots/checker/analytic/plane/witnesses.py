@@ -17,6 +17,7 @@ from .symmetry import REAL, Symmetry
 from .taylor import Taylor
 
 BASE_BITS, MAX_BITS, MAX_ORDER, MAX_COUNT = 80, 1 << 26, 64, 1000
+_NOT_REAL_CONSTANTS = ("variable", "i", "sphericalyn")  # the last is another operation over the real field
 
 
 class Zeros(NamedTuple):
@@ -148,7 +149,7 @@ class Witnesses:
         graph = self.plane.graph
         x, y = map(graph.read, witness["at"].entries(2))
         witness.require(
-            all(graph[k].op not in ("variable", "i") for k in graph.walk(x, y)),
+            all(graph[k].op.partition(":")[0] not in _NOT_REAL_CONSTANTS for k in graph.walk(x, y)),
             "a coordinate is no real constant",
         )
         there = Evaluation(self.context, (), bits)
