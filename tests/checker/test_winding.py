@@ -78,6 +78,7 @@ def test_claims_of_this_shape_are_accepted():
     ("equation", "reason"),
     [
         ("1/(z + 1) - 1", "holds 1 zeros, and 0"),  # the function itself winds 0 times
+        ("coth(z)", "holds 2 zeros, and 0"),  # at the poles of tanh
         ("tan(z/2 + 1/2) - i/2", "holds 1 zeros, and 0"),
         ("gamma(z - 1)*gamma(z + 9)/gamma(z + 9) + 4", "zeros, and 0"),
         ("exp(1/(100*z)) - 2", "not shown to be analytic"),

@@ -106,8 +106,8 @@ FORMAT_2 = {
     "hyp2f1": Signature(4, 3, suitable=_no_pole),
     "hyperu": Signature(3, 2, suitable=lambda a, b: _no_pole(a)),
 }
-# The formula of this one is for real arguments.
-COMPLEX = {**FORMAT_2, "sphericalyn": FORMAT_2["sphericaljn"]}
+# The formulas of these two are for real arguments: 1/tanh(a) is undefined at the zeros of coth.
+COMPLEX = {**FORMAT_2, "sphericalyn": FORMAT_2["sphericaljn"], **_abbreviations(1, coth="cosh(a)/sinh(a)")}
 
 
 def operation(name: str, constants: Sequence[Fraction]) -> tuple[str, int]:
