@@ -23,6 +23,27 @@ def test_nothing_is_cancelled():
 
 
 @pytest.mark.parametrize(
+    ("source", "degree"),
+    [
+        ("sum(k/(1 + x)^k, k, 1, 300)", 300),
+        ("sum((1/(1 + x))^k, k, 1, 300)", 300),
+        ("sum(1/(-k*x*(1 + x^2)^k), k, 1, 300)", 601),
+        ("sum((1 + x)^-k + (2 + x)^-k, k, 1, 300)", 600),
+        ("sum(1/((1 + x)^k/2^k), k, 1, 300)", 300),
+        ("1/x^15000 + 1/x^15001", 15001),
+    ],
+)
+def test_quotients_are_added_over_their_least_common_denominator(source, degree):
+    assert equation(source).rational_function().denominator.degree() == degree
+
+
+def test_each_factor_of_a_long_divisor_is_listed():
+    function = equation("1/(3*(x - 1)^70*(x + 2)) + 1/(x + 2)^2").rational_function()
+    assert function.divisors == (fmpz_poly([-1, 1]), fmpz_poly([2, 1]))
+    assert equation("1/(x^70*(x - x))").rational_function() is None
+
+
+@pytest.mark.parametrize(
     "source", ["x - pi", "x^0.5", "2^x", "1/(x - x)", "x + 0*sin(x)", "x^1000000 + abs(x)"]
 )
 def test_other_equations_are_no_rational_functions(source):

@@ -12,7 +12,6 @@ from .accuracy import sharpened, working_bits
 from .answer import Answer, IsolatedRoot, nothing_decided
 from .budget import Budget
 from .real.solve import solve_rational_function
-from .shared_denominators import search_sum_of_quotients
 from .short_polynomials import search_as_written
 
 # Elimination costs about the cube of the product of the degrees. Beyond these products, a search that is
@@ -67,12 +66,10 @@ def _solve_algebraic(problem: Problem, budget: Budget) -> Answer | None:
         if (parts := equation.complex_polynomial()) is None:
             raise InputError("the equation divides by zero")
         return solve_complex(problem, *parts, budget)
-    if answer := search_sum_of_quotients(problem, budget):
-        return answer
     function = equation.rational_function()
     if function is None:
         return None
-    if answer := search_as_written(problem, function.numerator, budget):
+    if answer := search_as_written(problem, function, budget):
         return answer
     (domain,) = problem.domain
     return solve_rational_function(
