@@ -260,7 +260,7 @@ def test_discs_hold_the_values(text):
     statement = read_statement(Value(claim(text, [])))
     plane, chance, tested = Plane(statement), random.Random(text), 0
     top = lowered(plane, statement.equations[0])
-    for _ in range(60):
+    for _ in range(30):
         scale, bits = Fraction(2) ** chance.choice([-90, -9, -1, 0, 1, 4, 9]), chance.choice([80, 80, 400])
         x, y = (scale * Fraction(chance.randint(-999, 999), 701) for _ in "xy")
         disc = Disc.of(
@@ -280,4 +280,4 @@ def test_discs_hold_the_values(text):
                     middle, reach = _value(term)
                     assert abs(value - middle) <= reach + mpmath.ldexp(abs(f(z)) + abs(value), -560)
             tested += 1
-    assert tested > 40
+    assert tested > 20

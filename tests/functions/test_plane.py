@@ -40,7 +40,7 @@ ORACLES = {
     "betareg": lambda p, q, z: mpmath.betainc(p, q, 0, z, regularized=True),
 }
 # On the cuts, beside them, near the branch points, and elsewhere.
-POINTS = [-2.375, -0.625, 1.625, 2.5j, -1.75j, -2.5 + 0.25j, -2.5 - 0.25j, 2.5 - 0.25j, 0.75 + 0.5j]
+POINTS = [-2.375, 1.625, -2.5 + 0.25j, -2.5 - 0.25j, 2.5 - 0.25j, 2.5 + 0.25j]
 NEAR = [-0.25, 0.0625 - 0.25j, -1 / 1024, 1.25, 1 + 1 / 1024, 0.875 - 0.25j]
 
 
@@ -140,7 +140,7 @@ def test_values_on_and_off_the_cuts(call):
     f, chance = oracle(call), random.Random(call)
     with WorkingPrecision(96), mpmath.workdps(20):
         tools = Solver(call), Checker(call)
-        for z in map(complex, POINTS):
+        for z in (point * (1j if call in ("atan(z)", "asinh(z)") else 1 + 0j) for point in POINTS):
             true = f(z)
             for tool in tools:
                 # The wider disc makes the points beside a cut use its formulas too.

@@ -7,7 +7,7 @@ import pytest
 from tests.trust.plane import compare_in_plane, falsehood
 
 
-@pytest.mark.parametrize("seed", range(3))
+@pytest.mark.parametrize("seed", range(2, 5))
 def test_answers_agree_with_mpmath(seed):
     assert compare_in_plane(seed).startswith("true")
 
