@@ -123,6 +123,7 @@ def test_the_headline_does_not_count_a_root_that_may_lie_outside(statement, word
 def test_a_limit_is_reported_as_one_and_can_be_raised(good, monkeypatch, capsys):
     monkeypatch.setattr("verified_roots.checker.core.verdict.BASE_WORK", 1000)
     monkeypatch.setattr("verified_roots.checker.core.verdict.WORK_PER_CHARACTER", 0)
+    monkeypatch.setattr("verified_roots.checker.core.verdict.WORK_PER_PAIR", 0)
     assert_refused(good, "more work than is allowed. The proof may be right", exit_code=2)
     assert "--allowance 20 " in verified_roots.check(good, allowance=2).reason
     assert verified_roots.check(good, allowance=10**6)

@@ -16,7 +16,14 @@ from verified_roots.checker.algebraic.signs import Signs, sign_changes
 from verified_roots.checker.core import fast_products
 from verified_roots.checker.core.boxes import ABOVE_ALL, BELOW_ALL
 from verified_roots.checker.core.meter import MEGABYTE, SECOND, LimitPassed, Meter, metered
-from verified_roots.checker.core.polynomials import IMAGINARY, ONE, ZERO, Polynomial, monomial
+from verified_roots.checker.core.polynomials import (
+    IMAGINARY,
+    ONE,
+    ZERO,
+    Polynomial,
+    monomial,
+    product_of_powers,
+)
 
 
 def polynomial(real, imaginary=()):
@@ -61,6 +68,18 @@ def test_packed_products_at_the_edge_of_their_slots(bits, sign):
     a, b = [2**bits - 1] * 15, [sign * (2**bits - 1)] * 15
     packed = fast_products._kronecker(polynomial(a), polynomial(b), 2 * bits + 4)
     assert Polynomial(packed).row() == (fmpz_poly(a) * fmpz_poly(b)).coeffs()
+
+
+@pytest.mark.parametrize("seed", range(10))
+def test_high_powers_are_raised_together(seed):
+    rng = random.Random(seed)
+    rows = [[rng.randint(-3, 3) for _ in range(rng.randint(1, 3))] + [k + 1] for k in range(4)]
+    exponents = [65, rng.randint(65, 90), rng.choice([0, 3, 70]), 1]
+    expected = fmpz_poly([1])
+    for row, n in zip(rows, exponents, strict=True):
+        expected *= fmpz_poly(row) ** n
+    powers = dict(zip(map(polynomial, rows), exponents, strict=True))
+    assert product_of_powers(powers).row() == expected.coeffs()
 
 
 def test_exact_quotients():

@@ -9,7 +9,7 @@ from ..core.errors import Rejected, require
 from ..core.expression import Graph
 from ..core.meter import charge
 from ..core.numbers import exactly, rational_power, times
-from ..core.polynomials import IMAGINARY, ZERO, Polynomial, balanced, constant, monomial, product
+from ..core.polynomials import IMAGINARY, ZERO, Polynomial, balanced, constant, monomial, product_of_powers
 
 
 @dataclass(frozen=True)
@@ -51,7 +51,7 @@ class Form:
         for_other, for_self = exactly(truediv, p, q).as_integer_ratio()
         unit = Fraction(1, times(self.scale.denominator, for_self))
         left, right = (
-            product(base ** (powers.get(base, 0) - shared.get(base, 0)) for base in powers | shared)
+            product_of_powers({base: powers.get(base, 0) - shared.get(base, 0) for base in powers | shared})
             for powers in (a, b)
         )
         u, v = times(self.scale.numerator, for_self), times(other.scale.numerator, for_other)
@@ -59,7 +59,7 @@ class Form:
 
     def multiple(self) -> Polynomial:
         """A polynomial that is this form times a constant other than 0. No exponent may be negative."""
-        return product(base**n for base, n in self.powers.items()) if self.scale else ZERO
+        return product_of_powers(self.powers) if self.scale else ZERO
 
     def is_unit(self) -> bool:
         """Whether a form in one unknown is a constant other than 0: Σ n base'/base is 0 only then."""

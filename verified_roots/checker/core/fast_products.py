@@ -1,13 +1,14 @@
 """Fast paths for long products and high powers of polynomials, given as maps from monomials to coefficients.
 
-Both take a monomial for the exponent of a single unknown, as monomials are multiplied by adding them.
+All take a monomial for the exponent of a single unknown, as monomials are multiplied by adding them.
 """
 
 from decimal import MAX_EMAX, MAX_PREC, Context, Decimal, Rounded
 from heapq import heappop, heappush
+from itertools import product
 
 from .meter import charge, product_cost, quotient_cost, reserve
-from .numbers import from_digits, power
+from .numbers import from_digits, power, times
 
 Terms = dict[int, int]
 _TERM = 800  # the bits that a term takes besides its numbers
@@ -65,31 +66,42 @@ def _kronecker(a: Terms, b: Terms, bits: int) -> Terms:
     return {t: from_digits(text[k * digits : (k + 1) * digits]) - half for k, t in enumerate(monomials)}
 
 
-def raised(a: Terms, n: int) -> Terms:
-    """a^n, term by term from the lowest (J. C. P. Miller).
+def raised(powers: list[tuple[Terms, int]]) -> Terms:
+    """The product p of the powers a^n, term by term from the lowest (J. C. P. Miller).
 
-    With a = Σ a_j x^j, a_0 != 0, and a^n = Σ p_k x^k, the equation a p' = n a' p says that
-    k a_0 p_k = Σ (n j - (k - j)) a_j p_(k-j) over j > 0.
+    Divide each a by its lowest monomial. With d = ∏ a and e = d Σ n x a'/a, the equation d x p' = e p says
+    that k d_0 p_k = Σ (e_j - (k - j) d_j) p_(k-j) over j > 0.
     """
-    (lowest, first), *higher = sorted(a.items())
-    steps = [(t - lowest, c) for t, c in higher]
-    width = (n * max(a)).bit_length()
-    height = max(map(int.bit_length, a.values())) + width
+    d: Terms = {0: 1}
+    e: Terms = {0: 0}  # it has the monomials of d
+    lowest, p = 0, 1
+    for a, n in powers:
+        low = min(a)
+        lowest, p = lowest + n * low, times(p, power(a[low], n))
+        longer: tuple[Terms, Terms] = {}, {}
+        for (j, d_j), (t, c) in product(d.items(), a.items()):
+            k = j + t - low
+            longer[0][k] = longer[0].get(k, 0) + times(d_j, c)
+            longer[1][k] = longer[1].get(k, 0) + times(e[j] + n * (t - low) * d_j, c)
+        d, e = longer
+    first, steps = d[0], [(j, d[j], e[j]) for j in d if j]
+    width = sum(n * max(a) for a, n in powers).bit_length()
+    height = sum(max(map(int.bit_length, a.values())) for a, _ in powers) + width
     result, held = {}, 0
     sums: Terms = {}
     waiting: list[int] = []
-    k, p = 0, power(first, n)
+    k = 0
     while True:
         held += p.bit_length() + width + _TERM
         reserve(held + len(sums) * (p.bit_length() + height + _TERM))
         charge(2000 + quotient_cost(p.bit_length() + height, height))
         if p:
-            result[k + n * lowest] = p
+            result[k + lowest] = p
             charge(len(steps) * (300 + product_cost(p.bit_length(), height)))
-            for j, c in steps:
+            for j, d_j, e_j in steps:
                 if k + j not in sums:
                     heappush(waiting, k + j)
-                sums[k + j] = sums.get(k + j, 0) + (n * j - k) * c * p
+                sums[k + j] = sums.get(k + j, 0) + (e_j - k * d_j) * p
         if not waiting:
             return result
         k = heappop(waiting)

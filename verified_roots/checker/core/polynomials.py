@@ -73,9 +73,10 @@ class Polynomial(dict[int, int]):
         width = (self.support | other.support).bit_length()
         charge(len(self) * len(other) * (product_cost(self.height, other.height) + product_cost(width)))
         terms: dict[int, int] = {}
-        for s, c in min(self, other, key=len).items():
-            reserve((len(terms) + max(len(self), len(other))) * (self.height + other.height + width + _TERM))
-            for t, d in max(other, self, key=len).items():
+        short, long = (self, other) if len(self) <= len(other) else (other, self)
+        for s, c in short.items():
+            reserve((len(terms) + len(long)) * (self.height + other.height + width + _TERM))
+            for t, d in long.items():
                 terms[s + t] = terms.get(s + t, 0) + c * d
         return _reduced(terms)
 
@@ -91,7 +92,7 @@ class Polynomial(dict[int, int]):
             return half * half * self ** (n % 2)
         from .fast_products import raised
 
-        return _reduced(raised(self, n))
+        return _reduced(raised([(self, n)]))
 
     def total_degree(self) -> int:
         """For a real polynomial, modulo 2^40 - 1: the fields add up as digits do when nines are cast out."""
@@ -165,9 +166,21 @@ def product(factors: Iterable[Polynomial]) -> Polynomial:
     return balanced(mul, list(factors) or [ONE])
 
 
+def product_of_powers(powers: Mapping[Polynomial, int]) -> Polynomial:
+    """For exponents >= 0. High powers of a few short bases in the first unknown are raised together."""
+    high = {base: n for base, n in powers.items() if n > 64 and len(base) > 1 and base.support <= MASK}
+    if len(high) < 2 or sum(base.degree for base in high) > 64 or sum(high.values()) > MASK // 64:
+        return product(base**n for base, n in powers.items() if n)
+    from .fast_products import raised
+
+    rest = [base**n for base, n in powers.items() if base not in high]
+    return Polynomial(raised([*high.items()])) * product(rest)
+
+
 def _limit_exponents(support: int, n: int) -> None:
     """Make sure that no field overflows when n monomials are multiplied."""
-    if any((support >> shift & MASK) * n > MASK for shift in range(0, support.bit_length(), FIELD)):
+    shifts = range(0, support.bit_length(), FIELD)
+    if support * n > MASK and any((support >> shift & MASK) * n > MASK for shift in shifts):
         raise TooLarge("a degree is too high to expand")
 
 

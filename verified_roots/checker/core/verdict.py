@@ -7,13 +7,14 @@ from dataclasses import dataclass
 
 from .errors import Rejected, Unreadable
 from .meter import MEGABYTE, SECOND, LimitPassed, Meter, credit, metered
-from .reader import MAX_FILE_BYTES, load
+from .reader import MAX_FILE_BYTES, Value, load
 from .rules import load_rule
 from .statement import Statement, check_statement, read_statement
 from .wording import describe, printable
 
 # What a check may take by default. It grows with the certificate, so that a small file is refused soon.
 BASE_WORK, WORK_PER_CHARACTER = 10 * SECOND, SECOND // 500
+WORK_PER_PAIR = 1000  # of a character of the equations and another one: each step evaluates the equations
 BASE_MEMORY, MEMORY_PER_CHARACTER = 512 * MEGABYTE, 256
 
 Source = str | os.PathLike[str] | bytes | Mapping[str, object]
@@ -56,10 +57,12 @@ def check(source: Source, *, allowance: int = 1) -> Verdict:
         raise ValueError(f"allowance must be a whole number of at least 1, not {allowance!r}")
     per_character = allowance * WORK_PER_CHARACTER, allowance * MEMORY_PER_CHARACTER
     try:
-        with metered(Meter(allowance * BASE_WORK, allowance * BASE_MEMORY, per_character)):
+        with metered(Meter(allowance * BASE_WORK, allowance * BASE_MEMORY, per_character)) as meter:
             document = load(_bytes_of(source))
-            credit(sum(len(text) + 1 for text in document.strings()))
+            credit(characters := _characters(document))
             statement = read_statement(document)
+            written = _characters(document["problem"]["equations"])
+            meter.work += allowance * WORK_PER_PAIR * written * (characters - written)
             trusted = _check_proof(statement)
         return Verdict(accepted=True, statement=describe(statement, trusted), trusted=trusted)
     except (Rejected, Unreadable) as error:
@@ -70,6 +73,10 @@ def check(source: Source, *, allowance: int = 1) -> Verdict:
         return Verdict(accepted=False, readable=False, reason=f"{error}. The proof may be right: {advice}")
     except (MemoryError, OverflowError):
         return Verdict(accepted=False, readable=False, reason="checking it takes more memory than there is")
+
+
+def _characters(value: Value) -> int:
+    return sum(len(text) + 1 for text in value.strings())
 
 
 def _check_proof(statement: Statement) -> frozenset[str]:
