@@ -52,10 +52,17 @@ class Signs:
         (a, c), (b, d) = as_ratio(low), as_ratio(high)
         if c == d == 0:
             return self.polynomial.degree <= count
-        return (
-            sign_changes(self.polynomial.at(Polynomial({0: a, 1: b}), Polynomial({0: c, 1: d})).row())
-            <= count
-        )
+        n, size = self.polynomial.degree, max(map(int.bit_length, (a, b, c, d))) + 1
+        bits = n * size + self.polynomial.height
+        reserve(2 * (n + 1) * bits)
+        charge((n + 1) ** 2 * (2 * product_cost(bits, size) + product_cost(n * size, self.polynomial.height)))
+        *lower, leading = self.polynomial.row()
+        total, weight = [leading], [1]  # Horner's scheme; the weight is a power of c + d t
+        for coefficient in reversed(lower):
+            weight = [c * u + d * v for v, u in pairwise([0, *weight, 0])]
+            pairs = zip(pairwise([0, *total, 0]), weight, strict=True)
+            total = [a * u + b * v + coefficient * w for (v, u), w in pairs]
+        return sign_changes(total) <= count
 
     def used_up(self, brackets: Sequence[Interval]) -> list[Span]:
         """Spans in which no piece needs its bound computed, given brackets that each hold a root."""

@@ -4,13 +4,15 @@ import re
 from collections.abc import Container, Generator, Mapping, Sequence
 from fractions import Fraction
 from operator import add, mul, sub, truediv
-from typing import NamedTuple
+from typing import TYPE_CHECKING, NamedTuple
 
 from .errors import TooLarge, Unreadable
 from .meter import charge, reserve
 from .numbers import bit_size, exactly, rational_power
 from .reader import DECIMAL, Value, quote, unsigned_number
-from .vocabulary import FORMAT_2, checked_constants, operation
+
+if TYPE_CHECKING:
+    from .vocabulary import Signature
 
 MAX_NESTING = 10_000
 
@@ -46,7 +48,8 @@ class Graph:
         self.positions = {name: index for index, name in enumerate(variables)}
         self.is_complex = is_complex
         self.named: dict[str, int] = {}  # what names stand for in the file's expressions, before all else
-        self.vocabulary = FORMAT_2
+        self.is_format_1 = False
+        self.vocabulary: Mapping[str, Signature] | None = None  # in the place of the format's functions
         self.nodes: list[Node] = []
         self._indices: dict[Node, int] = {}
         self._numbers: dict[tuple[int, int], int] = {}
@@ -235,14 +238,12 @@ class _Parser:
         return node
 
     def call(self, name: str, arguments: list[int]) -> int:
+        from .vocabulary import functions_of, resolve  # loaded only by the expressions that need it
+
         graph = self.graph
-        if (signature := graph.vocabulary.get(name)) is None:
-            raise Unreadable(f"unknown function {quote(name)}")
-        constants = checked_constants(name, signature, [*map(graph.constant, arguments)])
-        op, parameter = operation(name, constants)
-        formula = signature.formula
-        if text := formula if isinstance(formula, str) else formula(*constants):
-            charge(1000 * len(text))
+        vocabulary = graph.vocabulary or functions_of(graph.is_format_1, graph.is_complex)
+        op, parameter, text = resolve(vocabulary, name, [*map(graph.constant, arguments)])
+        if text:
             return _Parser(graph, text, dict(zip("ab", arguments, strict=False))).parse()
         return graph.function(op, arguments[-1], parameter)
 

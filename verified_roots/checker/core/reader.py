@@ -94,7 +94,7 @@ def unsigned_number(text: str, binary: bool = False) -> Fraction:
     raise Unreadable("not a number of the format")
 
 
-@dataclass(frozen=True)
+@dataclass(slots=True, unsafe_hash=True)  # never changed, but a frozen one is slow to build
 class Value:
     """A JSON value with its path, such as proof.roots[2].box. Binary numbers are allowed under proof."""
 
@@ -118,9 +118,9 @@ class Value:
         return key in self._object()
 
     def __getitem__(self, key: str) -> "Value":
-        if key not in self:
+        if key not in (keys := self._object()):
             raise self.malformed(f"the key {key!r} is missing")
-        return self.get(key, None)
+        return Value(keys[key], f"{self.path}.{key}" if self.path else key)
 
     def names(self) -> list[str]:
         """The keys of an object."""
@@ -132,11 +132,12 @@ class Value:
 
     def with_keys(self, required: Collection[str], optional: Collection[str] = ()) -> "Value":
         """This value, which must be an object with the required keys and no others but the optional ones."""
-        for key in self._object():
+        for key in (keys := self._object()):
             if key not in required and key not in optional:
                 raise self.malformed(f"the key {quote(key)} is not defined here")
         for key in required:
-            self[key]
+            if key not in keys:
+                raise self.malformed(f"the key {key!r} is missing")
         return self
 
     def entries(self, length: int | None = None) -> list["Value"]:
@@ -153,7 +154,7 @@ class Value:
             item = stack.pop()
             if isinstance(item, str):
                 yield item
-            elif isinstance(item, list | dict):
+            elif isinstance(item, (list, dict)):
                 stack += item.values() if isinstance(item, dict) else item
 
     def text(self) -> str:

@@ -7,11 +7,9 @@ from .boxes import Box, Extent, contains, find_overlap, meets
 from .errors import Rejected, require
 from .expression import Graph
 from .reader import Value
-from .vocabulary import COMPLEX, FORMAT_1
 
 MOST_VARIABLES = {"verified-roots/1": 2, "verified-roots/2": 1000}
 FORMATS = tuple(MOST_VARIABLES)
-MOST_PARAMETERS = 100_000
 MOST_ZEROS = 1000  # in the count of an undecided region
 
 
@@ -76,20 +74,19 @@ def read_statement(document: Value) -> Statement:
     is_complex = problem["field"].choice(["real", "complex"]) == "complex"
     names = _read_variables(problem["variables"], 1 if is_complex else MOST_VARIABLES[version])
     dimension = 2 if is_complex else len(names)
-    parameters = _read_parameters(problem["parameters"], names) if "parameters" in problem else []
-    graph = Graph(names + parameters, is_complex)
-    if "e" in parameters:
-        graph.named["e"] = graph.variable(graph.positions["e"])
-    if version == "verified-roots/1":
-        graph.vocabulary = FORMAT_1
-    elif is_complex:
-        graph.vocabulary = COMPLEX
+    graph = Graph(names, is_complex)
+    parameters: Box = ()
+    if "parameters" in problem:
+        from .parameters import read_parameters  # loaded only by the statements that need it
+
+        graph, parameters = read_parameters(problem["parameters"], names, is_complex)
+    graph.is_format_1 = version == FORMATS[0]
     return Statement(
         document=document,
         format=version,
         graph=graph,
         equations=tuple(graph.read(entry) for entry in problem["equations"].entries(len(names))),
-        parameters=tuple(problem["parameters"][name].interval() for name in parameters),
+        parameters=parameters,
         complete=document["complete"].boolean(),
         domain=tuple(entry.span() for entry in problem["domain"].entries(dimension)),
         roots=tuple(_read_enclosure(entry, dimension) for entry in document["roots"].entries()),
@@ -105,15 +102,6 @@ def _read_variables(value: Value, most: int) -> list[str]:
         raise value.malformed(f"expected 1 to {most:,} distinct names" if most > 1 else "expected one name")
     if not all(name.isidentifier() and name not in ("pi", "e", "i") for name in names):
         raise value.malformed("a variable must be an identifier other than pi, e and i")
-    return names
-
-
-def _read_parameters(value: Value, variables: list[str]) -> list[str]:
-    names, taken = sorted(value.names()), {*variables, "pi", "i"}
-    if not 1 <= len(names) <= MOST_PARAMETERS:
-        raise value.malformed(f"expected 1 to {MOST_PARAMETERS:,} parameters")
-    if not all(name.isidentifier() and name not in taken for name in names):
-        raise value.malformed("a parameter must be an identifier other than the variables, pi and i")
     return names
 
 

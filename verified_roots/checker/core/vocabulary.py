@@ -1,11 +1,13 @@
 """The names of functions in the grammar: what each takes, and what the abbreviations stand for."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from fractions import Fraction
 from typing import NamedTuple
 
 from .errors import TooLarge, Unreadable
+from .meter import charge
 from .numbers import bit_size
+from .reader import quote
 
 MAX_CONSTANT, MAX_CONSTANT_BITS, MAX_POLYGAMMA = 4 * 10**6, 8192, 2000
 
@@ -108,6 +110,23 @@ FORMAT_2 = {
 }
 # The formulas of these two are for real arguments: 1/tanh(a) is undefined at the zeros of coth.
 COMPLEX = {**FORMAT_2, "sphericalyn": FORMAT_2["sphericaljn"], **_abbreviations(1, coth="cosh(a)/sinh(a)")}
+
+
+def functions_of(is_format_1: bool, is_complex: bool) -> dict[str, Signature]:
+    return FORMAT_1 if is_format_1 else COMPLEX if is_complex else FORMAT_2
+
+
+def resolve(
+    vocabulary: Mapping[str, Signature], name: str, values: Sequence[Fraction | None]
+) -> tuple[str, int, str]:
+    """The operation and the parameter of a call, and the formula that it stands for, if any."""
+    if (signature := vocabulary.get(name)) is None:
+        raise Unreadable(f"unknown function {quote(name)}")
+    constants = checked_constants(name, signature, values)
+    op, parameter = operation(name, constants)
+    text = signature.formula if isinstance(signature.formula, str) else signature.formula(*constants)
+    charge(1000 * len(text))
+    return op, parameter, text
 
 
 def operation(name: str, constants: Sequence[Fraction]) -> tuple[str, int]:

@@ -61,22 +61,6 @@ def _headline(statement: Statement) -> str:
     return f"The enclosures hold {roots}. Nothing is claimed about other roots."
 
 
-def _has_uncertain_power(statement: Statement) -> bool:
-    """Whether numbers for the parameters could make an integer power, with its larger domain, of another."""
-    graph, unknowns = statement.graph, len(statement.equations)
-    uncertain: set[int] = set()
-    moving: set[int] = set()
-    for node in graph.walk(*statement.equations):
-        op, operands, index = graph[node]
-        if (op == "variable" and index < unknowns) or not moving.isdisjoint(operands):
-            moving.add(node)
-        elif op == "variable" or not uncertain.isdisjoint(operands):
-            uncertain.add(node)
-        if op == "pow" and operands[1] in uncertain and (graph.constant(operands[0]) or 0) <= 0:
-            return True
-    return False
-
-
 def describe(statement: Statement, trusted: Collection[str]) -> str:
     """The problem in full, and then the answer."""
     document, problem = statement.document, statement.document["problem"]
@@ -87,16 +71,12 @@ def describe(statement: Statement, trusted: Collection[str]) -> str:
     # A letter that is not ASCII may look like another name, such as e or another variable, or be invisible.
     lines += [f"The variable {name} is spelled {name!a}." for name in names if not name.isascii()]
     if count := len(statement.parameters):
+        from .parameters import remarks
+
         names, parameters = names[:-count], names[-count:]
         intervals = (problem["parameters"][name].entries() for name in statement.graph.variables[-count:])
         lines.append(f"Parameters: {_box(parameters, intervals, {})}")
-        lines.append("All that follows holds for every value of the parameters.")
-        if _has_uncertain_power(statement):
-            where = "at 0^0" if statement.graph.is_complex else "for a negative base and at 0^0"
-            lines.append(
-                f"A power with an uncertain exponent counts as undefined {where}, "
-                "even where the exponent is an integer."
-            )
+        lines += remarks(statement.graph, statement.equations)
     if statement.graph.is_complex:
         names = [f"Re {names[0]}", f"Im {names[0]}"]
     lines.append(f"Domain: {_box(names, (span.entries() for span in problem['domain'].entries()), {})}")
