@@ -45,6 +45,23 @@ def test_each_polynomial_of_the_texts_has_one(entry):
 def test_the_system_of_the_texts():
     points = [(exact(point["x"]), exact(point["y"])) for point in EXAMPLES["system_real_solutions"]]
     assert_encloses("essay-system", points, 58)
+    assert_encloses("essay-system-box", [(x, y) for x, y in points if 0.5 <= x <= 1 <= y <= 2], 58)
+
+
+def test_the_solutions_in_three_unknowns_are_those_of_mpmath():
+    def system(x, y, z):
+        return x**2 + y**2 + z**2 - 4, x * y - z, mpmath.exp(x) - y - z
+
+    starts = [(-2, -0.1, 0.3), (-1.3, -0.9, 1.2), (-0.7, 1.6, -1), (0.9, 1.3, 1.2)]
+    with mpmath.workdps(540):
+        points = [tuple(exact(str(x)) for x in mpmath.findroot(system, start)) for start in starts]
+    assert_encloses("three-unknowns", points, 530)
+
+
+def test_the_zeros_of_zeta_are_those_of_mpmath():
+    with mpmath.workdps(50):
+        points = [(Fraction(1, 2), exact(str(mpmath.zetazero(k).imag))) for k in range(1, 6)]
+    assert_encloses("zeta", points, 45)
 
 
 def test_the_roots_of_functions_are_those_of_mpmath():
