@@ -130,6 +130,17 @@ def test_a_polynomial_with_irrational_coefficients():
     assert_zeros(solution, mpmath.polyroots([sqrt(k + 2) for k in range(24, -1, -1)], 200, extraprec=200))
 
 
+@pytest.mark.parametrize("unit", ["1", "i"])
+def test_conjugates_share_their_digits_only_if_the_coefficients_are_real(unit):
+    """The imaginary part is far too small for the guesses to show it."""
+    terms = "+".join(f"sqrt({k + 2})*z^{k}" for k in range(13))
+    solution = solved(f"{terms} + {unit}/10^250", [(-2, 2), ("-1/2", 2)], digits=300)
+    with mpmath.workdps(330):
+        constant = sqrt(2) + (j if unit == "i" else 1) / mpf(10) ** 250
+        zeros = mpmath.polyroots([*(sqrt(k + 2) for k in range(12, 0, -1)), constant], 200, extraprec=200)
+        assert_zeros(solution, [z for z in zeros if z.imag > -0.5], slack=0)
+
+
 @pytest.mark.parametrize(
     ("equation", "domain", "zeros"),
     [

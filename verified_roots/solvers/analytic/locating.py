@@ -107,6 +107,29 @@ class Locator:
                 most = 1
         return []
 
+    def from_close_guess(self, z: acb, most: int, bits: int) -> list[Found]:
+        """For a guess that is likely to have so many bits right, and then needs no step."""
+        bits = max(bits, self._sheet.bits)
+        zero = None if self._sheet.product.is_uncertain else self._simple(z, bits)
+        if zero and radius_exponent(zero.ball) < self._scale(z) - bits * 2 // 3:
+            return [found] if (found := self._judged(zero)) else []
+        return self.pursue(z, most, (), bits)
+
+    def with_mirror_image(self, landed: list[Found]) -> list[Found] | None:
+        """A simple root and its conjugate, if that is one too. Hypothesis: the cell is symmetric."""
+        sheet = self._sheet
+        if len(landed) != 1 or landed[0].verdict is not Verdict.ROOT:
+            return None
+        zero = landed[0].zero
+        is_plain = zero.factor and zero.can_be_narrowed and zero.square[1].lower > 0
+        if not (is_plain and all(sheet.symmetry.kind(factor, 1) for factor in sheet.factors)):
+            return None
+        upper, lower = zero.with_mirror_image()
+        if sheet.function == sheet.product.top and all(map(Span.contains, self._domain, lower.square)):
+            return [Found(upper, Verdict.ROOT), Found(lower, Verdict.ROOT)]
+        found = self._judged(lower)
+        return [Found(upper, Verdict.ROOT), found] if found else None
+
     def _scale(self, z: acb) -> int:
         return max(size_exponent(z), self._unit)
 

@@ -12,7 +12,7 @@ from ..complex.locate import locate
 from ..complex.square_free import square_free_factors
 from .sheets import Sheet
 
-MOST_ACCURACY = 384  # bits of a guess
+MOST_ACCURACY = 560  # bits of a guess
 _PRECISIONS = (MOST_ACCURACY + 64, 2048, 8192)
 
 
@@ -33,8 +33,8 @@ def root_bound(polynomial: acb_poly) -> fmpq:
     return dyadic(1, max(size_exponent(arb(polynomial.root_bound())), -64) + 1)
 
 
-def guesses(polynomial: acb_poly, accuracy: int, budget: Budget) -> list[acb]:
-    """The roots of a polynomial with short coefficients close to these."""
+def guesses(polynomial: acb_poly, accuracy: int, budget: Budget) -> list[tuple[acb, bool]]:
+    """The roots of a close polynomial with short coefficients, and whether each stands for a pair."""
     bits = accuracy + 16 + polynomial.degree()
     middles = [acb(0) if c.contains(0) else c.mid() for c in polynomial.coeffs()]
     scale = dyadic(1, bits - min(size_exponent(c) for c in middles if not c.is_zero()))
@@ -49,5 +49,5 @@ def guesses(polynomial: acb_poly, accuracy: int, budget: Budget) -> list[acb]:
             point = (
                 root if root.ball.is_zero() else root.refined(size_exponent(root.ball) - accuracy)
             ).ball.mid()
-            found += [point, point.conjugate(exact=True)] if factor.is_real and point.imag != 0 else [point]
+            found.append((point, factor.is_real and point.imag != 0))
     return found

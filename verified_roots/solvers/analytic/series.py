@@ -2,18 +2,21 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterable
+from math import isqrt
 from typing import Any
 
-from flint import acb, acb_poly, acb_series, arb_poly, ctx
+from flint import acb, acb_poly, acb_series, arb, ctx
 
-from ...functions.plane import Holomorphic, disc
+from ...functions.plane import Holomorphic
 from ...symbolic.expression import Op
+from .expansion import Expansion
 from .germs import Germs, NoBound, is_off_cut
 from .graph import PlaneGraph
 
 _DIRECT = {name: getattr(acb_series, name) for name in ("exp", "sin", "cos", "log", "sqrt")}
 _EXPANDED_DEGREES = range(9, 20_001)
-_REMEMBERED = 16
+_REMEMBERED, _LEAST_EXPANSION_BITS = 16, 768
 
 
 def _raised(a: Any, exponent: int) -> Any:
@@ -60,7 +63,8 @@ class Program:
         self._is_expanded = self._degree in _EXPANDED_DEGREES and len(order) > self._degree
         self._is_expanded &= not self.is_uncertain  # whose boxes Horner's rule would widen
         self._known: dict[int, dict[int, Any] | None] = {}
-        self._derivatives: dict[int, list[tuple[acb_poly, arb_poly]]] = {}
+        self._expansion: Expansion | None = None
+        self._wrapping = 2 * isqrt(self._degree) + 8  # bits that rectangular splitting loses on boxes
 
     def _beyond(self, guards: list[int], call: int) -> list[int]:
         graph = self._graph
@@ -71,7 +75,7 @@ class Program:
         bits, rounded = ctx.prec, -(-ctx.prec // 64) * 64
         if rounded not in self._known:
             if len(self._known) > _REMEMBERED:
-                self._known, self._derivatives = {}, {}
+                self._known = {}
             ctx.prec = rounded
             try:
                 germs = Germs(self._graph, acb(0))
@@ -89,7 +93,7 @@ class Program:
         """Enclose the first coefficients at each point of the ball; None unless it is analytic there."""
         self._graph.work += self.cost * (1 + ctx.prec // 512)
         if self._is_expanded:
-            found = self._from_expansion(z, length)
+            found = self._from_expansion(z, range(length))
         else:
             result = self._run(acb_series([z, 1], prec=length), length)
             if isinstance(result, acb):
@@ -98,27 +102,29 @@ class Program:
                 found = [] if result is None or result.prec < length else [result[k] for k in range(length)]
         return found if found and all(map(acb.is_finite, found)) else None
 
+    def coefficient(self, z: acb, k: int) -> acb:
+        """One of the `series`; not finite unless the expression is analytic on the ball."""
+        if self._is_expanded:
+            self._graph.work += self.cost * (1 + ctx.prec // 512)
+        terms = self._from_expansion(z, (k,)) if self._is_expanded else self.series(z, k + 1)
+        return terms[-1] if terms else acb(arb.nan())
+
     def polynomial(self) -> acb_poly | None:
         """Hypothesis: the expression is a polynomial as it is written."""
         result = self._run(acb_poly([0, 1]), 0)
         return acb_poly([result]) if isinstance(result, acb) else result
 
-    def _from_expansion(self, z: acb, length: int) -> list[acb]:
-        """By the mean value theorem: Horner's rule on boxes would lose half a bit at each step."""
-        bits, ctx.prec = ctx.prec, ctx.prec + self._degree // 2
-        rounded, _ = self._values_of_constants()
-        known, ctx.prec = self._derivatives.setdefault(rounded, []), rounded
-        while len(known) <= length:  # the derivatives over their factorials, with their majorants
-            polynomial = known[-1][0].derivative() * (1 / acb(len(known))) if known else self.polynomial()
-            if polynomial is None:
-                break
-            known.append((polynomial, arb_poly([c.abs_upper() for c in polynomial.coeffs()])))
-        found, ctx.prec = [polynomial(z.mid()) for polynomial, _ in known[:length]], 53
-        if not z.is_exact():
-            size, radius = z.abs_upper(), z.rad()
-            changes = [disc(known[k][1](size) * radius * k) for k in range(1, len(found) + 1)]
-            ctx.prec = bits
-            found = [value + change for value, change in zip(found, changes, strict=True)]
+    def _from_expansion(self, z: acb, orders: Iterable[int]) -> list[acb]:
+        bits = ctx.prec
+        ctx.prec += self._wrapping
+        # Coefficients with more bits serve as well, and multiplying out is dear.
+        if self._expansion is None or self._expansion.bits < ctx.prec:
+            ctx.prec = max(ctx.prec + ctx.prec // 4, _LEAST_EXPANSION_BITS)
+            if (polynomial := self.polynomial()) is None:
+                ctx.prec = bits
+                return []
+            self._expansion, ctx.prec = Expansion(polynomial), bits + self._wrapping
+        found = [self._expansion.coefficient(z, k) for k in orders]
         ctx.prec = bits
         return found
 
@@ -142,6 +148,8 @@ class Program:
                 if (inverse := _inverse(b)) is None:
                     return None
                 result = a * inverse
+            elif entry is None and not length and first == graph.z:
+                result = a.left_shift(power - 1) if (power := graph.exponent(index)) else acb(1)
             elif entry is None:
                 exponent = graph.exponent(index) or 0
                 if (base := _inverse(a) if exponent < 0 else a) is None:

@@ -11,6 +11,7 @@ from flint import acb, ctx, fmpq
 from ...arithmetic.convert import dyadic, exact_ends, magnitude, to_ball
 from ...arithmetic.interval import Box, Domain, Interval, Span
 from ...errors import InputError
+from ...newton.refinement import first_step_bits
 from ...problem.model import Problem
 from ..accuracy import working_bits
 from ..answer import Answer, UndecidedRegion, nothing_decided
@@ -149,11 +150,15 @@ def _by_degree(sheet: Sheet, problem: Problem, budget: Budget, work: float) -> A
     bound = root_bound(polynomial) if degree else fmpq(1)
     box, cell = (Interval(-bound, bound),) * 2, Cell(sheet, None, degree)
     locator = Locator(sheet, box, problem.domain, problem.digits)
-    accuracy = min(working_bits(problem.digits) + 40, MOST_ACCURACY)  # which mostly spares a corrected step
+    accuracy = first_step_bits(working_bits(problem.digits) + 40, MOST_ACCURACY, margin=56)
     try:
-        for guess in guesses(polynomial, accuracy, budget):
+        for guess, is_pair in guesses(polynomial, accuracy, budget):
             if cell.missing and budget.spend():
-                cell.add(locator.pursue(guess, cell.missing, (), accuracy))
+                landed = locator.from_close_guess(guess, cell.missing, accuracy)
+                pair = locator.with_mirror_image(landed) if is_pair else None
+                cell.add(pair or landed)
+                if is_pair and not pair and cell.missing:
+                    cell.add(locator.from_close_guess(guess.conjugate(exact=True), cell.missing, accuracy))
     except UnfinishedError as unfinished:
         return nothing_decided(problem.domain, str(unfinished))
     found, reason = cell.found, budget.reason

@@ -44,12 +44,23 @@ class Symmetry:
     def __init__(self, graph: PlaneGraph) -> None:
         self._graph = graph
         self._atoms: dict[object, int] = {}
+        self._written_real: dict[int, bool] = {}
         self._forms: dict[int | None, dict[int, Form]] = {None: {}, 0: {}, 1: {}}
 
     def kind(self, top: int, axis: int) -> int:
         """The k, or else 0, with f(mirror image of z) = k · conjugate of f(z) if f is analytic at both."""
+        if axis == 1 and self._is_written_real(top):
+            return REAL
         own, mirrored = self._form(top, None), self._form(top, axis)
         return REAL if own == mirrored else IMAGINARY if own == _scaled(mirrored, -1) else 0
+
+    def _is_written_real(self, top: int) -> bool:
+        """Then the node is its own mirror image, and no form is needed."""
+        if top not in self._written_real:
+            graph = self._graph
+            entries = map(graph.entry, plan := graph.plan(top))
+            self._written_real[top] = graph.i not in plan and all(e.is_real for e in entries if e)
+        return self._written_real[top]
 
     def _form(self, top: int, axis: int | None) -> Form:
         forms = self._forms[axis]

@@ -23,20 +23,16 @@ class ZeroRefiner(EquationRefiner[acb]):
     def __init__(self, program: Program, guard: int) -> None:
         self._program, self.guard = program, guard
 
-    def _coefficient(self, z: acb, k: int) -> acb:
-        series = self._program.series(z, k + 1)
-        return series[k] if series else acb(arb.nan())
-
     def value(self, point: acb) -> acb:
-        return self._coefficient(point, 0)
+        return self._program.coefficient(point, 0)
 
     def slope(self, point: acb) -> acb:
-        return self._coefficient(point, 1)
+        return self._program.coefficient(point, 1)
 
     def curvature(self, region: acb) -> acb:
         # A bound needs few bits, and Arb's special functions are much quicker with few.
         ctx.prec = min(ctx.prec, max(size_exponent(region) - radius_exponent(region), 0) + 2 * self.guard)
-        return 2 * self._coefficient(region, 2)
+        return 2 * self._program.coefficient(region, 2)
 
 
 @dataclass(frozen=True)
@@ -58,6 +54,8 @@ class Zero(IsolatedRoot):
     guard: int = BASE_BITS
     #: The same for all refinements of one zero.
     identity: object = field(default_factory=object)
+    #: Shared with the mirror image in the real axis: the last refinement of the upper one, by its goal.
+    pair: dict[int, acb] | None = None
 
     @property
     def region(self) -> Domain:  # type: ignore[override]
@@ -82,13 +80,24 @@ class Zero(IsolatedRoot):
         if self.point:
             ctx.prec = max(size_exponent(self.ball) - goal, 0) + 16
             ball = self.point.ball()
+        elif self.pair and goal in self.pair:
+            ball = self._reflected(self.pair.pop(goal))
+        elif self.factor:
+            ball = ZeroRefiner(self.factor, self.guard - 32).refine(self.ball, goal)
+            if self.pair is not None:
+                self.pair.clear()
+                self.pair[goal] = self._reflected(ball)
         else:
-            ball = (
-                ZeroRefiner(self.factor, self.guard - 32).refine(self.ball, goal)
-                if self.factor
-                else self.ball
-            )
+            return self
         return replace(self, ball=ball)
+
+    def _reflected(self, ball: acb) -> acb:
+        return ball if self.square[1].midpoint > 0 else ball.conjugate(exact=True)
+
+    def with_mirror_image(self) -> tuple[Zero, Zero]:
+        """Hypothesis: the sheet's factors are symmetric in the real axis, and the square lies above it."""
+        upper, (x, y) = replace(self, pair={}), self.square
+        return upper, replace(upper, ball=self.ball.conjugate(exact=True), square=(x, -y), identity=object())
 
     def witness(self, enclosure: Box | None) -> Step:
         """For a root with this enclosure; or without one, for a zero that is only to be accounted for."""
