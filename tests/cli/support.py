@@ -11,7 +11,7 @@ from verified_roots.cli import main
 
 COMMAND = [sys.executable, "-m", "verified_roots"]
 # One call into FLINT after another, for far longer than any test waits.
-ENDLESS = "(3x + 1)^6000 - (x - 7)^5999 + x"
+ENDLESS = "(30x + 1)^6000 - (x - 7)^5999 + x"  # its leading coefficient is too long for the search
 
 
 class Run(NamedTuple):
