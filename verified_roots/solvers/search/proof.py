@@ -66,23 +66,21 @@ class WitnessedRoot(IsolatedRoot):
         """The same root, with enclosures that keep to this region about it too."""
 
 
+def renumbered(steps: Sequence[Step], serials: Sequence[int]) -> list[Step]:
+    """The steps, with each root's serial replaced by its place among the `serials`."""
+    places: dict[object, int] = {serial: place for place, serial in enumerate(serials)}
+    return [{**step, "index": places[step["index"]]} if step["rule"] == "root" else step for step in steps]
+
+
 @dataclass(frozen=True)
 class SubdivisionProof:
     steps: Sequence[Step]
 
     def write(self, listed: Sequence[tuple[WitnessedRoot, Box]], exhaustive: bool) -> Witness:
-        places = {root.serial: place for place, (root, _) in enumerate(listed)}
-
-        def placed(step: Step) -> Step:
-            index = step.get("index")
-            return (
-                {**step, "index": places[index]}
-                if step["rule"] == "root" and isinstance(index, int)
-                else step
-            )
-
         roots = [written({"box": root.box, **root.witness(enclosure)}) for root, enclosure in listed]
-        steps = [written(placed(step)) for step in self.steps] if exhaustive else []
+        steps = (
+            [*map(written, renumbered(self.steps, [root.serial for root, _ in listed]))] if exhaustive else []
+        )
         is_new = any(map(_needs_format_2, (*roots, *steps)))
         return {"format": 1 + is_new, "rule": "subdivision", "roots": roots, "steps": steps}
 

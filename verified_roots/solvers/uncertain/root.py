@@ -8,7 +8,7 @@ from dataclasses import dataclass, field, replace
 from ...arithmetic.convert import magnitude
 from ...arithmetic.interval import Box, Domain, Span
 from ..answer import IsolatedRoot, Witness, interval_witness, spread_coordinates
-from ..search.proof import Step, written
+from ..search.proof import Step, renumbered, written
 from .branch import hull_of
 from .cells import Cell, Prover
 from .fixed import FixedRoot
@@ -68,7 +68,6 @@ class ParametricProof:
     steps: Sequence[Step]
 
     def write(self, listed: Sequence[tuple[UncertainRoot | FixedRoot, Box]], exhaustive: bool) -> Witness:
-        places = {root.serial: place for place, (root, _) in enumerate(listed)}
         forms: dict[Form, int] = {}
 
         def numbered(value: object) -> object:
@@ -78,15 +77,7 @@ class ParametricProof:
                 return {key: numbered(entry) for key, entry in value.items()}
             return [*map(numbered, value)] if isinstance(value, list) else value
 
-        def placed(step: Step) -> Step:
-            index = step.get("index")
-            return (
-                {**step, "index": places[index]}
-                if step["rule"] == "root" and isinstance(index, int)
-                else step
-            )
-
         roots = numbered([root.witness() for root, _ in listed])
-        steps = numbered([*map(placed, self.steps)] if exhaustive else [])
+        steps = numbered(renumbered(self.steps, [root.serial for root, _ in listed]) if exhaustive else [])
         keys = {"forms": [form.keys(self.space) for form in forms], "roots": roots, "steps": steps}
         return {"format": 2, "rule": "parametric", **written(keys)}
