@@ -1,6 +1,6 @@
 """Write an archive of sample pickles, with what each says, by whichever version of the package is imported.
 
-    python freeze.py ARCHIVE.zip
+    python freeze.py ARCHIVE.zip [later]
 
 An archive in `tests/data` is never written again: a new format gets a new one.
 """
@@ -64,6 +64,20 @@ PROBLEMS = {
     "cut short, elimination": (["x^3 - 5x = y", "y^3 - 5y = x + 1"], CUT_SHORT),
     "timed out, complex": (["z^300 - z - 1"], {"complex": True, "timeout": 1e-6}),
     "timed out, elimination": (["x^5 + y^4 = 3x", "x^4 y - y^5 = 1"], {"timeout": 1e-6}),
+}
+# Kinds of problem that version 0.1.0 did not take.
+LATER_PROBLEMS = {
+    "three unknowns": (["x + y + z = 6", "x^2 + y^2 + z^2 = 15", "xyz = 5"], {}),
+    "three unknowns, near": (["exp(x) = y", "y^2 = z", "x + z = 3"], {"near": (0.5, 1.6, 2.5)}),
+    "pruned": (["sin(x) = 0.3"], {"domain": (0, 400), "digits": 10}),
+    "singular": (["cos(x) = y", "y = 1"], {"domain": (-2, 2)}),
+    "further functions": (["besselj(1/3, x) = 0.1*floor(x)"], {"domain": (1, 4)}),
+    "named parameters": (["E - e*sin(E) = M"], {"let": {"e": "0.5", "M": 1}}),
+    "uncertain parameters": (["x^3 - 3x = a"], {"let": {"a": ("0.999", "1.001")}}),
+    "uncertain, undecided": (["(x^2 - a)(x - 5)"], {"let": {"a": (-1, 1)}}),
+    "complex function": (["z + 1 + 2exp(-z)"], {"complex": True, "domain": [(-6, 2), (-10, 10)]}),
+    "complex, irrational": (["z^3 + sqrt(2)*z + 1"], {"complex": True}),
+    "counted cluster": (["x^2 - 2*sqrt(2)*x + 2"], {}),
 }
 SOURCES = {
     "system.txt": "x^2 + y^2 = 4\nx*y = 1\n",
@@ -148,4 +162,4 @@ def freeze(path, problems):
 
 
 if __name__ == "__main__":
-    freeze(sys.argv[1], PROBLEMS)
+    freeze(sys.argv[1], LATER_PROBLEMS if sys.argv[2:] == ["later"] else PROBLEMS)
