@@ -1,6 +1,7 @@
 """Forgeries of the rule `winding` and of counts, and the checker's complex arithmetic against mpmath."""
 
 import copy
+import json
 import random
 from fractions import Fraction
 from functools import cache
@@ -224,6 +225,48 @@ def test_a_parameter_is_taken_over_its_whole_interval():
     document = vr.solve("z^2 = a", complex=True, let={"a": ("-2.01", "-2")}).certificate.to_dict()
     assert check(document)
     document["problem"]["parameters"]["a"] = ["-2.1", "-2"]
+    assert not check(document)
+
+
+def _drifting(equation, lower, upper, centre, radius="1/10"):
+    """For a and b within 1/100 of 1."""
+    root = {"lower": lower, "upper": upper, "multiplicity": 1}
+    document = claim(equation, [], [root], [{"drift": centre, "radius": radius}])
+    document["problem"]["parameters"] = dict.fromkeys("ab", ("0.99", "1.01"))
+    document["proof"]["steps"] = [{"rule": "degree", "zeros": [0]}]
+    return json.loads(json.dumps(document))
+
+
+@pytest.mark.parametrize(
+    ("value", "function"),
+    [
+        ("a/b + i*a^3", lambda a, b: a / b + 1j * a**3),
+        ("-(a^b) - i*sin(a*b)", lambda a, b: -(a**b) - 1j * mpmath.sin(a * b)),
+        ("(2*a)^b/2 + i*(a*a - b^(-2))", lambda a, b: (2 * a) ** b / 2 + 1j * (a * a - b**-2)),
+    ],
+)
+def test_a_drift_holds_the_root_at_each_corner(value, function):
+    """The centre is off the root, so that the sign of the step to it counts."""
+    zeros = [complex(function(a, b)) for a in (0.99, 1.01) for b in (0.99, 1.01)]
+    parts = [z.real for z in zeros], [z.imag for z in zeros]
+    centre = [f"{sum(part) / 4 + 0.004:.6f}" for part in parts]
+
+    def widened(margins):
+        lower = [f"{min(part) - m:.6f}" for part, m in zip(parts, margins[:2], strict=True)]
+        upper = [f"{max(part) + m:.6f}" for part, m in zip(parts, margins[2:], strict=True)]
+        return _drifting(f"(1 + 2*i)*z - (1 + 2*i)*({value})", lower, upper, centre)
+
+    assert check(widened([0.003] * 4))
+    for side in range(4):
+        assert_rejected(widened([-1e-5 if k == side else 0.003 for k in range(4)]), "not shown to lie in")
+    document = widened([0.003] * 4)
+    document["roots"][0]["upper"][1] = "1.9"
+    assert_rejected(document, "does not hold the enclosure")
+
+
+def test_a_drift_does_not_cross_a_cut():
+    """The middle of the parameters is on one side of a jump."""
+    document = _drifting("z - sqrt(-1 + i*(a - 0.999))", ["-0.05", "0.95"], ["0.05", "1.05"], ["0", "1"])
     assert not check(document)
 
 

@@ -152,7 +152,24 @@ def test_uncertain_parameters(equation, domain, zeros):
     solution = solved(equation, domain, let={"a": ("7.99", "8.01")})
     for value in ("7.99", "8", "8.01"):
         assert_zeros(solution, zeros(mpf(value)), slack=0)
-    assert all(root.upper[0] - root.lower[0] < Fraction(1, 100) for root in solution)
+    for root in solution:
+        low, high = (next(z for z in zeros(mpf(a)) if holds(root, mpmath.mpc(z))) for a in ("7.99", "8.01"))
+        for axis, move in enumerate(((high - low).real, (high - low).imag)):
+            assert float(root.upper[axis] - root.lower[axis]) < 1.1 * abs(move) + 0.02 * abs(high - low)
+
+
+def test_a_wide_parameter():
+    solution = solved("z^2 = 1±0.2", None)
+    for value in ("0.8", "1.2"):
+        assert_zeros(solution, [-sqrt(mpf(value)), sqrt(mpf(value))], slack=0)
+
+
+def test_parameters_under_each_kind_of_operation():
+    let = {"a": ("3.99", "4.01"), "b": ("1", "1.01")}
+    solution = solved("exp(z) = -sqrt(a) + i*b/a + a^b*b^(-2)", [(-1, 2), (-1, 1)], let=let)
+    for a in map(mpf, let["a"]):
+        for b in map(mpf, let["b"]):
+            assert_zeros(solution, [log(-sqrt(a) + j * b / a + a**b / b**2)], slack=0)
 
 
 def test_a_cluster_has_a_count():

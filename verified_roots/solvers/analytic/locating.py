@@ -17,6 +17,7 @@ from ..accuracy import PATIENCE, sharpened, working_bits
 from ..answer import UndecidedRegion
 from ..search.points import shortened
 from . import clusters
+from .drift import drifting_zero
 from .exact import ExactPoint, simple_coordinate
 from .germs import germ_of
 from .series import Program
@@ -152,6 +153,10 @@ class Locator:
         if not near:
             return None
         factor, (value, slope) = min(near, key=lambda pair: size_exponent(pair[1][0] / pair[1][1]))
+        least = self._scale(z) - bits + 8
+        zero = drifting_zero(sheet, factor, z, value / slope, least) if factor.is_uncertain else None
+        if zero and all(map(Span.surrounds, self._interior, zero.square)):
+            return replace(zero, guard=self._guard(z, magnitude(zero.square[0].width)))
         size, parts = slope.abs_lower(), (z.real, z.imag)
         distance = (value.abs_upper() / size).upper().max(power_of_two(self._scale(z) - bits)).upper()
         # The checker's discs can be wider than these boxes by a factor of sqrt(2).
@@ -232,6 +237,8 @@ class Locator:
         """The zero in ever smaller squares, the later ones exact if possible."""
         yield (zero := self._made_exact(zero, is_needed=False))
         zero = self._made_exact(zero, is_needed=True)
+        if zero.drift_disc:
+            return
         scale = self._scale(zero.ball)
         for bits in sorted({32, 64, 128, max(min(2 * working_bits(self._digits), 4096), 256)}):
             exponent = min(scale - bits, magnitude(zero.square[0].width) - 4)
@@ -281,6 +288,8 @@ class Locator:
     def _verdict(self, zero: Zero) -> tuple[Found | None, bool]:
         """What the zero is, as far as its square shows, and whether a smaller square can show no more."""
         sheet, place, wide = self._sheet, self._place(zero), surroundings(zero.square, zero.factor)
+        if zero.drift_disc:
+            wide = acb(*map(to_ball, zero.drift_disc[0])) + disc(to_ball(zero.drift_disc[1]) * 1.0625)
         no_root = Found(zero, Verdict.NO_ROOT), True
         if not all(map(Span.overlaps, self._domain, place)):
             return no_root

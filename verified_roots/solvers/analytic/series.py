@@ -19,7 +19,7 @@ _EXPANDED_DEGREES = range(9, 20_001)
 _REMEMBERED, _LEAST_EXPANSION_BITS = 16, 768
 
 
-def _raised(a: Any, exponent: int) -> Any:
+def raised(a: Any, exponent: int) -> Any:
     """Arb's own power is nan on a ball centred at 0."""
     if exponent == 0:
         return a * 0 + 1
@@ -154,7 +154,7 @@ class Program:
                 exponent = graph.exponent(index) or 0
                 if (base := _inverse(a) if exponent < 0 else a) is None:
                     return None
-                result = _raised(base, abs(exponent))
+                result = raised(base, abs(exponent))
             elif guards and not all(is_off_cut(values[guard][0]) for guard in guards):
                 return None
             elif op is Op.POW:

@@ -56,6 +56,8 @@ class Zero(IsolatedRoot):
     identity: object = field(default_factory=object)
     #: Shared with the mirror image in the real axis: the last refinement of the upper one, by its goal.
     pair: dict[int, acb] | None = None
+    #: The centre and radius of a disc around the square, on which its drift with parameters was bounded.
+    drift_disc: tuple[tuple[fmpq, ...], fmpq] | None = None
 
     @property
     def region(self) -> Domain:  # type: ignore[override]
@@ -107,6 +109,9 @@ class Zero(IsolatedRoot):
             keys["at"] = [*map(self.sheet.graph.expression, self.point.coordinates)]
             ends = enclosure or self.square
             grid = min((magnitude(side.width) for side in ends if side.width), default=magnitude(radius))
+        elif self.drift_disc:
+            centre, radius = self.drift_disc
+            keys["drift"], keys["radius"], grid = list(centre), radius, magnitude(radius) - 16
         elif enclosure:
             keys["centre"], grid = self._centre(enclosure)
         else:

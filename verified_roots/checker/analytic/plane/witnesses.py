@@ -9,6 +9,7 @@ from ...core.errors import Rejected
 from ...core.reader import Value
 from ...core.statement import Enclosure, Statement
 from ..evaluation import Context, Evaluation
+from . import drift
 from .discs import Disc, NoBound
 from .exact import ExactPoint
 from .expressions import Plane
@@ -57,8 +58,9 @@ class Witnesses:
 
     def check(self, witness: Value, root: Enclosure | None) -> Zeros:
         """Conclusion: the enclosure is as stated; or, without one, no root among the zeros need be listed."""
-        required = ["at" if "at" in witness else "centre", *(() if root else ["radius"])]
-        witness.with_keys(required, ["sheet", "bits", *(() if root or "at" in witness else ["count"])])
+        form = "at" if "at" in witness else "drift" if "drift" in witness else "centre"
+        required = [form, *(["radius"] if form == "drift" or not root else ())]
+        witness.with_keys(required, ["sheet", "bits", *(["count"] if form == "centre" and not root else ())])
         sheet = self.principal
         for turn in witness.get("sheet", []).entries():
             number, side = turn.entries(2)
@@ -87,6 +89,13 @@ class Witnesses:
                 found = _Located(place, 0, 0, point)
             else:
                 found = self._at_point(witness, sheet, place, point, disc)
+        elif "drift" in witness:
+            (x, y), radius = witness["drift"].point(2), witness["radius"].number()
+            far = sum(max(high - c, c - low) ** 2 for c, (low, high) in zip((x, y), box, strict=True))
+            witness.require(radius > 0 and far <= radius**2, "the disc does not hold the enclosure")
+            reach = Disc.of(bits, radius)
+            disc = Disc.of(bits, x, y) + reach.about_zero
+            found = self._simple(witness, sheet, (x, y), reach.most, bits)
         else:
             x, y = witness["centre"].point(2)
             reach = Disc.of(
@@ -123,7 +132,7 @@ class Witnesses:
             disc = disc_around(place, bits) + reach.about_zero
             found = self._at_point(witness, sheet, place, point, disc)
         else:
-            x, y = witness["centre"].point(2)
+            x, y = witness["drift" if "drift" in witness else "centre"].point(2)
             disc = Disc.of(bits, x, y) + reach.about_zero
             if "count" in witness:
                 count = witness["count"].integer(1, MAX_COUNT)
@@ -192,14 +201,19 @@ class Witnesses:
         (factor,) = candidates
         slopes = self.taylor.series(factor, disc, 2)[1]
         witness.require(slopes.excludes_zero, "the derivative is not told from 0")
-        distance = (self.taylor.series(factor, at, 1)[0] * slopes.least.inverse()).most
+        if "drift" in witness:
+            value, terms = drift.first_order_terms(self.plane, factor, at)
+        else:
+            value, terms = self.taylor.series(factor, at, 1)[0], []
+        distance = (sum((term.about_zero for term in terms), value) * slopes.least.inverse()).most
         witness.require(distance.is_below(reach) or distance.is_zero, "no contraction is shown")
         if distance.exponent < reach.exponent - 2 * bits and not distance.is_zero:
             distance = distance.whole(1).shifted(reach.exponent - 2 * bits + 2)
         radius = distance.as_fraction()
+        moves = drift.offsets(value, terms, slopes, reach) if "drift" in witness else [(-radius, radius)] * 2
         box = tuple(
-            (c, c) if c == 0 and self.symmetry.kind(factor, axis) else (c - radius, c + radius)
-            for axis, c in enumerate(centre)
+            (c, c) if c == 0 and self.symmetry.kind(factor, axis) else (c + low, c + high)
+            for axis, (c, (low, high)) in enumerate(zip(centre, moves, strict=True))
         )
         return _Located(box, 1, sheet.factors[factor])
 
