@@ -2,8 +2,6 @@
 
 import re
 
-import pytest
-
 import verified_roots as vr
 from tests.export.support import assert_rests_on_standard_axioms, exported
 
@@ -15,11 +13,6 @@ def edited(script, old, new):
     return script.replace(old, new)
 
 
-def assert_compiles(coqc, script):
-    result = coqc(script)
-    assert result.returncode == 0, result.stderr
-
-
 def failed_proof(coqc, script):
     """The name of the lemma that Coq rejects."""
     result = coqc(script)
@@ -28,39 +21,34 @@ def failed_proof(coqc, script):
     return re.findall(r"^(?:Lemma|Theorem) (\w+)", "\n".join(script.splitlines()[:line]), re.MULTILINE)[-1]
 
 
-@pytest.mark.parametrize(
-    ("equation", "options"),
-    [
-        pytest.param("(3α + 2)(α - 0.5)(α^3 - 2α - 5)", {}, id="whole line, rational roots, a Greek name"),
-        pytest.param("(3x + 1)(x - 2)(x^2 - 2)", {"domain": ("-1/3", 2)}, id="roots on both ends"),
-        pytest.param("x^4 - x + 1", {}, id="no roots"),
-        pytest.param("(x + 1)^300 - 3", {}, id="a high power"),
-        pytest.param("cos(x) = x", {"domain": (0, 1), "digits": 100}, id="100 digits"),
-        pytest.param(
-            "sqrt(x) + tan(x) + atan(x) + log(x + 1) = exp(-x)*pi", {"domain": (0, 1.5)}, id="functions"
-        ),
-        pytest.param(
-            "sqrt(1 - x^2) = cosh(x)*2^x/3", {"domain": (-1, 1)}, id="rewritten, defined to the ends"
-        ),
-        pytest.param("tan(x) = x", {"domain": (0, 5), "digits": 10}, id="poles and a triple root"),
-        pytest.param("cbrt(x) + x^(1/3) + log(x/8) = 4", {"domain": (-9, 9)}, id="undefined parts"),
-        pytest.param("(3x - 1)^2/(3x - 1)/(x^2 - 2)", {}, id="a hole, poles and no root"),
-        pytest.param("(x - 1)^3 * (x^2 - 2)^2 * (3x + 1)", {}, id="multiple roots"),
-        pytest.param("exp(x) = y; x^2 + y^2 = 1", {"domain": SQUARE}, id="a system with an exact solution"),
-        pytest.param("sin(a) = 0; b = 1/(a - 1)", {"domain": [(0, 4), (-1, 1)]}, id="a pole, and a corner"),
-        pytest.param(
-            "x^2 + y^2 + z^2 = 4; 3x = 1; y*z = x",
-            {"domain": [(0, 2)] * 3},
-            id="one rational coordinate of 3",
-        ),
-    ],
-)
-def test_an_export_compiles(quick_coqc, equation, options):
-    assert_compiles(quick_coqc, exported(equation, **options))
+EXAMPLES = {
+    "whole_line_and_a_greek_name": ("(3α + 2)(α - 0.5)(α^3 - 2α - 5)", {}),
+    "roots_on_both_ends": ("(3x + 1)(x - 2)(x^2 - 2)", {"domain": ("-1/3", 2)}),
+    "no_roots": ("x^4 - x + 1", {}),
+    "a_high_power": ("(x + 1)^300 - 3", {}),
+    "many_digits": ("cos(x) = x", {"domain": (0, 1), "digits": 100}),
+    "functions": ("sqrt(x) + tan(x) + atan(x) + log(x + 1) = exp(-x)*pi", {"domain": (0, 1.5)}),
+    "rewritten_and_defined_to_the_ends": ("sqrt(1 - x^2) = cosh(x)*2^x/3", {"domain": (-1, 1)}),
+    "special_values": ("sin(pi*x) * (exp(x) - 3)", {"domain": (0, 2)}),
+    "poles_and_a_triple_root": ("tan(x) = x", {"domain": (0, 5), "digits": 10}),
+    "undefined_parts": ("cbrt(x) + x^(1/3) + log(x/8) = 4", {"domain": (-9, 9)}),
+    "a_hole_and_poles_and_no_root": ("(3x - 1)^2/(3x - 1)/(x^2 - 2)", {}),
+    "multiple_roots": ("(x - 1)^3 * (x^2 - 2)^2 * (3x + 1)", {}),
+    "an_exact_solution": ("exp(x) = y; x^2 + y^2 = 1", {"domain": SQUARE}),
+    "a_pole_and_a_corner": ("sin(a) = 0; b = 1/(a - 1)", {"domain": [(0, 4), (-1, 1)]}),
+    "one_rational_coordinate": ("x^2 + y^2 + z^2 = 4; 3x = 1; y*z = x", {"domain": [(0, 2)] * 3}),
+    "one_solution_near_a_guess": ("x^2 + y^2 = 4; exp(x) = y", {"near": [1, 2]}),
+}
 
 
-def test_a_root_is_exported_alone(quick_coqc):
-    assert_compiles(quick_coqc, vr.to_coq(vr.solve("(x - 1)^2 * (x^2 - 2)")[0].certificate))
+def test_an_export_of_each_kind_compiles(quick_coqc):
+    """They share one run of Coq, which takes longer to load its libraries than to check one."""
+    scripts = {name: exported(equations, **options) for name, (equations, options) in EXAMPLES.items()}
+    scripts["a_root_alone"] = vr.to_coq(vr.solve("(x - 1)^2 * (x^2 - 2)")[0].certificate)
+    result = quick_coqc("".join(f"Module {name}.\n{text}End {name}.\n" for name, text in scripts.items()))
+    accepted = result.stdout.count("roots : statement")
+    assert list(scripts)[accepted:] == [], result.stderr[-1000:]
+    assert result.returncode == 0
 
 
 def test_a_script_compiles_as_it_is_and_rests_on_standard_axioms(coqc):
