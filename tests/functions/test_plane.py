@@ -27,7 +27,7 @@ airybiprime(z) ellipk(z) ellipe(z) besselj(2,z) besselj(1/2,z) besselj(-1/3,z) b
 besseli(3/2,z) bessely(0,z) bessely(-1,z) bessely(2,z) besselk(0,z) besselk(1,z) besselk(1/3,z)
 sphericaljn(2,z) sphericalyn(0,z) sphericalyn(2,z) expint(1,z) expint(3,z) expint(1/3,z) expint(-2,z)
 gammap(3/2,z) gammaq(2,z) uppergamma(-1/2,z) betareg(1/2,3,z) betareg(2,1/3,z) pcfd(3,z) pcfd(-1/3,z)
-hyp1f1(1/3,5/2,z) hyp2f1(1/3,1/2,2,z) hyperu(1/2,1/3,z)
+hyp1f1(1/3,5/2,z) hyp2f1(1/3,1/2,2,z) hyperu(1/2,1/3,z) lambertwm1(z)
 """.split()  # noqa: SIM905
 ORACLES = {
     **vars(mpmath),
@@ -36,6 +36,7 @@ ORACLES = {
     "sphericalyn": lambda n, z: mpmath.sqrt(mpmath.pi / 2) / mpmath.sqrt(z) * mpmath.bessely(n + 0.5, z),
     "gammap": lambda s, z: 1 - mpmath.gammainc(s, z, regularized=True),
     "gammaq": lambda s, z: mpmath.gammainc(s, z, regularized=True),
+    "lambertwm1": lambda z: mpmath.lambertw(z, -1),
     "uppergamma": mpmath.gammainc,
     "betareg": lambda p, q, z: mpmath.betainc(p, q, 0, z, regularized=True),
 }

@@ -57,15 +57,28 @@ def centred(plain: Coefficients, largest: arb = LARGEST_ARGUMENT) -> Coefficient
     return coefficients
 
 
-def lambert(branch: int, left: bool) -> Coefficients:
+def _lambert_near(w: acb, radius: arb) -> acb | None:
+    """The values within the radius of a point with the value w. Arb's are far too wide near -1/e.
+
+    While W stays within `room` of w, its slope is too small to carry it that far.
+    """
+    room = (2 * radius * (-w.real).exp() / (w + 1).abs_lower()).upper()
+    least = (w + 1).abs_lower() - room
+    change = radius * (room - w.real).exp() / least
+    return w + disc(change) if least > 0 and change < room else None
+
+
+def lambert(branch: int, left: bool = False, middle: bool = False) -> Coefficients:
     """W' = exp(-W)/(1 + W) gives one more coefficient at each turn."""
 
     def coefficients(x: acb, length: int) -> list[acb]:
-        found = [x.lambertw(branch, left=left)]
+        w = x.mid().lambertw(branch, left=left, middle=middle)
+        near = w if x.is_exact() else _lambert_near(w, x.rad())
+        found = [x.lambertw(branch, left=left, middle=middle) if near is None else near]
         ctx.cap = length
         for k in range(1, length):
-            w = acb_series(found, prec=k)
-            found.append(((-w).exp() * (w + 1).inv())[k - 1] / k)
+            known = acb_series(found, prec=k)
+            found.append(((-known).exp() * (known + 1).inv())[k - 1] / k)
         return found
 
     return coefficients

@@ -127,9 +127,10 @@ _ENTRIES = {
         centred(of_series(gamma.regular_zeta), taylor.LARGEST_ZETA_ARGUMENT), cost=15, cost_of_size=1 / 8
     ),
     "lambertw": Holomorphic(
-        taylor.lambert(0, left=False),
+        taylor.lambert(0),
         (Cut("exp(1)*a + 1", "lambertw_above(a)", "lambertw_below(a)"),),
         derivative="1/(exp(lambertw(a))*(1 + lambertw(a)))",
+        near="-1 + sqrt(2)*sqrt(exp(1)*a + 1)*(1 + b*sqrt(exp(1)*a + 1))",
         cost=3,
     ),
     **{
@@ -138,6 +139,24 @@ _ENTRIES = {
         )
         for side, branch in (("above", 0), ("below", -1))
     },
+    "lambertwm1": Holomorphic(
+        taylor.lambert(-1),
+        (Cut("a", "lambertw_lower_above(a)", "lambertw_lower_below(a)"),),
+        is_punctured=True,
+        is_real=False,
+        near="log(a)*(1 + b/7) + 16*b",
+        cost=3,
+    ),
+    # Above the real axis it is the branch -1, and below it the branch 1.
+    "lambertw_lower_above": Holomorphic(
+        taylor.lambert(-1, middle=True),
+        (Cut("exp(1)*a + 1", "lambertw_below(a)", "lambertw_above(a)"), Cut("-a", "", "")),
+        near="-1 + 3*b*sqrt(exp(1)*a + 1)",
+        cost=3,
+    ),
+    "lambertw_lower_below": Holomorphic(
+        taylor.lambert(-2, left=True), (Cut("-a", "", ""),), is_real=False, cost=3
+    ),
 }
 
 # Arb's name, the derivative, and the two sides of the cut.
@@ -202,7 +221,10 @@ def in_plane(key: str, order: int = 0) -> Holomorphic | None:
     if match := re.fullmatch(r"polygamma(\d+)_entire", name):
         return Holomorphic(centred(taylor.regular_polygamma(int(match[1]))), cost=5)
     if match := re.fullmatch(r"confluent(m?\d+)_entire", name):
-        return Holomorphic(hypergeometric("hyp0f1", fmpq(int(match[1].replace("m", "-")), 2)), cost=5)
+        twice = int(match[1].replace("m", "-"))
+        following = f"confluent{twice + 2}_entire".replace("-", "m")
+        derivative = f"2*{following}(a)/({twice})"
+        return Holomorphic(hypergeometric("hyp0f1", fmpq(twice, 2)), derivative=derivative, cost=5)
     return _ENTRIES.get(key)
 
 

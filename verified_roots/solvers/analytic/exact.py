@@ -14,7 +14,7 @@ from .graph import PlaneGraph
 Pair = tuple[int, int]  # the real and the imaginary part
 
 _BITS = 128
-_LARGEST_EXPONENT, HIGHEST_ORDER, _LARGEST_DERIVATIVE = 1000, 60, 2500
+_LARGEST_EXPONENT, HIGHEST_ORDER, _LARGEST_DERIVATIVE = 1000, 60, 12_000
 # For the argument a + i b.
 _PARTS = {
     "exp": ("exp(a)*cos(b)", "exp(a)*sin(b)"),

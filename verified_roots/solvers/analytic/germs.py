@@ -228,7 +228,8 @@ class Germs:
         if not is_analytic:
             if entry.formula:
                 return self._by_formula(graph.formula(entry.formula, *graph[index].operands))
-            if graph[index].name != "lambertw":
+            # Nearer to the branch point, a checker might take the leading terms on a part of the ball.
+            if graph[index].name != "lambertw" or not guards[0].abs_lower() > 0.51:
                 raise NoBound
             return _germ(self._ball(a).lambertw())
         if a.is_small and entry.parity < 0:

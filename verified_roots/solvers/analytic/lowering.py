@@ -153,6 +153,11 @@ class Factors:
         graph, node = self._graph, self._graph[factor]
         if graph.entry(factor) and (node.op is Op.POW or node.name == "sqrt"):
             return node.operands[0]
+        if node.op in (Op.ADD, Op.SUB):  # Lambert's W is -1 only at its branch point
+            for w, number in (node.operands, node.operands[::-1]):
+                is_lambert = graph[w].op is Op.CALL and graph[w].name in ("lambertw", "lambertwm1")
+                if is_lambert and graph.rational(number) == (1 if node.op is Op.ADD else -1):
+                    return graph.formula("exp(1)*a + 1", *graph[w].operands)
         call = graph[node.operands[1]] if node.op is Op.SUB else node
         formula = _ZERO_AT_ONE.get(call.name) if call.op is Op.CALL else None
         if formula and graph.formula(formula, *call.operands) == factor:

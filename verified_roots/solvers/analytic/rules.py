@@ -189,6 +189,8 @@ class PlaneRules(Rules):
             self._halve(piece, box, Cell(sheet))
 
     def _is_essential(self, sheet: Sheet, ball: acb, base: int) -> bool:
+        if germ_of(sheet.graph, sheet.product.top, ball):  # it is bounded, as an irrational power of 0 is
+            return False
         try:
             Germs(sheet.graph, ball, base)[sheet.product.top]
         except NoBound as error:

@@ -200,6 +200,10 @@ class Plane:
         op, operands, _ = node = self.graph[factor]
         if op in ("sqrt", "pow"):
             return operands[0]
+        for w, number in (operands, operands[::-1]) if op in ("add", "sub") else ():
+            is_lambert = self.graph[w].op in ("lambertw", "lambertwm1")
+            if is_lambert and self.graph.constant(number) == (1 if op == "add" else -1):
+                return self.formula("exp(1)*a + 1", *self.graph[w].operands)
         call = self.graph[operands[1]] if op == "sub" else node
         if call.op in _ZERO_AT_ONE and self.formula(_ZERO_AT_ONE[call.op], *call.operands) == factor:
             return self.formula("a - 1", *call.operands)

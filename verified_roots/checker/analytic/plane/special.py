@@ -17,6 +17,15 @@ from .table import HYPERGEOMETRIC, Entry, constants_of
 
 _LARGEST_EXPONENT, _LARGEST_ZETA_EXPONENT = 42, 22
 _NARROW, _WIDE_BITS = -24, 64
+# With `left`, Arb takes this branch above the real axis and the next below; with `middle`, -1 and 1.
+_BRANCHES: dict[str, dict[str, int]] = {
+    "lambertw": {"branch": 0},
+    "lambertw_above": {"branch": 0, "left": True},
+    "lambertw_below": {"branch": -1, "left": True},
+    "lambertwm1": {"branch": -1},
+    "lambertw_lower_above": {"branch": -1, "middle": True},
+    "lambertw_lower_below": {"branch": -2, "left": True},
+}
 _HELPED: dict[str, Callable[[Any], Any]] = {
     "lgamma": gamma.log_gamma,
     "rgamma": gamma.reciprocal_gamma,
@@ -42,7 +51,13 @@ def _series(op: str, method: str, x: Any, length: int) -> Any:
         return series
     if method != "lambertw":
         return getattr(t, method)()
-    found = [x.lambertw(-1 if op == "lambertw_below" else 0, left=op != "lambertw")]
+    # Arb's balls are far too wide near -1/e. While W is within `room` of w, it is too slow to get that far.
+    w = x.mid().lambertw(**_BRANCHES[op])
+    reach, gap = x.rad() * (-w.real).exp(), (w + 1).abs_lower()
+    room = (2 * reach / gap).upper()
+    change = flint.arb(0, (reach * room.exp() / (gap - room)).abs_upper())
+    is_held = room < gap and change.abs_upper() < room
+    found = [w + flint.acb(change, change) if is_held else x.lambertw(**_BRANCHES[op])]
     for k in range(1, length):  # W' = exp(-W)/(1 + W)
         w = flint.acb_series(found, prec=k)
         slope = (-w).exp() * (w + 1).inv()

@@ -91,9 +91,23 @@ _ENTRIES = {
         0,
         (("exp(1)*a + 1", "lambertw_above(a)|lambertw_below(a)"),),
         method="lambertw",
+        near="-1 + sqrt(2)*sqrt(exp(1)*a + 1)*(1 + b*sqrt(exp(1)*a + 1))",
     ),
     "lambertw_above": Entry(cuts=(("-exp(1)*a - 1", ""),), method="lambertw", is_real=False),
     "lambertw_below": Entry(cuts=(("-exp(1)*a - 1", ""),), method="lambertw", is_real=False),
+    "lambertwm1": Entry(
+        cuts=(("a", "lambertw_lower_above(a)|lambertw_lower_below(a)"),),
+        is_punctured=True,
+        method="lambertw",
+        is_real=False,
+        near="log(a)*(1 + b/7) + 16*b",
+    ),
+    "lambertw_lower_above": Entry(
+        cuts=(("exp(1)*a + 1", "lambertw_below(a)|lambertw_above(a)"), ("-a", "")),
+        method="lambertw",
+        near="-1 + 3*b*sqrt(exp(1)*a + 1)",
+    ),
+    "lambertw_lower_below": Entry(cuts=(("-a", ""),), method="lambertw", is_real=False),
 }
 
 _BESSEL = {
@@ -140,7 +154,10 @@ def entry_of(op: str, parameter: int) -> Entry | None:
         cut = "1 - a" if name == "hyp2f1" else "a", sides
         return Entry("", 0, (cut,), is_infinite and bool(sides), anywhere, name, near=near)
     if match := re.fullmatch(r"(polygamma|confluent)m?[0-9]+_entire", op):
-        return Entry(method="hyp0f1" if match[1] == "confluent" else "polygamma")
+        if match[1] == "polygamma":
+            return Entry(method="polygamma")
+        following = str(2 * first + 2).replace("-", "m")
+        return Entry(f"confluent{following}_entire(a)/({first})", method="hyp0f1")
     return _ENTRIES.get(op)
 
 
