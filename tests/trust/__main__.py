@@ -82,7 +82,7 @@ def main():
     parser.add_argument("--kinds", nargs="+", choices=KINDS, metavar="KIND", help=f"of {', '.join(KINDS)}")
     parser.add_argument("--jobs", type=int, help="processes; by default one for each core")
     parser.add_argument(
-        "--cap", type=float, default=1, help="seconds of CPU after which a solve is cut short"
+        "--cap", type=float, default=0.5, help="seconds of CPU after which a solve is cut short"
     )
     parser.add_argument(
         "--show", metavar="PATTERN", help="print the problems with such an outcome, or the slow"

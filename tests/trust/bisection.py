@@ -1,5 +1,6 @@
 """Roots by plain bisection in Arb's balls. A box is proved empty, is proved to hold one root, or is a gap."""
 
+import time
 from bisect import insort
 from collections import deque
 from fractions import Fraction
@@ -12,6 +13,7 @@ from .formulas import Root, Roots, compiled, roots_in
 
 SEARCH_BITS, ROOT_BITS = 90, 400
 BOXES, FEW_BOXES = 2000, 30
+SECONDS = 0.5  # of CPU for one search, since Arb can be very slow on a wide ball
 NARROWEST = 2.0**-34
 NEAR, FAR = 16, 2**28  # a long side is cut into parts that grow outward from NEAR, and ends at FAR
 OVERLAP = 1.125  # so that a root on a cut lies inside a box
@@ -92,8 +94,8 @@ def _about(enclosure):
 
 def _search(equations, boxes, allowance, roots):
     """Add to the roots, and return the gaps."""
-    waiting, gaps = deque(boxes), []
-    while waiting and allowance:
+    waiting, gaps, end = deque(boxes), [], time.process_time() + SECONDS
+    while waiting and allowance and time.process_time() < end:
         allowance -= 1
         box = waiting.popleft()
         balls = [arb(centre, radius * OVERLAP) for centre, radius in box]

@@ -20,7 +20,7 @@ NOT_ANALYTIC, NOT_ISOLATED = 0, -1  # as orders of roots; no statement may claim
 
 class Root(NamedTuple):
     point: tuple
-    order: int
+    order: int | None  # None if it is not known
     error: Fraction  # of each coordinate
 
     @property

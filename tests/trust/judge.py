@@ -3,6 +3,7 @@
 import json
 import math
 import random
+from bisect import insort
 from contextlib import suppress
 from decimal import Decimal
 from fractions import Fraction
@@ -12,8 +13,10 @@ from itertools import product
 from . import algebraic, numerical
 from .bisection import NEAR, bisected_roots
 from .formulas import NOT_ISOLATED, Root, Roots, Unjudged, put_in, rational, roots_in
+from .points import is_root
 
 SMALL = Fraction(1, 2**24)  # a gap no wider than this, relative to its place, is about one point
+MOST_SCANNED = 30
 MOST_CORNERS, RANDOM_VALUES = 8, 2
 
 
@@ -54,10 +57,22 @@ def _computed_roots(problem_text, enclosures, everywhere):
         raise Unjudged("a complex function")
     found, gaps = bisected_roots(problem, domain if everywhere else None, enclosures)
     if gaps and len(domain) == 1:
-        scanned = (
-            Root(*root, numerical.TOLERANCE) for root in numerical.scanned_roots(problem, gaps, enclosures)
+        unfilled = [box for box in enclosures if not roots_in(box, found)]
+        scanned = numerical.scanned_roots(problem, gaps, unfilled[:MOST_SCANNED])
+        others = [Root(*root, numerical.TOLERANCE) for root in scanned]
+        found = sorted(found + [root for root in others if not roots_in(root.box, found)])
+    # A gap about one point is mostly about a simple one. An enclosure that is a point is its own.
+    exact = [box for box in enclosures if all(low == high for low, high in box) and not roots_in(box, found)]
+    for box in exact + list(filter(_is_small, gaps))[:MOST_SCANNED]:
+        point = tuple(
+            low if low == high else Fraction(low + high, 2).limit_denominator(1000) for low, high in box
         )
-        found = found + [root for root in scanned if not roots_in(root.box, found)]
+        root = Root(point, None, numerical.TOLERANCE)
+        if not roots_in(root.box, found) and (box in exact or root.lies_in(box)):
+            if is_root(problem, point):
+                insort(found, root)
+            elif box in exact:
+                raise Falsehood(f"the point {tuple(map(str, point))} is no root")
     return Roots(found, gaps)
 
 
@@ -128,7 +143,7 @@ def _compare(document, enclosures, roots, values, digits):
         (root,) = inside
         if root.order == NOT_ISOLATED and box[0][0] < box[0][1]:
             raise Falsehood(f"enclosure {index} holds infinitely many roots")
-        if claim["multiplicity"] not in (None, root.order):
+        if root.order is not None and claim["multiplicity"] not in (None, root.order):
             raise Falsehood(f"root {index} has the multiplicity {root.order}")
         for text, x in zip(values[index], root.point, strict=True) if values else ():
             if text is not None and not _is_rounding_of(text, x, digits, root.error):

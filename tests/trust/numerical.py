@@ -161,9 +161,7 @@ def scanned_roots(problem, gaps, enclosures):
     scans += [(a, b, 6) for ((a, b),) in enclosures if any(a <= high and low <= b for low, high in gaps)]
     distinct = []
     for low, high, count in scans:
-        simple = Fraction(low + high).limit_denominator(1000) / 2
-        for ends in [(simple, simple)] * (low <= simple <= high) + [(low, high)]:
-            for x in _scan(f, *(Reals().number(Fraction(end)) for end in ends), count):
-                if x is not None and all(abs(x - other) > 1e-40 for other in distinct):
-                    distinct.append(x)
+        for x in _scan(f, *(Reals().number(Fraction(end)) for end in (low, high)), count):
+            if x is not None and all(abs(x - other) > 1e-40 for other in distinct):
+                distinct.append(x)
     return [((to_fraction(x),), _order(f, x)) for x in distinct]

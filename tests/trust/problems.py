@@ -187,6 +187,28 @@ def further_function(generator):
     return Case([f"{left} - ({right})"], {"domain": [_interval(generator, may_be_unbounded=False, reach=3)]})
 
 
+def further_edges(generator):
+    """The edges, poles and jumps of a function at simple points, where other terms vanish too."""
+    point = generator.choice((0, 0, 0, 1, 1, -1, "1/2"))
+    sign, offset = generator.choice(("", "", "-")), f"(x - ({point}))"
+    call = _further_call(
+        generator,
+        generator.choice(("x", "x", f"({point} + ({sign}{offset}^2))", f"({point} + ({sign}2*{offset}))")),
+    )
+    level = generator.choice((0, 0, 0, 1, 1, -1, "1/2", 2))
+    shapes = (
+        "{0} - ({2})",
+        "{1}*{0}",
+        "{1}^2*{0} - {1}",
+        "{0} - ({2}) - {1}",
+        "{1}/{0}",
+        "{1}*{0} - ({2})",
+        "sqrt({0}) - {1}",
+    )
+    domain = generator.choice(((-2, 2), (point, 2), (-2, point)))
+    return Case([generator.choice(shapes).format(call, offset, level)], {"domain": [tuple(map(str, domain))]})
+
+
 def tails(generator):
     """Terms that outweigh each other far out, or nearly cancel there."""
 

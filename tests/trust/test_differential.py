@@ -75,6 +75,14 @@ def test_bisection_finds_a_pair_that_a_scan_would_miss():
     assert judgement(claim) == "true"
 
 
+def test_the_judge_knows_where_a_function_is_defined():
+    document = vr.solve("besselj(1/2, x)", domain=(-1, 1)).certificate.to_dict()
+    assert falsehood(document) is None
+    assert "lost" in falsehood(document | {"roots": []})
+    document["problem"]["equations"] = ["x*besselj(-1/2, x)"]
+    assert "no root" in falsehood(document)
+
+
 def test_the_judge_tries_the_corners_of_the_parameters():
     document = vr.solve("x^3 = a", let={"a": ("7.9", "8.1")}).certificate.to_dict()
     assert judgement(document) == "true"
