@@ -143,6 +143,12 @@ def _order(f, x):
     return order if smooth else 0
 
 
+def _stands_out(f, x):
+    """Otherwise it may be 0 by rounding alone, as `tanh(1/x) - 1` is."""
+    values = [value for value in (f(x - 1e-6), f(x + 1e-6)) if value is not None]
+    return not values or max(map(abs, values)) > 1e-100
+
+
 def _joined(gaps):
     sides = []
     for low, high in sorted(side for (side,) in gaps):
@@ -162,6 +168,6 @@ def scanned_roots(problem, gaps, enclosures):
     distinct = []
     for low, high, count in scans:
         for x in _scan(f, *(Reals().number(Fraction(end)) for end in (low, high)), count):
-            if x is not None and all(abs(x - other) > 1e-40 for other in distinct):
+            if x is not None and _stands_out(f, x) and all(abs(x - other) > 1e-40 for other in distinct):
                 distinct.append(x)
     return [((to_fraction(x),), _order(f, x)) for x in distinct]

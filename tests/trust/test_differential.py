@@ -83,6 +83,10 @@ def test_the_judge_knows_where_a_function_is_defined():
     assert "no root" in falsehood(document)
 
 
+def test_the_judge_takes_no_rounding_error_for_a_root():
+    assert falsehood(vr.solve("tanh(9*x/x^2) - 1", domain=(-2, 2)).certificate.to_dict()) is None
+
+
 def test_the_judge_tries_the_corners_of_the_parameters():
     document = vr.solve("x^3 = a", let={"a": ("7.9", "8.1")}).certificate.to_dict()
     assert judgement(document) == "true"
