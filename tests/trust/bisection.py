@@ -105,7 +105,7 @@ def _search(equations, boxes, allowance, roots):
             pairs = zip(balls, image, strict=True)
             if all(own.contains_interior(new) and new.rad() < own.rad() / 2 for own, new in pairs):
                 root = equations.root_in(image)
-                if root.error < 2.0**-150 * max(1, *map(abs, root.point)):
+                if root.error * 2**150 < max(1, *map(abs, root.point)):
                     if not roots_in(root.box, roots):
                         insort(roots, root)
                     continue

@@ -32,6 +32,10 @@ def _box(corners):
     return tuple(zip(map(_end, corners["lower"]), map(_end, corners["upper"]), strict=True))
 
 
+def _shown(x):
+    return f"{Decimal(x.numerator) / x.denominator:.15g}"
+
+
 def _meet(one, other):
     return all(a <= d and c <= b for (a, b), (c, d) in zip(one, other, strict=True))
 
@@ -72,7 +76,7 @@ def _computed_roots(problem_text, enclosures, everywhere):
             if is_root(problem, point):
                 insort(found, root)
             elif box in exact:
-                raise Falsehood(f"the point {tuple(map(str, point))} is no root")
+                raise Falsehood(f"an enclosure holds 0 roots: {tuple(map(str, point))} is no root")
     return Roots(found, gaps)
 
 
@@ -153,7 +157,7 @@ def _compare(document, enclosures, roots, values, digits):
         undecided = list(map(_box, document["undecided"]))
         for root in found:
             if root not in enclosed and root.lies_in(domain) and not any(map(root.lies_in, undecided)):
-                raise Falsehood(f"the root near {tuple(map(float, root.point))} is lost")
+                raise Falsehood(f"the root near {tuple(map(_shown, root.point))} is lost")
         doubts += [gap for gap in roots.gaps if not any(_within(gap, box) for box in undecided)]
     return doubts
 
