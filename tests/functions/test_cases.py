@@ -96,6 +96,14 @@ def test_roots_at_ends_and_special_values(text, roots):
     assert [(str(root), root.multiplicity) for root in solved(text, digits=6)] == roots
 
 
+@pytest.mark.parametrize(
+    "call",
+    ["gammaq(3, {})", "expint(2, {})", "pcfd(-1, {})", "hyperu(1, 3/2, {})", "ellipk(-{})", "1/digamma({})"],
+)
+def test_a_bound_is_kept_where_the_argument_is_too_large_for_a_value(call):
+    assert not solved(call.format("exp(5000*x)") + " - 0.8", domain=(2, "inf"))
+
+
 def test_a_long_search_is_pruned():
     solution = vr.solve("besselj(1/3, x)", domain=(1, 320), digits=12)
     assert solution.complete and '"prune"' in solution.certificate.to_json()

@@ -16,6 +16,7 @@ from ..special import special_range
 from .steps import HALF, STEPS
 
 _FROM_ONE, _UP_TO_ONE, _SHARE = closed(1, None), closed(None, 1), closed(0, 1)
+_FAR = 2**arb.USUAL_ARGUMENT_EXPONENT - 1
 
 
 class Fact(NamedTuple):
@@ -243,6 +244,9 @@ def function_of(op: str) -> Function:
             return EMPTY if x.is_point else facts(x, order, bits)[0]
         if x.is_point and (value := entry.exact(x.low.value, order)) is not None and name != "ellipk":
             return point(value)
+        # Arb is not asked beyond _FAR, so a wider part gives more there. The facts change only much nearer.
+        if abs(x).low.value > _FAR and not entry.has_pole(wider := hull((x, point(x.sign * _FAR)))):
+            x = wider
         return special_range(op, facts, x, order, bits)
 
     def values(x: Range, order: int, bits: int) -> Range:
