@@ -28,7 +28,8 @@ OUT_OF_WORK = "the work budget ran out; a --timeout (timeout= in Python) replace
 _WORK_OF_A_PIECE = 12
 _WORK_BEFORE_PRUNING = (4000, 2000)  # in one unknown and in two: about what importing NumPy costs
 _WORK_BETWEEN_PRUNINGS = 4000
-_PIECES_WORTH_PRUNING = 8
+_PIECES_WORTH_PRUNING = (16, 8)  # in one unknown and in two
+_PIECES_WORTH_GOING_DEEP = 32
 
 
 class Search:
@@ -98,7 +99,7 @@ class Search:
 
     def _next_piece(self) -> Piece:
         """The widest. In a large search every other is the latest, so that roots turn up all along."""
-        goes_deep = self._is_large() and self._serial % 4 > 1 and len(self._open) > 4 * _PIECES_WORTH_PRUNING
+        goes_deep = self._is_large() and self._serial % 4 > 1 and len(self._open) > _PIECES_WORTH_GOING_DEEP
         while True:
             piece = self._latest.pop() if goes_deep else heapq.heappop(self._widest)[2]
             if piece in self._open:
@@ -108,7 +109,8 @@ class Search:
 
     def _plant(self) -> None:
         """Hand the prunable pieces over, if that is worth it."""
-        enough = 1 if len(self._rules.domain) > 2 else _PIECES_WORTH_PRUNING
+        unknowns = len(self._rules.domain)
+        enough = 1 if unknowns > 2 else _PIECES_WORTH_PRUNING[unknowns - 1]
         if len(self._prunable) < enough or not self._is_large():
             return
         if self._forest is None:
