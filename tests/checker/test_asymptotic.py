@@ -190,3 +190,7 @@ def compared(seed, count, names=None):
 
 def test_random_expressions_keep_their_roots_and_the_checker_follows_the_solver():
     assert compared(1, 40) >= 10
+
+
+def test_the_point_of_a_series_must_be_defined():
+    assert "the point is not shown to be defined" in check(no_root("x - 0.1", BESIDE_ZERO, "log(-1)")).reason

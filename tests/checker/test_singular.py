@@ -2,7 +2,7 @@
 
 import pytest
 
-from tests.checker.test_subdivision import certificate, solution, step
+from tests.checker.test_subdivision import DOTTIE, certificate, solution, step
 from verified_roots.checker import check
 
 
@@ -83,3 +83,9 @@ def test_two_close_solutions_are_all_in_format_2_only():
 )
 def test_forged_pairs(document, complaint):
     assert complaint in check(document).reason
+
+
+def test_a_pair_is_for_systems():
+    steps = [step("pair", box=[["0", "1"]], axis=0, equation=0)]
+    document = certificate("cos(x) - x", ("0", "1"), steps, [DOTTIE]) | {"format": "verified-roots/2"}
+    assert "needs a system's solutions" in check(document).reason

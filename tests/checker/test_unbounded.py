@@ -153,3 +153,8 @@ def test_the_keys_of_charts():
     assert_refused(in_charts("x - 5", [], radius="0"), "not positive")
     assert_refused(in_charts("x - 5", [[NO_ROOT]] * 2, radius="-4"), "not positive")
     assert_refused(in_charts("x - 3", [[NO_ROOT]] * 4, axes=(0, 0)), "repeated")
+
+
+def test_the_steps_are_for_several_unknowns():
+    steps = [step("charts", axes=[0], radius="4", charts=[[NO_ROOT]] * 2), NO_ROOT]
+    assert_refused(certificate("exp(x)", LINE, steps) | {"format": "verified-roots/2"}, "several unknowns")

@@ -109,6 +109,12 @@ def test_a_root_step_with_its_own_box():
     assert_refused(between("sin(x)", (-1, 1), (-1, 1)) | {"format": "verified-roots/1"}, "", exit_code=2)
 
 
+def test_the_own_box_must_be_solid():
+    document = between("sin(x)", (0, 0), (0, 0))
+    document["roots"][0] |= {"lower": ["0"], "upper": ["0"]}
+    assert_refused(document, "a side of length 0")
+
+
 def test_the_own_box_must_hold_the_listed_root():
     document = between("sin(x)", (0, 4), (2, 4))
     document["proof"]["steps"][:0] = [{"rule": "cut", "at": "2"}, {"rule": "undecided", "index": 0}]

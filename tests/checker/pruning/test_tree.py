@@ -92,7 +92,7 @@ def test_the_first_format_has_no_pruning():
     assert_refused(no_roots("x", (1, 2), REFUTE, 1) | {"format": "verified-roots/1"}, "prune", exit_code=2)
 
 
-@pytest.mark.parametrize("side", [(1, "inf"), (1, 1), (1, "1e400")])
+@pytest.mark.parametrize("side", [(1, "inf"), ("-inf", 1), (-1, "inf"), (1, 1), (1, "1e400")])
 def test_the_region_must_be_bounded_and_solid(side):
     assert_refused(no_roots("x", side, REFUTE, 1), "the region must")
 
