@@ -228,6 +228,24 @@ def test_a_parameter_is_taken_over_its_whole_interval():
     assert not check(document)
 
 
+def test_a_power_of_zero_is_undefined_only_if_its_exponent_vanishes_too():
+    def about_zero(equation):
+        document = claim(equation, [{"rule": "germ", "base": 0, "at": ["0", "0"]}], frame=small)
+        return document | {"problem": document["problem"] | {"domain": small}}
+
+    small = [["-1/1000", "1/1000"]] * 2
+    assert check(about_zero("z^z - 2"))
+    assert_rejected(about_zero("z^(z + 2) + z"), "may be a root")
+
+
+def test_an_irrational_power_is_no_smaller_than_it_is():
+    """The first has a root at 2^(-12/(π - 3)), which is about 3e-26."""
+    small = [["-1/1000", "1/1000"]] * 2
+    for equation, is_true in (("z^pi/z^3 - 1/4096", False), ("z^pi/z^3 - 1", True)):
+        document = claim(equation, [{"rule": "germ", "base": 0}], frame=small)
+        assert bool(check(document | {"problem": document["problem"] | {"domain": small}})) == is_true
+
+
 def _drifting(equation, lower, upper, centre, radius="1/10"):
     """For a and b within 1/100 of 1."""
     root = {"lower": lower, "upper": upper, "multiplicity": 1}

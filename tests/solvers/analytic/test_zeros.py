@@ -64,6 +64,11 @@ KNOWN = {
     "lambertw(z) = -0.99": ([(-1, 0), (-1, 1)], lambda: [mpf("-0.99") * exp(mpf("-0.99"))]),
     "besselj(50, z)": (SQUARE, lambda: [(0, 50)]),
     "sphericaljn(3, z) + z^2": ([(-1, 1), (-1, 1)], lambda: [(0, 2)]),
+    "z^(-1/3) = 2": (SQUARE, lambda: [mpf(1) / 8]),
+    "z^(-1/3) = exp(-i*pi/3)": (SQUARE, lambda: [(-1, None)]),
+    "z^(-pi) = 2": (SQUARE, lambda: [exp((2 * pi * j * k - log(2)) / pi) for k in (-1, 0, 1)]),
+    "z^pi + z": (SQUARE, lambda: [(0, None), *(exp(k * pi * j / (pi - 1)) for k in (-1, 1))]),
+    "z^z = 2": ([(-2, 2), (-2, 2)], lambda: [exp(mpmath.lambertw(log(2)))]),
     "z^pi = 1/1000": (SQUARE, lambda: [exp((2 * pi * j * k - log(1000)) / pi) for k in (-1, 0, 1)]),
     "lambertw(z) = 1": (SQUARE, lambda: [e]),
     # Branch points.

@@ -172,10 +172,12 @@ class _Check:
             contains(box, place) and point.vanishes(base),
             "the base is not shown to vanish at a point of the box",
         )
+        nodes = (self.plane.graph[node] for node in self.plane.plan(sheet.function))
         step.require(
             any(contains(root.box, place) for root in statement.roots)
             or not meets(place, statement.domain)
-            or any(map(point.vanishes, sheet.divisors)),
+            or any(map(point.vanishes, sheet.divisors))
+            or any(op == "pow" and all(map(point.vanishes, operands)) for op, operands, _ in nodes),  # 0^0
             "the point may be a root that the statement does not list",
         )
         for bits in precisions(step):

@@ -10,7 +10,7 @@ from typing import NamedTuple
 
 from flint import acb, arb, fmpq
 
-from ...arithmetic.convert import to_ball
+from ...arithmetic.convert import exact_value, to_ball
 from ...functions.plane import Holomorphic, disc
 from ...symbolic.expression import Op
 from .graph import PlaneGraph
@@ -192,6 +192,11 @@ class Germs:
     def _power(self, operands: tuple[int, ...], a: Germ, b: Germ) -> Germ:
         if operands[0] == self._base and (exponent := self._graph.rational(operands[1])) is not None:
             return _germ(acb(1), exponent)
+        if operands[0] == self._base and b.is_plain and b.ball.abs_upper() < 2**16:
+            blur = 1.5 * b.ball.rad()  # for a checker's disc
+            if (order := fmpq((16 * exact_value((b.ball.real - blur).lower()) - fmpq(1, 8)).floor(), 16)) > 0:
+                # As |a| < 1, |a^(b - order)| <= exp(π |Im b|).
+                return _germ(disc((4 * (abs(b.ball.imag) + blur)).exp()), order)
         if operands[0] == self._base or (a.is_plain and a.least > 0):
             return _germ(self._ball(_product(b, self._logarithm(operands[0], a))).exp())
         size, power = self._ball(a).abs_upper(), self._ball(b)

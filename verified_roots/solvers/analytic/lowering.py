@@ -44,6 +44,8 @@ def _lowered(graph: PlaneGraph, top: int, done: frozenset[int] = frozenset()) ->
         exponent = graph.rational(operands[1]) if node.op is Op.POW else None
         if exponent is not None and exponent.q == 2:
             formula = f"sqrt(a)^({exponent.p})"
+        elif node.op is Op.POW and _is_reciprocal_power(graph, *operands):
+            formula = "1/a^(-b)"
         if (
             node.op is Op.CALL
             and node.name in ("abs", "cbrt")
@@ -56,6 +58,17 @@ def _lowered(graph: PlaneGraph, top: int, done: frozenset[int] = frozenset()) ->
             copy = _lowered(graph, graph.formula(formula, *operands), frozenset(operands))
         copies[index] = copy
     return copies[top]
+
+
+def _is_reciprocal_power(graph: PlaneGraph, base: int, exponent: int) -> bool:
+    """Whether the exponent is a constant with a negative real part, and not written as a rational one."""
+    if not graph.varies(base) or graph.rational(exponent) is not None:
+        return False
+    if any(graph[k].op is Op.VARIABLE for k in graph.plan(exponent)):
+        return False
+    ctx.prec = CONSTANT_BITS
+    germ = germ_of(graph, exponent, acb(0))
+    return bool(germ and germ.ball.real < 0)
 
 
 def _above(graph: PlaneGraph, top: int, done: frozenset[int]) -> set[int]:

@@ -218,9 +218,7 @@ class PlaneRules(Rules):
         if not (is_clear or sheet.excludes_zero(ball, base, sheet.quotients(point, ball, slopes[1]))):
             return None
         keys: Step = {"at": [x, y]}
-        if any(map(point.vanishes, sheet.divisors)) or not all(
-            map(Span.contains, self.domain, map(Interval.of, (x, y)))
-        ):
+        if sheet.is_undefined_at(point) or not all(map(Span.contains, self.domain, map(Interval.of, (x, y)))):
             return keys
         sheet = self.cells[self.top].sheet  # on which a root's witness needs no side
         if not (any(map(point.vanishes, sheet.factors)) and germ_of(graph, sheet.function, point.ball())):

@@ -55,6 +55,8 @@ class Sheet:
         for index in filter(graph.varies, graph.plan(top)):
             if (divisor := graph.divisor(index)) is not None:
                 found.append(divisor)
+            elif graph[index].op is Op.POW and (graph.rational(graph[index].operands[1]) or 0) < 0:
+                found.append(graph[index].operands[0])
             elif (entry := graph.entry(index)) and entry.is_punctured:
                 found += graph.guards(index)
         return found
@@ -138,6 +140,14 @@ class Sheet:
         """Whether no factor is 0 on the ball, in the sense of `Germs`."""
         germs = (germ_of(self.graph, factor, z, base, known) for factor in self.factors)
         return all(germ and germ.least > 0 for germ in germs)
+
+    def is_undefined_at(self, point: ExactPoint) -> bool:
+        """Whether a divisor is shown to vanish there, or both the base and the exponent of a power."""
+        graph = self.graph
+        powers = (k for k in graph.plan(self.function) if graph[k].op is Op.POW and graph.entry(k))
+        return any(map(point.vanishes, self.divisors)) or any(
+            all(map(point.vanishes, graph[k].operands)) for k in powers
+        )
 
     def quotients(self, point: ExactPoint, z: acb, slope: acb) -> dict[int, acb]:
         """The quotients of the nodes that vanish at a point of the ball, by one with this slope that does."""

@@ -179,6 +179,11 @@ class Germs:
     def _power(self, operands: tuple[int, ...], a: Germ, b: Germ) -> Germ:
         if operands[0] == self._base and (exponent := self._plane.graph.constant(operands[1])) is not None:
             return _germ(self._one, exponent)
+        if operands[0] == self._base and b.order == _PLAIN and b.disc.is_positive and b.disc.exponent < 20:
+            sixteenths = (b.disc.x - b.disc.r << max(b.disc.e + 4, 0)) >> max(-b.disc.e - 4, 0)
+            if sixteenths:  # as |a| < 1, |a^(b - p)| <= exp(π |Im b|) for p <= Re b
+                size = elementary.exp(b.disc.turned().real.most.shifted(2))
+                return _germ(size.about_zero, Fraction(sixteenths, 16))
         if operands[0] == self._base or (a.order == _PLAIN and a.least.is_positive):
             return _germ(elementary.exp(self._disc(_product(b, self._logarithm(operands[0], a)))))
         size, power = self._disc(a).most, self._disc(b)

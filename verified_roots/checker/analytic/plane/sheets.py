@@ -35,6 +35,8 @@ def lowered(plane: Plane, top: int, done: tuple[int, ...] = ()) -> int:
         formula, number = lowering(op), graph.constant(operands[-1]) if operands else None
         if number is not None and op == "pow" and number.denominator == 2:
             formula = "sqrt(a)^(2*b)"
+        elif op == "pow" and number is None and plane.varies(operands[0]):
+            formula = "1/a^(-b)" if _has_negative_real_part(plane, operands[1]) else ""
         elif number is not None and op in ("abs", "cbrt"):
             sign = "-" * (number < 0)
             formula = f"{sign}a" if op == "abs" else f"{sign}({sign}a)^(1/3)"
@@ -43,6 +45,14 @@ def lowered(plane: Plane, top: int, done: tuple[int, ...] = ()) -> int:
             copy = lowered(plane, plane.formula(formula, *operands), operands)
         copies[node] = copy
     return copies[top]
+
+
+def _has_negative_real_part(plane: Plane, node: int) -> bool:
+    """Whether the node is shown to be such a constant."""
+    if any(plane.graph[k].op == "variable" for k in plane.plan(node)):
+        return False
+    germ = germ_of(plane, node, Disc.of(CONSTANT_BITS, 0))
+    return bool(germ and (-germ.disc).is_positive)
 
 
 def _side_of_constant(plane: Plane, node: int) -> str:
@@ -72,6 +82,9 @@ class Sheet:
         self.divisors: set[int] = set()
         for node in filter(plane.varies, plane.plan(function)):
             divisor, entry = plane.divisor(node), plane.entry(node)
+            op, operands, _ = plane.graph[node]
+            if op == "pow" and (plane.graph.constant(operands[1]) or 0) < 0:
+                divisor = operands[0]
             for excluded in (
                 [divisor]
                 if divisor is not None
