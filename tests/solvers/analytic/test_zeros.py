@@ -171,6 +171,16 @@ def test_uncertain_parameters(equation, domain, zeros):
             assert float(root.upper[axis] - root.lower[axis]) < 1.1 * abs(move) + 0.02 * abs(high - low)
 
 
+def test_a_dense_polynomial_with_uncertain_coefficients():
+    let = {"a": ("2", "2.0001"), "b": ("-1.0001", "-1")}
+    terms = "z^11 - a*z^10 + z^9*b - (3*z^7 - sqrt(a)*z^6) + 5*z^4 - z^3 + a*z^3 + b*z - a*b"
+    solution = solved(terms, None, let=let)
+    for a in map(mpf, let["a"]):
+        for b in map(mpf, let["b"]):
+            zeros = mpmath.polyroots([1, -a, b, 0, -3, sqrt(a), 0, 5, a - 1, 0, b, -a * b], 200, extraprec=99)
+            assert_zeros(solution, zeros, slack=0)
+
+
 def test_a_wide_parameter():
     solution = solved("z^2 = 1±0.2", None)
     for value in ("0.8", "1.2"):

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from typing import NamedTuple
 
-from flint import acb, arb, fmpq
+from flint import acb, arb, ctx, fmpq
 
 from ...arithmetic.balls import power_of_two, size_exponent
 from ...arithmetic.convert import dyadic, exact_ends, exact_value, to_ball
@@ -26,19 +26,19 @@ class Drift(NamedTuple):
     the `terms`: the derivatives by the parameters, times half their intervals."""
 
     value: acb
-    terms: list[acb]
+    terms: dict[int, acb]
 
     @property
     def most(self) -> arb:
-        return sum((term.abs_upper() for term in self.terms), self.value.abs_upper()).upper()
+        return sum((term.abs_upper() for term in self.terms.values()), self.value.abs_upper()).upper()
 
     def offset(self, slope: acb, change: arb) -> acb:
         """Holds minus each value over each number within `change` · |slope| of the slope, if change < 1."""
         shrink = 1 - change * change  # the inverse of that disc is one about 1/(slope · shrink)
         factor = -1 / (slope * shrink)
-        radii = sum((term.rad() for term in self.terms), self.value.rad())
+        radii = sum((term.rad() for term in self.terms.values()), self.value.rad())
         total = self.value.mid() * factor + disc((self.most * change + radii) * factor.abs_upper())
-        for term in self.terms:
+        for term in self.terms.values():
             move = term.mid() * factor
             total += acb(arb(0, move.real.abs_upper()), arb(0, move.imag.abs_upper()))
         return total
@@ -78,13 +78,35 @@ def drift_of(graph: PlaneGraph, top: int, z: acb) -> Drift | None:
             if index in uncertain and (operands := graph[index].operands):
                 for k, partial in zip(operands, _partials(graph, index, values), strict=True):
                     slopes[k] = slopes.get(k, 0) + slopes[index] * partial
-        drift = Drift(Germs(graph, z, None, middles)[top].ball, [slopes[k] * halves[k] for k in intervals])
+        drift = Drift(Germs(graph, z, None, middles)[top].ball, {k: slopes[k] * halves[k] for k in intervals})
     except NoBound:
         return None
     return drift if drift.most.is_finite() else None
 
 
-def drifting_zero(sheet: Sheet, factor: Program, z: acb, step: acb, least: int) -> Zero | None:
+class Drifts:
+    """Those of a polynomial are sums over its coefficients', which are found once for each precision."""
+
+    def __init__(self, graph: PlaneGraph) -> None:
+        self._graph, self._of_constants = graph, dict[tuple[int, int], Drift | None]()
+
+    def at(self, factor: Program, z: acb) -> Drift | None:
+        if factor.monomials is None:
+            return drift_of(self._graph, factor.top, z)
+        value, terms, known = acb(0), dict[int, acb](), self._of_constants
+        for sign, constant, exponent in factor.monomials:
+            if (key := (constant, ctx.prec)) not in known:
+                known[key] = drift_of(self._graph, constant, z)
+            if (own := known[key]) is None:
+                return None
+            power = sign * z**exponent if exponent else acb(sign)
+            value += own.value * power
+            for k, term in own.terms.items():
+                terms[k] = terms.get(k, 0) + term * power
+        return Drift(value, terms) if value.is_finite() else None
+
+
+def drifting_zero(sheet: Sheet, drifts: Drifts, factor: Program, z: acb, step: acb, least: int) -> Zero | None:
     """The contraction test on a disc about z, and in it the rectangle in which the parameters move the zero.
 
     `step` holds Newton's steps from z. No length is taken below 2^least.
@@ -100,7 +122,7 @@ def drifting_zero(sheet: Sheet, factor: Program, z: acb, step: acb, least: int) 
     around = square_about(z, dyadic(1, max(size_exponent(near) - 12, least + 8)), rationals)
     centre = tuple(side.midpoint for side in around)
     point = acb(*map(to_ball, centre))
-    drift, terms = drift_of(sheet.graph, factor.top, point), factor.series(point, 2)
+    drift, terms = drifts.at(factor, point), factor.series(point, 2)
     if not (drift and terms) or terms[1].contains(0):
         return None
     slope, size = terms[1].mid(), terms[1].mid().abs_lower()

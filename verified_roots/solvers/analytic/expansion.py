@@ -12,7 +12,8 @@ _I = acb(0, 1)
 class Expansion:
     """The real and the imaginary coefficients stay apart: only on real ones does Arb use few products."""
 
-    def __init__(self, polynomial: acb_poly) -> None:
+    def __init__(self, polynomial: acb_poly, is_uncertain: bool) -> None:
+        self._is_uncertain, self._radii = is_uncertain, dict[int, arb_poly]()
         self.bits, self._derivatives = ctx.prec, [polynomial]
         self._parts: dict[int, tuple[arb_poly, arb_poly]] = {}
         self._majorants: dict[int, arb_poly] = {}
@@ -29,9 +30,13 @@ class Expansion:
         """On the ball, by the mean value theorem: Horner's rule on boxes loses half a bit at each step."""
         if k not in self._parts:
             terms = self._derivative(k)
+            if self._is_uncertain:  # wide coefficients would be widened like wide arguments
+                self._radii[k], terms = arb_poly([c.rad() for c in terms]), [c.mid() for c in terms]
             self._parts[k] = arb_poly([c.real for c in terms]), arb_poly([c.imag for c in terms])
         (real, imaginary), centre = self._parts[k], z.mid()
         value = acb(real(centre)) + imaginary(centre) * _I if imaginary.length() else acb(real(centre))
+        if self._is_uncertain:
+            value += disc(self._radii[k](z.abs_upper()))
         if z.is_exact():
             return value
         bits, ctx.prec = ctx.prec, 53

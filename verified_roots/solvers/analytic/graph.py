@@ -98,6 +98,27 @@ class PlaneGraph(Calculus):
                 degrees[index] = (sum if op is Op.MUL else max)(degrees[k] for k in operands)
         return degrees[top]
 
+    def monomials(self, top: int) -> list[tuple[int, int, int]] | None:
+        """The sign, the constant and the exponent of each term, if the node is a sum of such products."""
+        found, waiting = [], [(top, 1)]
+        while waiting:
+            index, sign = waiting.pop()
+            op, operands, _, _ = self.nodes[index]
+            if not self.varies(index):
+                found.append((sign, index, 0))
+            elif op in (Op.ADD, Op.SUB, Op.NEG):
+                waiting += [(k, sign) for k in operands[:-1]]
+                waiting.append((operands[-1], sign if op is Op.ADD else -sign))
+            else:
+                constant, power = sorted(operands, key=self.varies) if op is Op.MUL else (self.one, index)
+                base, k = (self.z, 1) if power == self.z else (self.nodes[power].operands[0], self.exponent(power))
+                if self.varies(constant) or base != self.z or k is None or k < 0:
+                    return None
+                found.append((sign, constant, k))
+            if len(found) > len(self.nodes):  # shared sums can stand for very many terms
+                return None
+        return found
+
     def slope(self, top: int) -> int | None:
         """The derivative, if the grammar can write it."""
         calls = (self.entry(k) for k in self.plan(top) if self.nodes[k].op is Op.CALL and self.varies(k))

@@ -17,7 +17,7 @@ from ..accuracy import PATIENCE, sharpened, working_bits
 from ..answer import UndecidedRegion
 from ..search.points import shortened
 from . import clusters
-from .drift import drifting_zero
+from .drift import Drifts, drifting_zero
 from .exact import ExactPoint, simple_coordinate
 from .germs import germ_of
 from .series import Program
@@ -62,6 +62,7 @@ class Locator:
 
     def __init__(self, sheet: Sheet, cell: Box, domain: Domain, digits: int) -> None:
         self._sheet, self._cell, self._domain, self._digits = sheet, cell, domain, digits
+        self._drifts = Drifts(sheet.graph)
         self._unit = min(*(magnitude(side.width) for side in cell), 0)
         self._interior = [Span(side.lower, side.upper) for side in cell]
         reach = max(side.width for side in cell)
@@ -122,7 +123,7 @@ class Locator:
         if len(landed) != 1 or landed[0].verdict is not Verdict.ROOT:
             return None
         zero = landed[0].zero
-        is_plain = zero.factor and zero.can_be_narrowed and zero.square[1].lower > 0
+        is_plain = zero.factor and zero.square[1].lower > 0
         if not (is_plain and all(sheet.symmetry.kind(factor, 1) for factor in sheet.factors)):
             return None
         upper, lower = zero.with_mirror_image()
@@ -154,7 +155,7 @@ class Locator:
             return None
         factor, (value, slope) = min(near, key=lambda pair: size_exponent(pair[1][0] / pair[1][1]))
         least = self._scale(z) - bits + 8
-        zero = drifting_zero(sheet, factor, z, value / slope, least) if factor.is_uncertain else None
+        zero = drifting_zero(sheet, self._drifts, factor, z, value / slope, least) if factor.is_uncertain else None
         if zero and all(map(Span.surrounds, self._interior, zero.square)):
             return replace(zero, guard=self._guard(z, magnitude(zero.square[0].width)))
         size, parts = slope.abs_lower(), (z.real, z.imag)

@@ -61,7 +61,9 @@ class Program:
         self.cost = 1 + len(order) // 8 + sum(entry.cost - 1 for entry in entries)
         self._degree = graph.degree(top) or 0
         self._is_expanded = self._degree in _EXPANDED_DEGREES and len(order) > self._degree
-        self._is_expanded &= not self.is_uncertain  # whose boxes Horner's rule would widen
+        #: Of an uncertain polynomial. In any other form, multiplying out would change how its ranges add up.
+        self.monomials = graph.monomials(top) if self._is_expanded and self.is_uncertain else None
+        self._is_expanded &= not self.is_uncertain or self.monomials is not None
         self._known: dict[int, dict[int, Any] | None] = {}
         self._expansion: Expansion | None = None
         self._wrapping = 2 * isqrt(self._degree) + 8  # bits that rectangular splitting loses on boxes
@@ -123,7 +125,7 @@ class Program:
             if (polynomial := self.polynomial()) is None:
                 ctx.prec = bits
                 return []
-            self._expansion, ctx.prec = Expansion(polynomial), bits + self._wrapping
+            self._expansion, ctx.prec = Expansion(polynomial, self.is_uncertain), bits + self._wrapping
         found = [self._expansion.coefficient(z, k) for k in orders]
         ctx.prec = bits
         return found

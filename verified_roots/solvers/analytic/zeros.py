@@ -99,7 +99,11 @@ class Zero(IsolatedRoot):
     def with_mirror_image(self) -> tuple[Zero, Zero]:
         """Hypothesis: the sheet's factors are symmetric in the real axis, and the square lies above it."""
         upper, (x, y) = replace(self, pair={}), self.square
-        return upper, replace(upper, ball=self.ball.conjugate(exact=True), square=(x, -y), identity=object())
+        lower = replace(upper, ball=self.ball.conjugate(exact=True), square=(x, -y), identity=object())
+        if self.drift_disc:
+            (across, up), radius = self.drift_disc
+            lower = replace(lower, drift_disc=((across, -up), radius))
+        return upper, lower
 
     def witness(self, enclosure: Box | None) -> Step:
         """For a root with this enclosure; or without one, for a zero that is only to be accounted for."""
