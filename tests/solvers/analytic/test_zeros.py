@@ -181,6 +181,11 @@ def test_a_dense_polynomial_with_uncertain_coefficients():
             assert_zeros(solution, zeros, slack=0)
 
 
+def test_a_contour_leaves_room_for_the_discs_of_wide_parameters():
+    let = {"a": ("1.1", "1.2"), "b": ("0.7", "0.8")}
+    assert solved("airyai(a/b*z + 1) + exp(i*a)*z^2 - sqrt(a)", [("-0.6", 2), (-2, 2)], let=let).undecided
+
+
 def test_a_wide_parameter():
     solution = solved("z^2 = 1±0.2", None)
     for value in ("0.8", "1.2"):

@@ -71,8 +71,7 @@ def drift_of(graph: PlaneGraph, top: int, z: acb) -> Drift | None:
     for index in plan:
         if not uncertain.isdisjoint(graph[index].operands):
             uncertain.add(index)
-    values = Germs(graph, z, None, {k: middles[k] + disc(halves[k]) for k in intervals})
-    slopes = {top: acb(1)}
+    values, slopes = Germs(graph, z), {top: acb(1)}
     try:
         for index in reversed(plan):  # the chain rule, from the top down
             if index in uncertain and (operands := graph[index].operands):
@@ -106,7 +105,9 @@ class Drifts:
         return Drift(value, terms) if value.is_finite() else None
 
 
-def drifting_zero(sheet: Sheet, drifts: Drifts, factor: Program, z: acb, step: acb, least: int) -> Zero | None:
+def drifting_zero(
+    sheet: Sheet, drifts: Drifts, factor: Program, z: acb, step: acb, least: int
+) -> Zero | None:
     """The contraction test on a disc about z, and in it the rectangle in which the parameters move the zero.
 
     `step` holds Newton's steps from z. No length is taken below 2^least.
@@ -134,9 +135,8 @@ def drifting_zero(sheet: Sheet, drifts: Drifts, factor: Program, z: acb, step: a
         slopes, values = factor.series(wide, 2), (other.value(wide) for other in others)
         if not slopes or any(value is None or value.contains(0) for value in values):
             return None
-        # With room for the checker, whose discs can be wider than these boxes by a factor of sqrt(2).
-        change = (((slopes[1] - slope).abs_upper() + terms[1].rad() / 2) / size).upper()
-        change = (1.0625 * change + change.min(arb(2**-7)) + 2**-10).upper()
+        change = ((slopes[1] - slope).abs_upper() / size).upper()
+        change = (1.0625 * change + change.min(arb(2**-7)) + 2**-10).upper()  # with room for the checker
         if not change < 0.75:
             return None
         ball = point + drift.offset(slope, change) + disc(blur)

@@ -31,7 +31,8 @@ class Expansion:
         if k not in self._parts:
             terms = self._derivative(k)
             if self._is_uncertain:  # wide coefficients would be widened like wide arguments
-                self._radii[k], terms = arb_poly([c.rad() for c in terms]), [c.mid() for c in terms]
+                self._radii[k] = arb_poly([c.real.rad().max(c.imag.rad()) for c in terms])
+                terms = [c.mid() for c in terms]
             self._parts[k] = arb_poly([c.real for c in terms]), arb_poly([c.imag for c in terms])
         (real, imaginary), centre = self._parts[k], z.mid()
         value = acb(real(centre)) + imaginary(centre) * _I if imaginary.length() else acb(real(centre))

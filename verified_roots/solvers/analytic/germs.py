@@ -135,8 +135,9 @@ class Germs:
         graph = self._graph
         op, operands, value, _ = graph[index]
         if not operands:
-            if op is Op.VARIABLE:
-                return _germ(acb(to_ball(graph.intervals[index])))
+            if op is Op.VARIABLE:  # a checker takes the disc on the interval, so no less will do here
+                side = graph.intervals[index]
+                return _germ(to_ball(side.midpoint) + disc(to_ball(side.width / 2)))
             return _germ(acb(value) if isinstance(value, fmpq) else acb(0, 1) if op is Op.I else acb.pi())
         a, b = self._germs[operands[0]], self._germs[operands[-1]]
         if op in (Op.ADD, Op.SUB):

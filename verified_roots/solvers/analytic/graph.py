@@ -111,7 +111,9 @@ class PlaneGraph(Calculus):
                 waiting.append((operands[-1], sign if op is Op.ADD else -sign))
             else:
                 constant, power = sorted(operands, key=self.varies) if op is Op.MUL else (self.one, index)
-                base, k = (self.z, 1) if power == self.z else (self.nodes[power].operands[0], self.exponent(power))
+                base, k = (
+                    (self.z, 1) if power == self.z else (self.nodes[power].operands[0], self.exponent(power))
+                )
                 if self.varies(constant) or base != self.z or k is None or k < 0:
                     return None
                 found.append((sign, constant, k))

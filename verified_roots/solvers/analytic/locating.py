@@ -155,7 +155,11 @@ class Locator:
             return None
         factor, (value, slope) = min(near, key=lambda pair: size_exponent(pair[1][0] / pair[1][1]))
         least = self._scale(z) - bits + 8
-        zero = drifting_zero(sheet, self._drifts, factor, z, value / slope, least) if factor.is_uncertain else None
+        zero = (
+            drifting_zero(sheet, self._drifts, factor, z, value / slope, least)
+            if factor.is_uncertain
+            else None
+        )
         if zero and all(map(Span.surrounds, self._interior, zero.square)):
             return replace(zero, guard=self._guard(z, magnitude(zero.square[0].width)))
         size, parts = slope.abs_lower(), (z.real, z.imag)

@@ -1,18 +1,20 @@
 """How far a simple zero moves with the parameters, by the mean value theorem in them."""
 
+from collections.abc import Callable
+
 from ...core.boxes import Box
 from ...core.meter import charge
 from . import coefficients as series
 from . import elementary
 from .discs import Disc, NoBound, operation_cost
 from .expressions import Plane
-from .germs import Germs
+from .taylor import Taylor
 
 
-def _partials(plane: Plane, node: int, values: Germs) -> list[Disc]:
+def _partials(plane: Plane, node: int, value: Callable[[int], Disc]) -> list[Disc]:
     """The derivatives of the node's operation by its operands, if it is analytic on their discs."""
     op, operands, n = plane.graph[node]
-    a, b = values[operands[0]].disc, values[operands[-1]].disc
+    a, b = value(operands[0]), value(operands[-1])
     one = a.whole(1)
     if op in ("add", "sub", "neg"):
         return {"add": [one, one], "sub": [one, -one], "neg": [-one]}[op]
@@ -22,29 +24,34 @@ def _partials(plane: Plane, node: int, values: Germs) -> list[Disc]:
         return [b.inverse(), -a * b.power(-2)]
     if op == "ipow":
         return [a.whole(n) * a.power(n - 1) if n else a.whole(0)]
-    if not all(values[guard].disc.is_off_cut for guard in plane.guards(node)):
+    if not all(value(guard).is_off_cut for guard in plane.guards(node)):
         raise NoBound
     if op == "pow":
-        return [values[node].disc * b * a.inverse(), values[node].disc * elementary.log(a)]
+        return [value(node) * b * a.inverse(), value(node) * elementary.log(a)]
     return [[*series.coefficients(plane, node, a, 2), a.whole(0)][1]]
 
 
-def first_order_terms(plane: Plane, top: int, z: Disc) -> tuple[Disc, list[Disc]]:
-    """Discs such that, for all parameters, the value at z is a point of the first plus real multiples, from
-    -1 to 1, of a point of each other: the derivative by a parameter, times half its interval."""
-    middles = {k: Disc.of(z.bits, (low + high) / 2) for k, (low, high) in plane.intervals.items()}
-    uncertain = set(middles)
+def first_order_terms(taylor: Taylor, top: int, z: Disc) -> list[Disc]:
+    """The derivatives by the parameters, times half their intervals. The value at z is that at their middles,
+    plus a real multiple, from -1 to 1, of a point of each of these discs."""
+    plane, values = taylor.plane, taylor.all_series(top, z, 1)
+
+    def value(node: int) -> Disc:
+        return values[node][0] if plane.varies(node) else taylor.constant(node, z.bits)
+
+    charge(100 * len(plane.intervals))
+    uncertain = set(plane.intervals)
     for node in plane.plan(top):
         if not uncertain.isdisjoint(plane.graph[node].operands):
             uncertain.add(node)
-    values, slopes = Germs(plane, z), {top: z.whole(1)}
+    slopes = {top: z.whole(1)}
     for node in reversed(plane.plan(top)):  # the chain rule, from the top down
         if node in uncertain and (operands := plane.graph[node].operands):
             charge(6 * operation_cost(z.bits))
-            for k, partial in zip(operands, _partials(plane, node, values), strict=True):
+            for k, partial in zip(operands, _partials(plane, node, value), strict=True):
                 slopes[k] = (slopes.get(k, z.whole(0)) + slopes[node] * partial).checked()
     halves = ((k, (high - low) / 2) for k, (low, high) in plane.intervals.items() if k in slopes)
-    return Germs(plane, z, None, middles)[top].disc, [slopes[k] * Disc.of(z.bits, r) for k, r in halves]
+    return [slopes[k] * Disc.of(z.bits, r) for k, r in halves]
 
 
 def offsets(value: Disc, terms: list[Disc], slopes: Disc, reach: Disc) -> Box:

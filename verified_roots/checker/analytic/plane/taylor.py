@@ -14,8 +14,10 @@ from .germs import Germs
 class Taylor:
     """A node is analytic on a disc if no divisor in it may be 0 there, and no guard may be on its cut."""
 
-    def __init__(self, plane: Plane) -> None:
+    def __init__(self, plane: Plane, at_middles: bool = False) -> None:
+        """With `at_middles`, each parameter is the middle of its interval."""
         self.plane = plane
+        self._fixed = {k: (low + high) / 2 for k, (low, high) in plane.intervals.items() if at_middles}
         self._constants: dict[int, Germs] = {}
         self._programs: dict[int, tuple[list[int], list[int]]] = {}
 
@@ -36,14 +38,23 @@ class Taylor:
 
     def series(self, top: int, z: Disc, length: int) -> Series:
         """Encloses so many coefficients at each point of the disc, or raises NoBound."""
-        plane, (constants, moving) = self.plane, self._program(top)
-        if z.bits not in self._constants:
+        found = self.all_series(top, z, length)[top]
+        return found + [z.whole(0)] * (length - len(found))
+
+    def constant(self, node: int, bits: int) -> Disc:
+        if bits not in self._constants:
             if len(self._constants) > 16:
                 self._constants.clear()
-            self._constants[z.bits] = Germs(plane, z.whole(0))
+            fixed = {k: Disc.of(bits, value) for k, value in self._fixed.items()}
+            self._constants[bits] = Germs(self.plane, Disc.of(bits, 0), None, fixed)
+        return self._constants[bits][node].disc
+
+    def all_series(self, top: int, z: Disc, length: int) -> dict[int, Series]:
+        """Those of the nodes and guards that contain z, and of their operands."""
+        plane, (constants, moving) = self.plane, self._program(top)
         reserve(4 * (z.bits + 512) * length * (len(constants) + len(moving)))
         charge((len(constants) + len(moving) * length) * operation_cost(0))
-        values = {k: [self._constants[z.bits][k].disc] for k in constants}
+        values = {k: [self.constant(k, z.bits)] for k in constants}
         values[plane.z] = [z, z.whole(1)][:length]
         powers: dict[int, dict[int, Series]] = {}
         for node in moving:
@@ -54,7 +65,7 @@ class Taylor:
                 )
             else:
                 values[node] = self._operate(node, values, length)
-        return values[top] + [z.whole(0)] * (length - len(values[top]))
+        return values
 
     def value(self, top: int, z: Disc) -> Disc | None:
         with suppress(NoBound):

@@ -51,6 +51,7 @@ class Witnesses:
         self.statement, self.plane, self.context = statement, Plane(statement), Context(statement.graph)
         self.context.trusted = self.plane.trusted
         self.taylor, self.symmetry = Taylor(self.plane), Symmetry(self.plane)
+        self._at_middles = Taylor(self.plane, at_middles=True)
         self.principal = Sheet(self.plane, lowered(self.plane, statement.equations[0]))
 
     def exact_point(self, x: int, y: int) -> ExactPoint:
@@ -202,7 +203,8 @@ class Witnesses:
         slopes = self.taylor.series(factor, disc, 2)[1]
         witness.require(slopes.excludes_zero, "the derivative is not told from 0")
         if "drift" in witness:
-            value, terms = drift.first_order_terms(self.plane, factor, at)
+            value = self._at_middles.series(factor, at, 1)[0]
+            terms = drift.first_order_terms(self.taylor, factor, at)
         else:
             value, terms = self.taylor.series(factor, at, 1)[0], []
         distance = (sum((term.about_zero for term in terms), value) * slopes.least.inverse()).most
