@@ -267,3 +267,21 @@ def test_the_plot_shows_the_phase():
     (image,) = vr.solve("z*exp(z/100)", complex=True, domain=SQUARE).plot().axes[0].images
     turns = image.get_array()
     assert abs(turns[-1][-1] - 1 / 8) < 0.02 and abs(turns[0][0] - 5 / 8) < 0.02
+
+
+def test_coth_has_its_zeros_at_the_poles_of_tanh():
+    assert_zeros(solved("coth(z)", [(-2, 2), (-2, 2)]), [(k * pi * j / 2, 1) for k in (-1, 1)])
+    assert_zeros(solved("sqrt(coth(z)) - 1/2", [(-2, 2), (0.5, 2)]), [(mpmath.atanh(0.25) + pi * j / 2, 1)])
+
+
+@pytest.mark.parametrize(("text", "point"), [("z*exp(li(z))", 0), ("li(z - 1/4)", 0.25)])
+def test_a_root_at_the_branch_point_of_li_is_not_denied(text, point):
+    solution = vr.solve(text, complex=True, domain=[(-0.5, 0.5), (-0.5, 0.5)], digits=8)
+    assert any(
+        r.lower[0] <= point <= r.upper[0] and r.lower[1] <= 0 <= r.upper[1] for r in solution.undecided
+    )
+    assert vr.check(solution.certificate)
+
+
+def test_the_branch_point_of_li_is_ruled_out_where_the_equation_is_not_0():
+    assert vr.solve("li(z) = 9", complex=True, domain=[(-0.5, 0.5), (-0.5, 0.5)], digits=8).complete

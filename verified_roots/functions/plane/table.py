@@ -15,6 +15,7 @@ from .hypergeometric import hypergeometric
 #: Functions that stand for formulas. The names that end in _entire, _above and _below are not a user's.
 _REWRITTEN = {
     "tanh": "sinh(a)/cosh(a)",
+    "coth": "cosh(a)/sinh(a)",  # 1/tanh(a) is undefined at its zeros
     "acos": "pi/2 - asin(a)",
     "atan": "-i*atanh(i*a)",
     "asinh": "-i*asin(i*a)",

@@ -24,6 +24,7 @@ from .contours import Walker
 from .counts import with_counts
 from .germs import germ_of
 from .locating import Found, Locator, Verdict
+from .lost_points import with_lost_points_undecided
 from .lowering import CONSTANT_BITS, first_sheet_function
 from .rules import Cell, PlaneRules
 from .sheets import Sheet
@@ -54,7 +55,8 @@ def solve_analytic(problem: Problem, budget: Budget) -> Answer:
         answer = _answer(_searched(sheet, problem.domain, _frames(box), problem.digits, budget, work))
     if answer is None:
         raise InputError(_NEEDS_RECTANGLE)
-    return with_counts(problem, answer, budget)
+    answer = with_counts(problem, answer, budget)
+    return with_lost_points_undecided(problem, answer, lambda other: solve_analytic(other, budget))
 
 
 def _check_constants(sheet: Sheet) -> None:
