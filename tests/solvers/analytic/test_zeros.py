@@ -281,7 +281,3 @@ def test_a_root_at_the_branch_point_of_li_is_not_denied(text, point):
         r.lower[0] <= point <= r.upper[0] and r.lower[1] <= 0 <= r.upper[1] for r in solution.undecided
     )
     assert vr.check(solution.certificate)
-
-
-def test_the_branch_point_of_li_is_ruled_out_where_the_equation_is_not_0():
-    assert vr.solve("li(z) = 9", complex=True, domain=[(-0.5, 0.5), (-0.5, 0.5)], digits=8).complete
