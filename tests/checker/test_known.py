@@ -11,15 +11,15 @@ from tests.checker.test_subdivision import NO_ROOT, UNIT, alone, certificate, ro
 from verified_roots.checker.analytic.case_analysis import read_part
 from verified_roots.checker.analytic.evaluation import Evaluation
 from verified_roots.checker.analytic.intervals import LINE, closed
-from verified_roots.checker.analytic.precision import Session
+from verified_roots.checker.analytic.precision import StatementContext
 from verified_roots.checker.core.reader import Value, load
 from verified_roots.checker.core.statement import read_statement
 
 
 def known_range(part, text, low, high):
-    session = Session(read_statement(load(json.dumps(certificate("x")).encode())))
-    on = Evaluation(session, (closed(Fraction(low), Fraction(high)),), 64)
-    return read_part(session, Value(part))(on).known.get(session.graph.parse(text), LINE)
+    context = StatementContext(read_statement(load(json.dumps(certificate("x")).encode())))
+    on = Evaluation(context, (closed(Fraction(low), Fraction(high)),), 64)
+    return read_part(context, Value(part))(on).known.get(context.graph.parse(text), LINE)
 
 
 @pytest.mark.parametrize(("centre", "low", "high"), [("2", 6, 12), ("3", 6, 12), ("5", 9, 15)])

@@ -5,7 +5,7 @@ from fractions import Fraction
 import mpmath
 
 from tests.checker.pruning.writer import certificate
-from verified_roots.checker.analytic.precision import Session
+from verified_roots.checker.analytic.precision import StatementContext
 from verified_roots.checker.analytic.pruning.machines import Machines, precisions
 from verified_roots.checker.core.reader import Value
 from verified_roots.checker.core.statement import read_statement
@@ -13,7 +13,7 @@ from verified_roots.checker.core.statement import read_statement
 
 def machine_for(equations, level=0, places=100):
     statement = read_statement(Value(certificate(equations, [(0, 1)] * len(equations), [])))
-    return Machines(Session(statement)).get(statement.equations, *precisions(places)[level])
+    return Machines(StatementContext(statement)).get(statement.equations, *precisions(places)[level])
 
 
 def exact(value):

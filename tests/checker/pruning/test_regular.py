@@ -15,7 +15,7 @@ SMALL = Fraction(1, 1000)
 
 @pytest.fixture
 def no_fallback(monkeypatch):
-    def refuse(session, root, witness):
+    def refuse(context, root, witness):
         witness.require(False, "the program does not show it")
 
     monkeypatch.setattr(subdivision, "_check_solution", refuse)

@@ -7,7 +7,7 @@ from ..core.reader import Value
 from .derivatives import substitute
 from .evaluation import Evaluation
 from .intervals import NEGATIVE, POSITIVE, UNIT, ZERO, hull, point
-from .precision import Session
+from .precision import StatementContext
 
 MAX_NEAR_ORDER = 1000
 
@@ -39,29 +39,29 @@ def excludes_zero_beside(whole: Evaluation, there: Evaluation, g: int, parts: Se
     return True
 
 
-def read_part(session: Session, value: Value) -> Part:
-    return _near_zero(session, value) if "near" in value else _by_slope(session, value)
+def read_part(context: StatementContext, value: Value) -> Part:
+    return _near_zero(context, value) if "near" in value else _by_slope(context, value)
 
 
-def _by_slope(session: Session, value: Value) -> Part:
+def _by_slope(context: StatementContext, value: Value) -> Part:
     value.with_keys(["of", "slope", "centre"])
-    t, h, c = session.expression(value["of"]), session.expression(value["slope"]), value["centre"].number()
-    slope = session.proportional_derivatives.of(t)
-    value.require(session.identical(slope, h), "the slope is not identical to the derivative")
+    t, h, c = context.expression(value["of"]), context.expression(value["slope"]), value["centre"].number()
+    slope = context.proportional_derivatives.of(t)
+    value.require(context.identical(slope, h), "the slope is not identical to the derivative")
 
     def part(on: Evaluation) -> Evaluation:
         (x,) = on.region
         if not (x.holds(c) and on.analytic(t) and on.defined(h)):
             return on
         offsets = (x - point(c)).rounded(on.bits)
-        return on.knowing(t, Evaluation.at(session, [c], on.bits)[t].range + on[h].range * offsets)
+        return on.knowing(t, Evaluation.at(context, [c], on.bits)[t].range + on[h].range * offsets)
 
     return part
 
 
-def _near_zero(session: Session, value: Value) -> Part:
+def _near_zero(context: StatementContext, value: Value) -> Part:
     value.with_keys(["of", "near"], ["order"])
-    graph, a = session.graph, session.expression(value["of"])
+    graph, a = context.graph, context.expression(value["of"])
     name, n = value["near"].choice(_NEAR_ZERO), value.get("order", 0).integer(0, MAX_NEAR_ORDER)
     formula, *ends = _NEAR_ZERO[name] if n or name != "bessely" else _Y0_NEAR_ZERO
     t = formula.format(a=graph.variables[0], n=n)
@@ -72,7 +72,7 @@ def _near_zero(session: Session, value: Value) -> Part:
         values = on[a].range
         if values <= ZERO or not values + values <= UNIT:
             return on
-        at_most = Evaluation.at(session, [values.modulus], on.bits)
+        at_most = Evaluation.at(context, [values.modulus], on.bits)
         return on.knowing(node, hull(at_most[bound].range for bound in bounds))
 
     return part

@@ -9,24 +9,24 @@ from ..core.meter import charge
 from ..core.reader import Value
 from . import costs
 from .evaluation import Region, Status
-from .precision import Effort, Session
+from .precision import ConditionProver, StatementContext
 
 
 def combination(
-    session: Session, region: Region, subjects: Sequence[int], step: Value, effort: Effort
+    context: StatementContext, region: Region, subjects: Sequence[int], step: Value, prover: ConditionProver
 ) -> int:
     """A node that is defined and zero at each point of the region where all subjects are."""
-    graph, entries = session.graph, step["weights"].entries()
+    graph, entries = context.graph, step["weights"].entries()
     step.require(len(entries) == len(subjects), "there must be one weight per subject")
-    weights, h = [session.expression(entry) for entry in entries], session.expression(step["as"])
+    weights, h = [context.expression(entry) for entry in entries], context.expression(step["as"])
     if step.get("radicals", False).boolean():
         subjects = _with_radicals(graph, subjects)
     charge(3 * costs.NEW_NODE * len(subjects))
     terms = [graph.mul(w, g) for w, g in zip(weights, subjects, strict=True) if graph.constant(w) != 0]
     total, doubtful = reduce(graph.add, terms or [graph.number(0)]), _doubtful(graph, subjects, [h, *weights])
-    step.require(session.identical(total, h), "the expressions are not identical")
+    step.require(context.identical(total, h), "the expressions are not identical")
     step.require(
-        effort.evaluates(region, lambda on: all(on[node].own_status >= Status.DEFINED for node in doubtful)),
+        prover.evaluates(region, lambda on: all(on[node].own_status >= Status.DEFINED for node in doubtful)),
         "the combination may be undefined where the subjects are defined",
     )
     return h

@@ -9,12 +9,12 @@ from .attempts import cached
 from .evaluation import Evaluation, Region
 from .intervals import ONE, UNIT, ZERO, Range, point
 from .matrices import dot, is_regular, near_inverse
-from .precision import Effort, Session, inside, region_of
+from .precision import ConditionProver, StatementContext, inside, region_of
 
 
-def require_pair(session: Session, region: Region, step: Value, effort: Effort) -> None:
+def require_pair(context: StatementContext, region: Region, step: Value, prover: ConditionProver) -> None:
     """Hypothesis: each enclosure holds a root. Conclusion: each root in the region lies in an enclosure."""
-    n, roots = len(region), session.statement.roots
+    n, roots = len(region), context.statement.roots
     box, axis, equation = region_of(step["box"].box(n)), step["axis"].index(n), step["equation"].index(n)
     step.require(inside(region, box), "the region does not lie in the box")
     charge(costs.RANGE_OPERATION * n * len(roots))
@@ -23,18 +23,18 @@ def require_pair(session: Session, region: Region, step: Value, effort: Effort) 
         "the box does not contain two enclosures",
     )
     step.require(
-        effort.shows(lambda bits: _holds_two_at_most(session, box, axis, equation, bits)),
+        prover.shows(lambda bits: _holds_two_at_most(context, box, axis, equation, bits)),
         "the box is not shown to hold no third solution",
     )
 
 
 @cached
-def _holds_two_at_most(session: Session, box: Region, axis: int, equation: int, bits: int) -> bool:
-    on, equations, axes = Evaluation(session, box, bits), session.statement.equations, range(len(box))
+def _holds_two_at_most(context: StatementContext, box: Region, axis: int, equation: int, bits: int) -> bool:
+    on, equations, axes = Evaluation(context, box, bits), context.statement.equations, range(len(box))
     if not on.analytic(*equations):
         return False
     charge(4 * len(box) ** 3 * costs.range_operation(2 * bits, bits))
-    slopes = [[session.derivatives.of(f, j) for j in axes] for f in equations]
+    slopes = [[context.derivatives.of(f, j) for j in axes] for f in equations]
     matrix = [[on[slope].range for slope in row] for row in slopes]
     if not all(entry.bounded for row in matrix for entry in row):
         return False
@@ -43,7 +43,7 @@ def _holds_two_at_most(session: Session, box: Region, axis: int, equation: int, 
         return False
     for row, gradient in zip(matrix, slopes, strict=True):
         terms = (
-            on[session.derivatives.of(gradient[j], k)].range * directions[j] * directions[k]
+            on[context.derivatives.of(gradient[j], k)].range * directions[j] * directions[k]
             for j in axes
             for k in axes
         )

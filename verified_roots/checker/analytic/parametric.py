@@ -15,7 +15,7 @@ from .case_analysis import excludes_zero_by_cases
 from .evaluation import Evaluation, Region, Status
 from .intervals import Range, point
 from .parameters.signs import SIGN_KEYS, Signs, Terms, combination, derivative, negated, range_of
-from .precision import Effort, Session, inside, region_of, with_side
+from .precision import ConditionProver, StatementContext, inside, region_of, with_side
 
 MAX_POWER = 10**6
 _ONE = Fraction(1)
@@ -62,7 +62,7 @@ def _leaves(
 
 class _Check:
     def __init__(self, statement: Statement, proof: Value) -> None:
-        self.statement, self.proof, self.session = statement, proof, Session(statement)
+        self.statement, self.proof, self.context = statement, proof, StatementContext(statement)
         self.n, self.equations = statement.dimension, statement.equations
         self.parameters = region_of(statement.parameters)
         self.forms = [self._read_form(entry) for entry in proof["forms"].entries()]
@@ -75,15 +75,15 @@ class _Check:
             self._settle(region_of(statement.domain) + self.parameters, steps, boxes, undecided)
         else:
             steps.require(not steps.entries(), "a statement that is not exhaustive has no steps")
-        return frozenset(self.session.trusted)
+        return frozenset(self.context.trusted)
 
     def _read_form(self, value: Value) -> _Form:
-        session, graph = self.session, self.session.graph
+        context, graph = self.context, self.context.graph
         value.with_keys(["multipliers", "factors"])
         entries = [entry.with_keys(["of", "power"]) for entry in value["factors"].entries()]
         form = _Form(
-            [session.expression(entry) for entry in value["multipliers"].entries(self.n)],
-            [session.expression(entry["of"]) for entry in entries],
+            [context.expression(entry) for entry in value["multipliers"].entries(self.n)],
+            [context.expression(entry["of"]) for entry in entries],
             [entry["power"].integer(1, MAX_POWER) for entry in entries],
         )
         terms = [
@@ -94,7 +94,7 @@ class _Check:
         value.require(bool(terms and entries), "a form needs a multiplier other than 0, and a factor")
         product = reduce(graph.mul, map(graph.ipow, form.factors, form.powers))
         value.require(
-            session.identical(reduce(graph.add, terms), product), "the expressions are not identical"
+            context.identical(reduce(graph.add, terms), product), "the expressions are not identical"
         )
         return form
 
@@ -125,45 +125,45 @@ class _Check:
         from .pruning.tree import prune  # loaded only by the proofs that need it
 
         step.with_keys(["rule", "parameters", "tree"], ["places"])
-        parameters, zero = region[self.n :], self.session.graph.number(0)
+        parameters, zero = region[self.n :], self.context.graph.number(0)
         wider = region[: self.n] + region_of(step["parameters"].box(len(parameters)))
         step.require(inside(region, wider), "the box does not contain the parameters")
         subjects = self.equations + (zero,) * len(parameters)
-        opened = prune(self.session, wider, subjects, step, Effort(self.session, wider, 0))
+        opened = prune(self.context, wider, subjects, step, ConditionProver(self.context, wider, 0))
         return [part[: self.n] + parameters for part in opened]
 
     def _check_corner(self, region: Region, step: Value) -> None:
         from .parameters.corner import check_corner  # loaded only by the proofs that need it
 
-        check_corner(self.session, region, step)
+        check_corner(self.context, region, step)
 
     def _check_cases(self, region: Region, step: Value) -> None:
-        session, cases = self.session, step["cases"].with_keys(["of", "at"])
+        context, cases = self.context, step["cases"].with_keys(["of", "at"])
         f, u, at = (
             self.equations[step["equation"].index(self.n)],
-            session.expression(cases["of"]),
+            context.expression(cases["of"]),
             cases["at"].number(),
         )
         step.require(
-            Effort(session, region, session.hint(step)).shows(
-                lambda bits: excludes_zero_by_cases(Evaluation(session, region, bits), f, u, at)
+            ConditionProver(context, region, context.hint(step)).shows(
+                lambda bits: excludes_zero_by_cases(Evaluation(context, region, bits), f, u, at)
             ),
             "the range is not shown to exclude 0 in each case",
         )
 
     def _check_no_root(self, region: Region, step: Value) -> None:
         step.with_keys(["rule"], ["form" if "form" in step else "weights", *SIGN_KEYS])
-        signs = Signs(self.session, step)
+        signs = Signs(self.context, step)
         subjects: list[Terms] = [[(_ONE, self.equations[0])]]
         if "weights" in step:
             subjects = [combination(step["weights"].point(self.n), self.equations)]
         elif "form" in step:
-            form, graph = self.forms[step["form"].index(len(self.forms))], self.session.graph
+            form, graph = self.forms[step["form"].index(len(self.forms))], self.context.graph
             old = set(graph.walk(*self.equations))
             new = graph.walk(*form.multipliers, *form.factors, known=old)
             charge(costs.VISIT * (len(old) + len(new)))
             step.require(
-                signs.effort(region).evaluates(
+                signs.prover(region).evaluates(
                     region, lambda on: all(on[k].own_status >= Status.DEFINED for k in new)
                 ),
                 "the form may be undefined where the equations are defined",
@@ -185,7 +185,7 @@ class _Check:
 
     def _check_fixed(self, root: Enclosure, box: Region, witness: Value) -> None:
         """Conclusion: for all parameters the number `at` is the only root in the box."""
-        at, f, signs = point(witness["at"].number()), self.equations[0], Signs(self.session, witness)
+        at, f, signs = point(witness["at"].number()), self.equations[0], Signs(self.context, witness)
         witness.require(
             self.n == 1 and root.multiplicity is None, "this is for one unknown and no multiplicity"
         )
@@ -194,7 +194,7 @@ class _Check:
 
         def require_on(side: Range, test: Callable[[Evaluation], bool], complaint: str) -> None:
             region = (side, *self.parameters)
-            witness.require(signs.effort(region).evaluates(region, test), complaint)
+            witness.require(signs.prover(region).evaluates(region, test), complaint)
 
         require_on(at, lambda on: on.vanishes(f), "the equation is not shown to be defined and zero")
         sides = Range(box[0].low, at.low.nudged(-1)), Range(at.low.nudged(1), box[0].high)
@@ -213,7 +213,7 @@ class _Check:
         within, box = region_of(cell["within"].box(n)), self._read_box(cell["box"])
         cell.require(inside(within, region_of(root.box)), "the root is not shown to lie in the enclosure")
         cell.require(inside(within, box), "the box does not contain the place of the root")
-        signs, region, flat = Signs(self.session, cell), box + parameters, cell.get("flat", False).boolean()
+        signs, region, flat = Signs(self.context, cell), box + parameters, cell.get("flat", False).boolean()
         subjects, others, multiplicity = list(self.equations), [], 1
         if "form" in cell:
             form = self.forms[cell["form"].index(len(self.forms))]
@@ -225,7 +225,7 @@ class _Check:
             "the multiplicity is not shown",
         )
         cell.require(
-            signs.effort(region).evaluates(
+            signs.prover(region).evaluates(
                 region, lambda on: signs.is_smooth(on, *self.equations, *subjects, *others)
             ),
             "not shown to be analytic",
@@ -239,11 +239,11 @@ class _Check:
                     signs.positive(terms, face, strictly=flat), "the signs on the faces are not shown"
                 )
         if n == 1:
-            unique = signs.positive(derivative(self.session, rows[0], 0), region, strictly=not flat)
+            unique = signs.positive(derivative(self.context, rows[0], 0), region, strictly=not flat)
         else:
             scales = cell.get("scales", ["1"] * n).point(n)
             cell.require(min(scales) > 0, "the scales must be positive")
-            unique = signs.effort(region).evaluates(region, lambda on: self._dominant(on, rows, scales))
+            unique = signs.prover(region).evaluates(region, lambda on: self._dominant(on, rows, scales))
         cell.require(unique, "the box is not shown to hold one root at most")
         return box
 
@@ -251,7 +251,7 @@ class _Check:
         """This may be shown part by part, since the mean value theorem takes each row at one point."""
         for i, row in enumerate(rows):
             entries = [
-                range_of(on, derivative(self.session, row, j)) * point(v) for j, v in enumerate(scales)
+                range_of(on, derivative(self.context, row, j)) * point(v) for j, v in enumerate(scales)
             ]
             diagonal = entries.pop(i)
             if diagonal.low.infinite or not all(entry.bounded for entry in entries):

@@ -13,7 +13,7 @@ FREE_BITS = 65_536  # tried unasked, whatever the length of the file
 MAX_DEPTH, MAX_PARTS = 12, 256
 
 
-class Session(Context):
+class StatementContext(Context):
     """The context of a statement, with the highest precision that is tried unasked."""
 
     def __init__(self, statement: Statement) -> None:
@@ -35,15 +35,15 @@ class Session(Context):
         return value.get("bits", default).integer(least=0)
 
 
-class Effort:
+class ConditionProver:
     """Tries to show the conditions of one step or witness. Every trial is sound, so any success will do."""
 
-    def __init__(self, session: Session, region: Region, hint: int) -> None:
-        self.session = session
+    def __init__(self, context: StatementContext, region: Region, hint: int) -> None:
+        self.context = context
         needed = max(x.length_in_bits for x in region)
-        self.may_halve = needed <= session.ceiling
-        base = min(needed + 64, session.ceiling)
-        top = max(base, hint + 16, min(session.constant_bits + 64, session.ceiling))
+        self.may_halve = needed <= context.ceiling
+        base = min(needed + 64, context.ceiling)
+        top = max(base, hint + 16, min(context.constant_bits + 64, context.ceiling))
         self.usual = sorted({-(-bits // 64) * 64 for bits in (128 if base > 256 else base, base, top)})
         self.raised = sorted({top + min(extra, 4096) for extra in (top, 3 * top, 15 * top)})
         self.precisions = self.usual + self.raised
@@ -60,7 +60,7 @@ class Effort:
         )
 
     def evaluates(self, region: Region, test: Callable[[Evaluation], bool]) -> bool:
-        return self.shows_on(region, lambda part, bits: test(Evaluation(self.session, part, bits)))
+        return self.shows_on(region, lambda part, bits: test(Evaluation(self.context, part, bits)))
 
 
 def _holds_on_parts(region: Region, test: Callable[[Region], bool]) -> bool:

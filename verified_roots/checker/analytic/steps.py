@@ -12,7 +12,7 @@ from . import case_analysis, costs
 from .derivatives import raise_gamma, substitute
 from .evaluation import Bound, Evaluation, Region, bound_excludes_zero
 from .intervals import Range, point
-from .precision import Effort, Session, inside, with_side
+from .precision import ConditionProver, StatementContext, inside, with_side
 
 MAX_ORDER, MAX_ORDER_IN_SEVERAL = 200, 4
 MAX_RECURRENCE = 1000
@@ -61,27 +61,27 @@ class Accounted:
     zero_of: tuple[int, Range] | None = None  # or a node that is 0 at it, and its enclosure
 
 
-def admits_pruning(session: Session) -> bool:
-    return session.statement.format != "verified-roots/1"
+def admits_pruning(context: StatementContext) -> bool:
+    return context.statement.format != "verified-roots/1"
 
 
-def read_constant(session: Session, value: Value) -> int:
-    node, graph = session.expression(value), session.graph
+def read_constant(context: StatementContext, value: Value) -> int:
+    node, graph = context.expression(value), context.graph
     value.require(all(graph[part].op != "variable" for part in graph.walk(node)), "it is not a constant")
     return node
 
 
-def settle(session: Session, task: Task, steps: Value, accounted: Accounted, hint: int = 0) -> None:
+def settle(context: StatementContext, task: Task, steps: Value, accounted: Accounted, hint: int = 0) -> None:
     """Reject the certificate unless the steps settle the task."""
-    stack, keys = [task], _KEYS_WITH_PRUNING if admits_pruning(session) else _KEYS
+    stack, keys = [task], _KEYS_WITH_PRUNING if admits_pruning(context) else _KEYS
     for value in steps.entries():
         charge(costs.RANGE_OPERATION * len(task.region))
         rule = value["rule"].choice(keys)
         required, optional = keys[rule]
         value.with_keys(("rule", *required), ("bits", *optional))
-        bits = session.hint(value, hint)
+        bits = context.hint(value, hint)
         value.require(bool(stack), "no task is left for this step")
-        step = _Step(session, stack.pop(), value, accounted, bits)
+        step = _Step(context, stack.pop(), value, accounted, bits)
         stack += reversed(getattr(step, rule.replace("-", "_"))() or [])
     steps.require(not stack, "the steps end before every task is settled")
 
@@ -89,10 +89,12 @@ def settle(session: Session, task: Task, steps: Value, accounted: Accounted, hin
 class _Step:
     """One method per rule. It checks the rule's condition, and returns the new tasks if there are any."""
 
-    def __init__(self, session: Session, task: Task, value: Value, accounted: Accounted, hint: int) -> None:
-        self.session, self.graph, self.value, self.accounted = session, session.graph, value, accounted
+    def __init__(
+        self, context: StatementContext, task: Task, value: Value, accounted: Accounted, hint: int
+    ) -> None:
+        self.context, self.graph, self.value, self.accounted = context, context.graph, value, accounted
         self.task, self.region, self.require = task, task.region, value.require
-        self.effort = Effort(session, task.region, hint)
+        self.prover = ConditionProver(context, task.region, hint)
 
     def cut(self) -> list[Task]:
         axis, at = self.value.get("axis", 0).index(len(self.region)), self.value["at"].number()
@@ -121,12 +123,12 @@ class _Step:
         if "cases" in self.value:
             self.value.with_keys(("rule", "cases"), ("weights", "bits"))
             cases = self.value["cases"].with_keys(("of", "at"))
-            u, at = self.session.expression(cases["of"]), cases["at"].number()
+            u, at = self.context.expression(cases["of"]), cases["at"].number()
             self._require_no_zero(lambda on: case_analysis.excludes_zero_by_cases(on, total, u, at))
         elif "parts" in self.value:
             self.value.with_keys(("rule", "parts"), ("weights", "bits"))
             self._interval()
-            parts = [case_analysis.read_part(self.session, entry) for entry in self.value["parts"].entries()]
+            parts = [case_analysis.read_part(self.context, entry) for entry in self.value["parts"].entries()]
             self._require_no_zero(lambda on: case_analysis.excludes_zero_by_parts(on, total, parts))
         else:
             self._require_bound(total, self.region)
@@ -134,19 +136,19 @@ class _Step:
     def prune(self) -> list[Task]:
         from .pruning.tree import prune  # loaded only by the proofs that need it
 
-        regions = prune(self.session, self.region, self.task.subjects, self.value, self.effort)
+        regions = prune(self.context, self.region, self.task.subjects, self.value, self.prover)
         return [Task(region, self.task.subjects) for region in regions]
 
     def eliminate(self) -> list[Task]:
         from .unbounded.eliminants import eliminate  # loaded only by the proofs that need it
 
-        return self._narrowed(eliminate(self.session, *self.task, self.value, self.effort))
+        return self._narrowed(eliminate(self.context, *self.task, self.value, self.prover))
 
     def charts(self) -> list[Task]:
         from .unbounded.charts import charts
 
         def has_no_zero(region: Region, subjects: tuple[int, ...], steps: Value) -> None:
-            settle(self.session, Task(region, subjects), steps, Accounted())
+            settle(self.context, Task(region, subjects), steps, Accounted())
 
         return self._narrowed(charts(self.graph, *self.task, self.value, has_no_zero))
 
@@ -154,8 +156,8 @@ class _Step:
         if "box" in self.value:
             from .pruning.regular import require_no_other_root
 
-            root = self.session.statement.roots[self.value["index"].index(len(self.accounted.boxes))]
-            require_no_other_root(self.session, self.region, root, self.value, self.effort)
+            root = self.context.statement.roots[self.value["index"].index(len(self.accounted.boxes))]
+            require_no_other_root(self.context, self.region, root, self.value, self.prover)
         else:
             self.value.with_keys(("rule", "index"), ("bits",))
             self._require_inside(self.accounted.boxes, "the box of that root")
@@ -166,7 +168,7 @@ class _Step:
         self.require(
             len(self.region) > 1 and bool(self.accounted.boxes), "the rule needs a system's solutions"
         )
-        require_pair(self.session, self.region, self.value, self.effort)
+        require_pair(self.context, self.region, self.value, self.prover)
 
     def undecided(self) -> None:
         self._require_inside(self.accounted.undecided, "that undecided region")
@@ -176,17 +178,17 @@ class _Step:
         for entry in self.value.get("branches", []).entries():
             from .further.branches import take_branch  # loaded only by the proofs that need it
 
-            g = take_branch(self.effort, self.region, g, entry)
+            g = take_branch(self.prover, self.region, g, entry)
         for entry in self.value.get("recurrences", []).entries():
             n = entry.with_keys(("of", "by"))["by"].integer(1, MAX_RECURRENCE)
-            g = raise_gamma(self.graph, g, self.session.expression(entry["of"]), n)
+            g = raise_gamma(self.graph, g, self.context.expression(entry["of"]), n)
         u, h = (
-            self.session.expression(self.value.get("multiplier", "1")),
-            self.session.expression(self.value["as"]),
+            self.context.expression(self.value.get("multiplier", "1")),
+            self.context.expression(self.value["as"]),
         )
-        self.require(self.session.identical(self.graph.mul(g, u), h), "the expressions are not identical")
+        self.require(self.context.identical(self.graph.mul(g, u), h), "the expressions are not identical")
         self.require(
-            self.effort.evaluates(self.region, lambda on: on.inherits(g, u, h)),
+            self.prover.evaluates(self.region, lambda on: on.inherits(g, u, h)),
             "the rewritten expression may be undefined where the subject is defined",
         )
         return [self.task.with_subject(index, h)]
@@ -194,12 +196,12 @@ class _Step:
     def combine(self) -> list[Task]:
         from .combination import combination  # loaded only by the proofs that need it
 
-        h = combination(self.session, self.region, self.task.subjects, self.value, self.effort)
+        h = combination(self.context, self.region, self.task.subjects, self.value, self.prover)
         return [self.task.with_subject(self._subject()[0], h)]
 
     def factors(self) -> list[Task]:
         index, g = self._subject()
-        factors = [self.session.expression(entry) for entry in self.value["factors"].entries()]
+        factors = [self.context.expression(entry) for entry in self.value["factors"].entries()]
         self.require(_needs(self.graph, g, set(factors)), "the subject may be zero where no factor is")
         return [self.task.with_subject(index, factor) for factor in factors]
 
@@ -221,12 +223,12 @@ class _Step:
         self._require_harmless(self.graph.number(x.low.value))
 
     def only_zero(self) -> None:
-        session, g = self.session, self.task.subjects[0]
+        context, g = self.context, self.task.subjects[0]
         m, at = self.value["vanishing"].integer(1, MAX_ORDER), self._harmless_point()
         self._require_analytic(g, self.region)
-        *lower, last = session.derivatives.sequence(g, m)
+        *lower, last = context.derivatives.sequence(g, m)
         self.require(
-            self.effort.shows(lambda bits: Evaluation.exact(session, [at], bits).vanishes(*lower)),
+            self.prover.shows(lambda bits: Evaluation.exact(context, [at], bits).vanishes(*lower)),
             "the subject is not shown to vanish to that order",
         )
         self._require_bound(last, self.region)
@@ -236,12 +238,12 @@ class _Step:
         self.require(root is not None and root[0] == g, "the subject is not the zero_of of a root witness")
         self.require(root is not None and root[1] <= x, "the region does not contain the enclosure")
         self._require_analytic(g, (x.interior,))  # not empty: g has two signs on the enclosure
-        self.require(self.effort.evaluates((x,), lambda on: on.steady(g)), "the subject may jump at an end")
-        self._require_bound(self.session.derivatives.of(g), (x.interior,))
+        self.require(self.prover.evaluates((x,), lambda on: on.steady(g)), "the subject may jump at an end")
+        self._require_bound(self.context.derivatives.of(g), (x.interior,))
 
     def beside(self) -> None:
-        x, session, g = self._interval(), self.session, self.task.subjects[0]
-        parts = [session.expression(entry) for entry in self.value["parts"].entries()]
+        x, context, g = self._interval(), self.context, self.task.subjects[0]
+        parts = [context.expression(entry) for entry in self.value["parts"].entries()]
         root = None if "at" in self.value else self.accounted.zero_of
         self.require(root is not None or "at" in self.value, "neither the step nor a zero_of names a point")
         self.require(root is None or root[1] <= x, "the region does not contain the enclosure")
@@ -249,28 +251,28 @@ class _Step:
 
         def there(bits: int) -> Evaluation:
             return (
-                Evaluation(session, (root[1],), bits, root[0])
+                Evaluation(context, (root[1],), bits, root[0])
                 if root
-                else Evaluation.exact(session, at, bits)
+                else Evaluation.exact(context, at, bits)
             )
 
         self._require_no_zero(lambda on: case_analysis.excludes_zero_beside(on, there(on.bits), g, parts))
 
     def _harmless_point(self) -> int:
         """The constant `at`, which must lie in the region and be harmless."""
-        x, at = self._interval(), read_constant(self.session, self.value["at"])
+        x, at = self._interval(), read_constant(self.context, self.value["at"])
 
         def in_region(bits: int) -> bool:
-            there = Evaluation.exact(self.session, [at], bits)
+            there = Evaluation.exact(self.context, [at], bits)
             return there.defined(at) and there[at].range <= x
 
-        self.require(self.effort.shows(in_region), "the point is not shown to lie in the region")
+        self.require(self.prover.shows(in_region), "the point is not shown to lie in the region")
         self._require_harmless(at)
         return at
 
     def _require_no_zero(self, test: Callable[[Evaluation], bool]) -> None:
         self.require(
-            self.effort.shows(lambda bits: test(Evaluation(self.session, self.region, bits))),
+            self.prover.shows(lambda bits: test(Evaluation(self.context, self.region, bits))),
             "the range is not shown to exclude 0",
         )
 
@@ -295,16 +297,16 @@ class _Step:
 
     def _require_analytic(self, g: int, region: Region) -> None:
         self.require(
-            self.effort.evaluates(region, lambda on: on.analytic(g)),
+            self.prover.evaluates(region, lambda on: on.analytic(g)),
             "the subject is not shown to be analytic",
         )
 
     def _require_harmless(self, at: int) -> None:
         """Hypothesis: `at` is a defined constant."""
-        session, f = self.session, self.session.statement.equations[0]
+        context, f = self.context, self.context.statement.equations[0]
         self.require(
-            (self.accounted.at is not None and session.identical(at, self.accounted.at))
-            or self.effort.shows(lambda bits: Evaluation.exact(session, [at], bits).excludes_zero(f)),
+            (self.accounted.at is not None and context.identical(at, self.accounted.at))
+            or self.prover.shows(lambda bits: Evaluation.exact(context, [at], bits).excludes_zero(f)),
             "the point may be a root that is not accounted for",
         )
 
@@ -322,8 +324,8 @@ class _Step:
             return Bound(order, centre, None)
         if not single:
             raise value.malformed("the key 'as' of a bound is for one unknown")
-        h, last = self.session.expression(value["as"]), self.session.derivatives.sequence(g, order)[-1]
-        self.require(self.session.identical(last, h), "the expression is not identical to that derivative")
+        h, last = self.context.expression(value["as"]), self.context.derivatives.sequence(g, order)[-1]
+        self.require(self.context.identical(last, h), "the expression is not identical to that derivative")
         return Bound(order, centre, h)
 
     def _require_series(self, g: int, region: Region) -> None:
@@ -335,7 +337,7 @@ class _Step:
 
         self._interval()
         keys = self.value.with_keys(("rule", "series"), ("weights", "bits"))["series"]
-        shown = shows_no_zero(self.effort, g, region[0], keys, partial(read_constant, self.session), at_point)
+        shown = shows_no_zero(self.prover, g, region[0], keys, partial(read_constant, self.context), at_point)
         self.require(shown, "the series does not exclude 0")
 
     def _require_bound(self, g: int, region: Region) -> None:
@@ -349,9 +351,9 @@ class _Step:
             bound = (
                 stated if part is region else Bound(order, tuple(x.middle for x in part), stated.rewritten)
             )
-            return bound_excludes_zero(self.session, g, part, bound, bits)
+            return bound_excludes_zero(self.context, g, part, bound, bits)
 
-        self.require(self.effort.shows_on(region, excludes_zero), "the bound does not exclude 0")
+        self.require(self.prover.shows_on(region, excludes_zero), "the bound does not exclude 0")
 
 
 def _needs(graph: Graph, top: int, factors: set[int]) -> bool:

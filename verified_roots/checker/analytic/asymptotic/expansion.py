@@ -8,7 +8,7 @@ from ...core.reader import Value
 from ..evaluation import Evaluation
 from ..functions import ROOT_DEGREES
 from ..intervals import LINE, NEGATIVE, ONE, POSITIVE, UNIT, Range
-from ..precision import Effort
+from ..precision import ConditionProver
 from .arithmetic import Arithmetic, Series, loose
 from .coefficients import Coefficient, Coefficients
 from .identities import identity
@@ -19,7 +19,7 @@ _MAX_FORMULAS = 8  # inside one another
 
 
 def shows_no_zero(
-    effort: Effort,
+    prover: ConditionProver,
     g: int,
     x: Range,
     keys: Value,
@@ -27,23 +27,23 @@ def shows_no_zero(
     at_point: Callable[[int], None],
 ) -> bool:
     """Whether g is shown not to be 0 on x. Where x may hold `at` itself, `at_point` answers for it."""
-    session = effort.session
+    context = prover.context
     terms = keys.with_keys(("at", "terms"))["terms"].integer(1, MAX_TERMS)
     direction = {"inf": 1, "-inf": -1}.get(keys["at"].text(), 0)
     at = None if direction else read_point(keys["at"])
     if at is not None:
 
         def there(bits: int) -> Evaluation:
-            return Evaluation.exact(session, [at], bits)
+            return Evaluation.exact(context, [at], bits)
 
         keys.require(
-            effort.shows(lambda bits: there(bits).defined(at)), "the point is not shown to be defined"
+            prover.shows(lambda bits: there(bits).defined(at)), "the point is not shown to be defined"
         )
-        if not any((there(bits)[at].range & x).empty for bits in effort.usual):
+        if not any((there(bits)[at].range & x).empty for bits in prover.usual):
             at_point(at)
 
     def on_each_side(bits: int) -> bool:
-        numbers = Coefficients(session, bits)
+        numbers = Coefficients(context, bits)
         centre = None if at is None else numbers.of(at)
         if at is not None and centre is None:
             return False
@@ -56,7 +56,7 @@ def shows_no_zero(
             for points, s, sign in sides
         )
 
-    return any(map(on_each_side, effort.usual + effort.raised[:1]))
+    return any(map(on_each_side, prover.usual + prover.raised[:1]))
 
 
 def _sides(x: Range, centre: Coefficient) -> Iterator[tuple[Range, Range, int]]:

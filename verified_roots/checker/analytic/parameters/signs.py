@@ -8,7 +8,7 @@ from ...core.reader import Value
 from .. import costs
 from ..evaluation import Evaluation, Region, Status
 from ..intervals import EMPTY, NON_NEGATIVE, POSITIVE, TOP, ZERO, End, Range, point
-from ..precision import Effort, Session
+from ..precision import ConditionProver, StatementContext
 from .polynomials import is_positive, multiplied_out
 
 MAX_ORDER = 4
@@ -25,10 +25,10 @@ def negated(terms: Terms) -> Terms:
     return [(-weight, node) for weight, node in terms]
 
 
-def derivative(session: Session, terms: Terms, axis: int) -> Terms:
+def derivative(context: StatementContext, terms: Terms, axis: int) -> Terms:
     charge(costs.VISIT * len(terms))
-    slopes = ((weight, session.derivatives.of(node, axis)) for weight, node in terms)
-    return [(weight, node) for weight, node in slopes if session.graph.constant(node) != 0]
+    slopes = ((weight, context.derivatives.of(node, axis)) for weight, node in terms)
+    return [(weight, node) for weight, node in slopes if context.graph.constant(node) != 0]
 
 
 def range_of(on: Evaluation, terms: Terms) -> Range:
@@ -45,22 +45,22 @@ def range_of(on: Evaluation, terms: Terms) -> Range:
 class Signs:
     """Shows signs by the means that one step or cell names."""
 
-    def __init__(self, session: Session, value: Value) -> None:
-        self.session, self.hint = session, session.hint(value)
+    def __init__(self, context: StatementContext, value: Value) -> None:
+        self.context, self.hint = context, context.hint(value)
         self.order = value.get("order", 0).integer(0, MAX_ORDER)
         self.slopes = value.get("slopes", False).boolean()
-        axes = len(session.graph.variables)
+        axes = len(context.graph.variables)
         self.axis = value["polynomial"].index(axes) if "polynomial" in value else None
 
-    def effort(self, region: Region) -> Effort:
-        return Effort(self.session, region, self.hint)
+    def prover(self, region: Region) -> ConditionProver:
+        return ConditionProver(self.context, region, self.hint)
 
     def is_smooth(self, on: Evaluation, *nodes: int) -> bool:
         """Whether for each value of the parameters the nodes are analytic in the unknowns."""
         if on.analytic(*nodes):
             return True
-        graph = self.session.graph
-        moving = set(map(graph.variable, range(self.session.statement.dimension)))
+        graph = self.context.graph
+        moving = set(map(graph.variable, range(self.context.statement.dimension)))
         for node in graph.walk(*nodes):
             charge(costs.VISIT)
             if not moving.isdisjoint(graph[node].operands):
@@ -71,7 +71,7 @@ class Signs:
 
     def positive(self, terms: Terms, region: Region, strictly: bool = True) -> bool:
         """Whether the combination is > 0, or else >= 0, where it is defined in the region."""
-        return self.effort(region).evaluates(region, lambda on: self._positive(on, terms, strictly))
+        return self.prover(region).evaluates(region, lambda on: self._positive(on, terms, strictly))
 
     def nonzero(self, terms: Terms, region: Region) -> bool:
         def test(on: Evaluation) -> bool:
@@ -79,7 +79,7 @@ class Signs:
                 self._positive(on, signed, True) for signed in (terms, negated(terms))
             )
 
-        return self.effort(region).evaluates(region, test)
+        return self.prover(region).evaluates(region, test)
 
     def _positive(self, on: Evaluation, terms: Terms, strictly: bool) -> bool:
         wanted = POSITIVE if strictly else NON_NEGATIVE
@@ -95,7 +95,7 @@ class Signs:
     def _least(self, on: Evaluation, terms: Terms, order: int, slopes: bool) -> End:
         """An end at or below all values of the combination in the region."""
         best, loss = range_of(on, terms).low, ZERO
-        unknowns = self.session.statement.dimension
+        unknowns = self.context.statement.dimension
         stages = [(range(unknowns), order - 1)] * bool(order) + [
             (range(unknowns, len(on.region)), 0)
         ] * slopes
@@ -106,7 +106,7 @@ class Signs:
             sides = list(on.region)
             for axis in axes:
                 if not sides[axis].is_point:
-                    partial = derivative(self.session, terms, axis)
+                    partial = derivative(self.context, terms, axis)
                     low, high = (
                         self._least(on, part, lower_order, False) for part in (partial, negated(partial))
                     )
@@ -116,7 +116,7 @@ class Signs:
                     charge(4 * costs.range_operation(sides[axis].length_in_bits + on.bits, on.bits))
                     loss = (loss + slope * (sides[axis] - point(centre))).rounded(on.bits)
                     sides[axis] = point(centre)
-            on = Evaluation(self.session, tuple(sides), on.bits)
+            on = Evaluation(self.context, tuple(sides), on.bits)
             best = max(best, (range_of(on, terms) + Range(loss.low, TOP)).low)
         return best
 

@@ -8,7 +8,7 @@ from ...core.reader import Value
 from ...core.statement import Enclosure
 from ..evaluation import Evaluation, Region
 from ..intervals import magnitude, to_fixed
-from ..precision import Effort, Session, inside, region_of
+from ..precision import ConditionProver, StatementContext, inside, region_of
 from .contraction import Contraction, Row
 from .machine import PRODUCT, SUM, Machine
 from .machines import DEFAULT_PLACES, MAX_PLACES, machines_of, precisions
@@ -83,20 +83,20 @@ def _contraction(
 
 
 def _contractions(
-    session: Session, box: Box, weights: list[int], places: int
+    context: StatementContext, box: Box, weights: list[int], places: int
 ) -> Iterator[tuple[Contraction, int]]:
     """Those with q < 1 on the box, at rising precisions, each with the places of its Jacobian."""
     for fine, bits in precisions(places):
-        machine = machines_of(session).get(session.statement.equations, fine, bits)
+        machine = machines_of(context).get(context.statement.equations, fine, bits)
         if contraction := _contraction(_jacobian(machine, box), machine.scale, weights, bits):
             yield contraction, fine
 
 
-def shows_regular_root(session: Session, root: Enclosure, witness: Value) -> Region | None:
+def shows_regular_root(context: StatementContext, root: Enclosure, witness: Value) -> Region | None:
     """The box of the witness, if it is shown to hold one root, which is regular and lies in the enclosure."""
     witness.with_keys(["box", "centre"], ["bits", "places"])
     charge(60_000 + 60_000 * len(root.box))
-    places, hint = witness.get("places", DEFAULT_PLACES).integer(1, MAX_PLACES), session.hint(witness)
+    places, hint = witness.get("places", DEFAULT_PLACES).integer(1, MAX_PLACES), context.hint(witness)
     box, centre = witness["box"].box(len(root.box)), witness["centre"].point(len(root.box))
     rooms = [min(c - low, high - c) for c, (low, high) in zip(centre, root.box, strict=True)]
     if root.multiplicity not in (None, 1) or not contains(box, root.box) or min(rooms) <= 0:
@@ -106,20 +106,20 @@ def shows_regular_root(session: Session, root: Enclosure, witness: Value) -> Reg
     # B lies in the enclosure if η / (1 - q) is at most this.
     room = min(room / weight for room, weight in zip(rooms, weights, strict=True))
     needed = max(-magnitude(room) - WEIGHT_BITS, 0)
-    for contraction, fine in _contractions(session, box, weights, places):
+    for contraction, fine in _contractions(context, box, weights, places):
         first = needed + max(places - DEFAULT_PLACES, 0) + 40
         for wanted in first, max(2 * first, hint + 64, first + 1200):
-            wanted = -(-min(wanted, session.ceiling) // 64) * 64
-            if residuals := _residuals(session, centre, wanted):
+            wanted = -(-min(wanted, context.ceiling) // 64) * 64
+            if residuals := _residuals(context, centre, wanted):
                 size, exponent = contraction.step(residuals, wanted - fine)
                 if size <= to_fixed(room * contraction.margin, -exponent):
                     return region_of(box)
     return None
 
 
-def _residuals(session: Session, centre: Point, places: int) -> list[Pair] | None:
+def _residuals(context: StatementContext, centre: Point, places: int) -> list[Pair] | None:
     """Hypothesis: every instruction is defined at the centre."""
-    machine = machines_of(session).get(session.statement.equations, places, None)
+    machine = machines_of(context).get(context.statement.equations, places, None)
     sides = [machine.scale.around(c, c) for c in centre]
     ranges = Ranges(machine, [low for low, _ in sides], [high for _, high in sides])
     if not ranges.forward(machine.steps):
@@ -129,7 +129,7 @@ def _residuals(session: Session, centre: Point, places: int) -> list[Pair] | Non
 
 
 def require_no_other_root(
-    session: Session, region: Region, root: Enclosure, step: Value, effort: Effort
+    context: StatementContext, region: Region, root: Enclosure, step: Value, prover: ConditionProver
 ) -> None:
     """Conclusion: the step's box holds the region and the enclosure, and one root at most."""
     places, box = step.get("places", DEFAULT_PLACES).integer(1, MAX_PLACES), step["box"].box(len(region))
@@ -138,17 +138,17 @@ def require_no_other_root(
     step.require(contains(box, root.box), "the box does not contain the enclosure")
     step.require(all(low < high for low, high in box), "the box has a side of length 0")
     weights = _weights(box) or [1 << WEIGHT_BITS] * len(box)
-    if next(_contractions(session, box, weights, places), None):
+    if next(_contractions(context, box, weights, places), None):
         return
-    equations = session.statement.equations
-    step.require(effort.evaluates(outer, lambda on: on.analytic(*equations)), "not shown to be analytic")
+    equations = context.statement.equations
+    step.require(prover.evaluates(outer, lambda on: on.analytic(*equations)), "not shown to be analytic")
 
     def contracts(bits: int) -> bool:
-        on, scale = Evaluation(session, outer, bits), Scale(bits + MAX_PLACES)
+        on, scale = Evaluation(context, outer, bits), Scale(bits + MAX_PLACES)
         jacobian = [
-            {j: scale.enclose(on[session.derivatives.of(f, j)].range) for j in range(len(box))}
+            {j: scale.enclose(on[context.derivatives.of(f, j)].range) for j in range(len(box))}
             for f in equations
         ]
         return _contraction(jacobian, scale, weights, bits) is not None
 
-    step.require(effort.shows(contracts), "no contraction of the box is shown")
+    step.require(prover.shows(contracts), "no contraction of the box is shown")

@@ -11,7 +11,7 @@ from ...core.meter import charge
 from ...core.reader import Value
 from ..evaluation import Region
 from ..intervals import POSITIVE, Range, closed, to_fixed
-from ..precision import Effort, Session
+from ..precision import ConditionProver, StatementContext
 from .kernel import Memo
 from .machine import Machine
 from .machines import DEFAULT_PLACES, MAX_PLACES, machines_of, precisions
@@ -82,11 +82,13 @@ class _Tree:
     The lists of a cell are never changed, for other cells and models share them.
     """
 
-    def __init__(self, session: Session, region: Region, subjects: tuple[int, ...], step: Value) -> None:
+    def __init__(
+        self, context: StatementContext, region: Region, subjects: tuple[int, ...], step: Value
+    ) -> None:
         self.tree, self.region, self.count = step["tree"], region, len(subjects)
         self.numbers = read_numbers(self.tree)
         places = step.get("places", DEFAULT_PLACES).integer(1, MAX_PLACES)
-        machines, tries = machines_of(session), precisions(places)
+        machines, tries = machines_of(context), precisions(places)
         self.places = tries[0][0]
         self.least_unit = self.places - places
         self.trials: Memo[int, _Trial] = Memo(
@@ -239,26 +241,28 @@ def _with(ends: list[int], axis: int, end: int) -> list[int]:
 
 
 def prune(
-    session: Session, region: Region, subjects: tuple[int, ...], step: Value, effort: Effort
+    context: StatementContext, region: Region, subjects: tuple[int, ...], step: Value, prover: ConditionProver
 ) -> list[Region]:
     """Conclusion: each common zero of the subjects in the region lies in a returned region."""
     step.require(
         all(x.bounded and x.width > 0 and x.modulus <= MAX_END for x in region),
         "the region must lie within 2^1024, with sides of positive length",
     )
-    tree = _Tree(session, region, subjects, step)
+    tree = _Tree(context, region, subjects, step)
     machine = tree.trials[0].machine
     step.require(machine.constants_defined, "a constant is not shown to be defined")
     for base in machine.program.bases:
         step.require(
-            _is_positive(session, region, base, tree.places, effort), "a base is not shown to be positive"
+            _is_positive(context, region, base, tree.places, prover), "a base is not shown to be positive"
         )
     return tree.run()
 
 
-def _is_positive(session: Session, region: Region, base: int, places: int, effort: Effort) -> bool:
-    machine = machines_of(session).get((base,), *precisions(places)[0])
+def _is_positive(
+    context: StatementContext, region: Region, base: int, places: int, prover: ConditionProver
+) -> bool:
+    machine = machines_of(context).get((base,), *precisions(places)[0])
     ranges = analytic_ranges(machine, [machine.scale.enclose(x) for x in region])
     if ranges and ranges.lows[machine.program.results[0]] > 0:
         return True
-    return effort.evaluates(region, lambda on: on[base].range <= POSITIVE)
+    return prover.evaluates(region, lambda on: on[base].range <= POSITIVE)

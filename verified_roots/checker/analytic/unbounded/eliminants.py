@@ -8,17 +8,17 @@ from ...core.reader import Value
 from .. import costs
 from ..evaluation import Evaluation, Region
 from ..intervals import NON_NEGATIVE, POSITIVE, closed
-from ..precision import Effort, Session, with_side
+from ..precision import ConditionProver, StatementContext, with_side
 from .division import Member, Ring, Terms
 from .expansion import Expansion
 
 
 def eliminate(
-    session: Session, region: Region, subjects: tuple[int, ...], step: Value, effort: Effort
+    context: StatementContext, region: Region, subjects: tuple[int, ...], step: Value, prover: ConditionProver
 ) -> Region:
     """Conclusion: the subjects' common zeros in the region lie in the result, whose sides may be empty."""
-    atoms = [session.expression(entry) for entry in step["atoms"].entries()]
-    expansion = Expansion(session.graph, subjects, atoms, step["atoms"])
+    atoms = [context.expression(entry) for entry in step["atoms"].entries()]
+    expansion = Expansion(context.graph, subjects, atoms, step["atoms"])
     ring = Ring(len(expansion.indeterminates))
     members = [Member(ring.terms_of(generator)) for generator in expansion.generators]
     for entry in step["members"].entries():
@@ -28,14 +28,14 @@ def eliminate(
     basis, narrowed = _named(members, step["basis"]), region
     for entry in step["bounds"].entries():
         axis = entry.with_keys(("axis", "eliminant"), ("lower", "upper"))["axis"].index(len(region))
-        eliminant = expansion.of(session.expression(entry["eliminant"])).numerator
+        eliminant = expansion.of(context.expression(entry["eliminant"])).numerator
         entry.require(_reduces_to_zero(ring, eliminant, axis, basis), "the eliminant leaves a remainder")
         lower, upper = (entry[key].number() if key in entry else None for key in ("lower", "upper"))
         for end, direction in ((lower, -1), (upper, 1)):
             if end is not None:
-                nodes = _shifted(session, expansion, eliminant, axis, end, direction)
+                nodes = _shifted(context, expansion, eliminant, axis, end, direction)
                 entry.require(
-                    effort.shows(lambda bits: _keep_one_sign(Evaluation(session, region, bits), nodes)),  # noqa: B023
+                    prover.shows(lambda bits: _keep_one_sign(Evaluation(context, region, bits), nodes)),  # noqa: B023
                     "the eliminant is not shown to keep its sign beyond the bound",
                 )
         narrowed = with_side(narrowed, axis, narrowed[axis] & closed(lower, upper))
@@ -61,10 +61,15 @@ def _reduces_to_zero(ring: Ring, eliminant: Polynomial, axis: int, basis: list[M
 
 
 def _shifted(
-    session: Session, expansion: Expansion, eliminant: Polynomial, axis: int, end: Fraction, direction: int
+    context: StatementContext,
+    expansion: Expansion,
+    eliminant: Polynomial,
+    axis: int,
+    end: Fraction,
+    direction: int,
 ) -> list[int]:
     """Positive multiples of the coefficients of s in the eliminant at end + direction·s; that of 1 first."""
-    graph, unit = session.graph, monomial(axis)
+    graph, unit = context.graph, monomial(axis)
     line, below = Polynomial({0: end.numerator, unit: direction}), constant(end.denominator)
     coefficients, total, scale = eliminant.coefficients(unit), constant(0), constant(1)
     for k in range(max(coefficients, default=0), -1, -1):
