@@ -52,6 +52,10 @@ HONEST = {
 # Each statement is false.
 FORGED = {
     "a root in the remainder": no_root("x*sin(1/x) - 0.999", TAIL, "inf", 1),
+    "the square root of an empty series": no_root("sqrt(x - x) + sin(x)", TAIL, "inf"),
+    "a tower of exponentials": no_root(
+        "exp(" * 7 + "x" + ")" * 7 + " - " + "exp(" * 7 + "9" + ")" * 7, TAIL, "inf"
+    ),
     "a root very far out": no_root("(1 + 1/x)^x - e + 1e-40", TAIL, "inf"),
     "the wrong infinity": no_root("exp(x) - x^2 + 99", ("-inf", "-4"), "inf"),
     "a region that is not near": no_root("log(x)^2 - 1/4", ("0.5", "1"), "inf"),

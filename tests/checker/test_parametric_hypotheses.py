@@ -5,6 +5,7 @@ import pytest
 from tests.checker.algebraic import assert_refused
 from tests.checker.pruning.writer import REFUTE, prune
 from tests.checker.test_parameters import (
+    EXPANDED,
     PLAIN,
     WIDE,
     A,
@@ -33,7 +34,21 @@ def over_the_plane(document):
     return document | {"problem": problem | {"field": "complex", "domain": problem["domain"] * 2}}
 
 
+def alone_in_the_plane(equations):
+    box, within = [["-inf", "inf"]] * 2, [UNIT] * 2
+    witness = {"box": box, "cells": [cell(within, box, matrix=[["1", "0"], ["0", "1"]])]}
+    return certificate(equations, {"a": A}, box, [(within, 1, witness)])
+
+
 FALSE = {
+    "an unbounded slope beside the diagonal": (
+        alone_in_the_plane(["x - y^3/9", "y - x/9"]),
+        "one root at most",
+    ),
+    "a polynomial's root at the upper end": (
+        no_root("x^2 - 6*x + 8 + a", A, WIDE, EXPANDED),
+        "no strict sign is shown",
+    ),
     "a corner's sign taken outside the region": (
         no_root("1.5 - x^2 + x^4/100 - a", A, UNIT, corner(1, "20", PLAIN)),
         "the point is not strictly inside the region",

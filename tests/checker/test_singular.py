@@ -34,6 +34,8 @@ FORGERIES = {
     "second solution across": (claim(["x^2", "y*(2*y - 1)"], ["x", "0"], 2), "no other solution"),
     "rank lost twice": (claim(["x^2", "y^2"], ["x", "0"], 2), "no other solution"),
     "kink": (claim(["x^2", "y*(1 - abs(4*y - 1))"], ["x", "0"], 2), "no other solution"),
+    "jump": (claim(["x^2", "y - floor(y + 1/2)"], ["x", "0"], 2), "no other solution"),
+    "curve that jumps": (claim(["x^2", "y"], ["x", "floor(x + 1/2)"], 2), "no other solution"),
     # (1, 0) is a solution too.
     "curve leaves the box": (
         claim(
@@ -75,6 +77,7 @@ def test_two_close_solutions_are_all_in_format_2_only():
         (pair(TWO, "y", listed=("0",)), "two enclosures"),
         (pair(f"{TWO}*(1 - 2*x)", "y"), "no third"),
         (pair(TWO, "y*(1 - 2*y)"), "no third"),
+        (pair(TWO, "y - floor(y + 1/2)"), "no third"),
         (pair(f"{TWO} - 100*y^2", f"y - {TWO}/4"), "no third"),
         (pair(f"{TWO}*(1 - abs(4*x - 1)/2)", "y"), "no third"),
         (pair(f"{TWO}*(1 - 2*x)", "y", box_radius="0.01"), "does not lie in the box"),

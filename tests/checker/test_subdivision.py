@@ -295,3 +295,12 @@ def test_the_thousandth_digit_counts(shift):
         digits = int(mpmath.findroot(lambda x: mpmath.cos(x) - x, 0.7) * 10**1000) + shift
     claim = alone("cos(x) - x", root(f"0.{digits}", f"0.{digits + 1}", ("0", "1")))
     assert bool(check(claim)) == (shift == 0)
+
+
+def test_the_reciprocal_of_gamma_is_a_factorials_only_at_integers():
+    def value_at(x):
+        root_there = exact(x, (x, x), [POINT], multiplicity=None)
+        return check(alone("rgamma(x) - 1/2", root_there) | {"format": "verified-roots/2"})
+
+    assert value_at("3")
+    assert "not shown to be defined and zero" in value_at("3/2").reason

@@ -33,6 +33,14 @@ def with_parameter(document, low, high):
 
 
 FALSE = {
+    **{
+        f"a fixed point for {text}": (
+            with_parameter(listing(text, point("0"), at=["0", "0"]), "-1", "1"),
+            "the order of a factor",
+        )
+        for text in ("z + a", "a + z")
+    },
+    "a range across a special function's cut": (claim("ci(z - 9) - ci(i - 9)", [RANGE]), "a factor may be 0"),
     "a constant on both sides of a cut": (
         with_parameter(claim("z - 2*i - sqrt(-1 + i*a)", [RANGE]), "-0.01", "0.01"),
         "not told from a branch cut",
@@ -88,6 +96,10 @@ FALSE = {
 }
 
 MALFORMED = {
+    "a range across a cut, by the bound for Lambert's function": (
+        claim("ci(z - 9) - 99", [RANGE]),
+        "a factor may be 0",
+    ),
     "a step after the degree": (
         unframed("z", step("degree", zeros=[0]), RANGE, roots=[point("0")], witnesses=[{"at": ["0", "0"]}]),
         "a step is left over",
@@ -137,3 +149,21 @@ def test_false_statements(name):
 @pytest.mark.parametrize("name", MALFORMED)
 def test_faulty_proofs(name):
     assert_refused(*MALFORMED[name])
+
+
+@pytest.mark.parametrize(
+    "equation",
+    [
+        "exp(1/z) - 10^99",
+        "z^(1/100)*log(z) + 30",
+        "sqrt(-log(z)) - 5",
+        "log(-log(z)) - 20",
+        "(2*z)^(-1/3) - 1000",
+    ],
+)
+def test_a_germ_hides_no_root_near_its_base(equation):
+    """Each has a real root between 0 and 1/64."""
+    box = [["-1/64", "1/64"]] * 2
+    document = claim(equation, [step("germ", base=0)], frame=box)
+    document["problem"]["domain"] = box
+    assert_refused(document, "a factor may be 0 where the base is not")
