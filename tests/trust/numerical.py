@@ -40,7 +40,7 @@ class Reals:
         return a / b
 
     def power(self, a, b):
-        if b < 0 and abs(a) <= self._vanishing:
+        if b <= 0 and abs(a) <= self._vanishing:  # as for x^x at 0
             raise Undefined
         return self._real(a**b)
 

@@ -214,6 +214,8 @@ def tails(generator):
 
     def term():
         a, n = _fraction(generator), generator.randint(1, 5)
+        if generator.random() < 0.2:
+            return _further_call(generator, generator.choice(("x", "(1/x)", f"exp({a}*x)", f"(x^2 + {a})")))
         return generator.choice(
             (
                 *(f"x^{n}", f"exp({a}*x)", f"x*exp(-x^2/{n})", f"log(x^2 + {n})", f"sqrt(x^2 + {n})", "x"),

@@ -83,8 +83,9 @@ def test_the_judge_knows_where_a_function_is_defined():
     assert "no root" in falsehood(document)
 
 
-def test_the_judge_takes_no_rounding_error_for_a_root():
-    assert falsehood(vr.solve("tanh(9*x/x^2) - 1", domain=(-2, 2)).certificate.to_dict()) is None
+@pytest.mark.parametrize("equation", ["tanh(9*x/x^2) - 1", "x^x - 1"])
+def test_the_judge_takes_no_rounding_error_or_limit_for_a_root(equation):
+    assert falsehood(vr.solve(equation, domain=(-2, 2)).certificate.to_dict()) is None
 
 
 def test_the_judge_tries_the_corners_of_the_parameters():
