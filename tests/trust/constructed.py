@@ -303,7 +303,7 @@ class Inner:
     status: Callable = EVERYWHERE
 
     def image(self, low, high):
-        ends = [w for w in (low, high, -2 * SAME, 2 * SAME) if low <= w <= high and self.status(w)]
+        ends = [w for w in (low, high, -2 * SAME, 2 * SAME) if low <= w <= high and self.status(mp.sign(w))]
         values = [self.at(w) for w in ends] or [0]
         return min(values) - 0.01, max(values) + 0.01
 

@@ -49,7 +49,7 @@ def solved(problem, cap=math.inf):
         if problem.prunes_early:  # so that small problems try the rules of large ones
             search = "verified_roots.solvers.search.search"
             patches.enter_context(
-                patch.multiple(search, _WORK_BEFORE_PRUNING=(0, 0), _PIECES_WORTH_PRUNING=2)
+                patch.multiple(search, _WORK_BEFORE_PRUNING=(0, 0), _PIECES_WORTH_PRUNING=(2, 2))
             )
         return vr.solve(*equations, **options), allowance.is_spent or "timeout" in options
 
