@@ -23,7 +23,9 @@ def test_certificates_of_larger_problems_are_accepted(kind):
         assert accept(problem) == "accepted, and all decided"
 
 
-@pytest.mark.parametrize(("seed", "kind"), list(enumerate(KINDS))[:12:2])
+@pytest.mark.parametrize(
+    ("seed", "kind"), list(enumerate(["real", "complex_roots", "system", "crowded_line", "boxed_system"]))
+)
 def test_answers_of_interrupted_solvers_are_true(seed, kind):
     assert compare(interrupted_case(kind, seed)).startswith("true")
 
