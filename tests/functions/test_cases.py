@@ -172,3 +172,10 @@ def test_only_special_functions_need_arb_in_the_checker(text, code, said, tmp_pa
     command = [sys.executable, "-S", "-m", "verified_roots.checker", tmp_path / "c.json"]
     result = subprocess.run(command, cwd=PROJECT, capture_output=True, text=True, check=False)
     assert result.returncode == code and said in result.stdout + result.stderr
+
+
+@pytest.mark.parametrize("text", ["expint(5/2, sqrt(x)) = 2/3", "expint(4, x^3) = 1/3"])
+def test_a_special_value_that_is_no_binary_number_bounds_a_monotone_function(text):
+    solution = vr.solve(text, domain=(0, "inf"))
+    assert solution.complete and [root.upper for root in solution] == [0]
+    assert vr.check(solution.certificate)

@@ -247,7 +247,17 @@ def function_of(op: str) -> Function:
         # Arb is not asked beyond _FAR, so a wider part gives more there. The facts change only much nearer.
         if abs(x).low.value > _FAR and not entry.has_pole(wider := hull((x, point(x.sign * _FAR)))):
             x = wider
-        return special_range(op, facts, x, order, bits)
+        return special_range(op, facts, x, order, bits) & between_exact_ends(x, order, bits)
+
+    def between_exact_ends(x: Range, order: int, bits: int) -> Range:
+        """Arb rounds a special value such as 2/3, at which a monotone function starts or ends."""
+
+        def exact(end: Fraction, _: int) -> Range:
+            value = entry.exact(end, order) if name != "ellipk" and point(end) <= entry.domain else None
+            return LINE if value is None or entry.has_pole(point(end)) else point(value)
+
+        direction = 0 if x.is_point else facts(x, order, bits)[1]
+        return monotone(exact, x, bits, direction) if direction else LINE
 
     def values(x: Range, order: int, bits: int) -> Range:
         if name == "lambertwm1" and (x := x & (branch_point(bits) + NON_NEGATIVE)).empty:
