@@ -281,3 +281,8 @@ def test_a_root_at_the_branch_point_of_li_is_not_denied(text, point):
         r.lower[0] <= point <= r.upper[0] and r.lower[1] <= 0 <= r.upper[1] for r in solution.undecided
     )
     assert vr.check(solution.certificate)
+
+
+def test_a_range_about_a_branch_point_leaves_room_for_the_checker():
+    solution = solved("(asin(2z) + 13/7 + i)*((i/11 - z)^3 + 5/7 - 2i)^2", [(-2.5, 1), (0, 1.5)], digits=3)
+    assert_zeros(solution, [(j / 11 - mpmath.root(2 * j - mpf(5) / 7, 3, 2), 2)])

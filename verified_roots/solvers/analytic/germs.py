@@ -15,6 +15,9 @@ from ...functions.plane import Holomorphic, disc
 from ...symbolic.expression import Op
 from .graph import PlaneGraph
 
+# Halving does not shrink the disc that stands for a root or a small germ, and a checker's arithmetic on it is
+# wider than Arb's. So it is taken as if the operand were this many times larger.
+_ROOM = 4
 _ONE_AT_ZERO = {"exp": 1, "cos": 2, "cosh": 2}  # the order to which the function less 1 vanishes
 _ZERO = fmpq(0)
 _DEEPEST_FORMULA = 2
@@ -117,7 +120,7 @@ class Germs:
             raise Unbounded
         if logs > 0 and not (self._depth + 4) * power > logs:
             raise NoBound
-        return (-self._depth * power).exp() * (self._depth + 4 * (logs > 0)) ** logs
+        return (_ROOM * (-self._depth).exp()) ** power * (self._depth + 4 * (logs > 0)) ** logs
 
     def _ball(self, a: Germ) -> acb:
         return a.ball if a.is_plain else disc(a.ball.abs_upper() * self._bound(a.power, a.logs))
@@ -176,7 +179,7 @@ class Germs:
             return _germ(a.ball.sqrt())
         if a.logs % 2:
             raise NoBound
-        return _germ(disc(a.ball.abs_upper().sqrt()), a.power / 2, a.logs // 2, a.least.sqrt())
+        return _germ(disc((_ROOM * a.ball.abs_upper()).sqrt()), a.power / 2, a.logs // 2, a.least.sqrt())
 
     def _logarithm(self, operand: int, a: Germ) -> Germ:
         if operand == self._base:
