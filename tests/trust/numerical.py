@@ -160,6 +160,12 @@ def _joined(gaps):
     return sides
 
 
+def _is_hole(f, x):
+    """Whether the scan has closed in on a simple number at which the function is undefined."""
+    simple = Reals().number(to_fraction(x).limit_denominator(1000))
+    return abs(x - simple) < 1e-45 and f(simple) is None
+
+
 def scanned_roots(problem, gaps, enclosures):
     """(point, multiplicity) for the roots found in the gaps of a line, within TOLERANCE."""
     f, gaps = _function(*problem["equations"], problem["variables"]), _joined(gaps)
@@ -168,6 +174,8 @@ def scanned_roots(problem, gaps, enclosures):
     distinct = []
     for low, high, count in scans:
         for x in _scan(f, *(Reals().number(Fraction(end)) for end in (low, high)), count):
-            if x is not None and _stands_out(f, x) and all(abs(x - other) > 1e-40 for other in distinct):
+            if x is None or _is_hole(f, x):
+                continue
+            if _stands_out(f, x) and all(abs(x - other) > 1e-40 for other in distinct):
                 distinct.append(x)
     return [((to_fraction(x),), _order(f, x)) for x in distinct]
