@@ -179,3 +179,8 @@ def test_a_special_value_that_is_no_binary_number_bounds_a_monotone_function(tex
     solution = vr.solve(text, domain=(0, "inf"))
     assert solution.complete and [root.upper for root in solution] == [0]
     assert vr.check(solution.certificate)
+
+
+def test_a_range_that_need_not_be_tight_is_checked_within_the_allowance():
+    solution = vr.solve("pcfd(3, 1/x) + 5*hyp2f1(1/2, 9/2, 9/2, x^2) = 1.5", domain=("-1/100", "-1/450"))
+    assert solution.complete and not solution and vr.check(solution.certificate)

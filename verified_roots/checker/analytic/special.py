@@ -8,7 +8,7 @@ from math import floor
 
 from ..core.meter import charge
 from . import arb, costs
-from .attempts import cached
+from .attempts import CHEAP, cached, worthwhile
 from .elementary import monotone, sqrt
 from .intervals import (
     EMPTY,
@@ -36,8 +36,13 @@ Facts = Callable[[Range, int, int], tuple[Range, int]]
 
 
 @cached
-def special_range(method: str, facts: Facts, x: Range, parameter: int, bits: int) -> Range:
-    """The range on x, which has no pole inside. Each piece is enclosed soundly; cutting only tightens."""
+def special_range(
+    method: str, facts: Facts, x: Range, parameter: int, bits: int, thrifty: bool = False
+) -> Range:
+    """The range on x, which has no pole inside. Each piece is enclosed soundly; cutting only tightens.
+
+    If `thrifty`, all but the first few cuts are optional work.
+    """
     value = partial(arb.value, method, parameter)
     turns = (-abs(parameter), abs(parameter)) if method in _BESSELS else ()
     breaks = sorted(Fraction(at) for at in {*_BREAKS, *turns} if x.interior.holds(at))
@@ -56,7 +61,8 @@ def special_range(method: str, facts: Facts, x: Range, parameter: int, bits: int
             middle, form, slopes = arb.taylor_form(method, parameter, piece, bits)
             attained = hull((attained, middle)) if middle.bounded else attained
             values, direction = values & form, slopes.sign
-            if not direction and cuts < MAX_CUTS and not values <= _padded(attained):
+            is_loose = not direction and cuts < MAX_CUTS and not values <= _padded(attained)
+            if is_loose and (not thrifty or worthwhile(cuts * CHEAP // 4)):
                 cuts += 1
                 pieces.extend((half, values) for half in piece.cut(_cutting_point(piece)))
                 continue

@@ -247,7 +247,7 @@ def function_of(op: str) -> Function:
         # Arb is not asked beyond _FAR, so a wider part gives more there. The facts change only much nearer.
         if abs(x).low.value > _FAR and not entry.has_pole(wider := hull((x, point(x.sign * _FAR)))):
             x = wider
-        return special_range(op, facts, x, order, bits) & between_exact_ends(x, order, bits)
+        return special_range(op, facts, x, order, bits, thrifty=True) & between_exact_ends(x, order, bits)
 
     def between_exact_ends(x: Range, order: int, bits: int) -> Range:
         """Arb rounds a special value such as 2/3, at which a monotone function starts or ends."""

@@ -196,7 +196,7 @@ def call_cost(op: str, size: int, bits: int) -> int:
         largest, size = min(largest, 8 * isqrt(largest)), min(size, bits)
     # A series has about as many terms as the argument is large, until the asymptotic one takes over.
     terms = 50 + bits // 4 + largest + min(size, bits + largest * largest)
-    return terms * (500 + bits) * (20 if name in ("hyp2f1", "hyperu", "pcfd", "betareg", "erfinv") else 2)
+    return terms * (500 + bits) * (20 if name in ("hyp2f1", "hyperu", "betareg", "erfinv") else 2)
 
 
 def coefficients(op: str, order: int, x: arb, length: int, size: int) -> Terms:
