@@ -99,10 +99,19 @@ def shows_regular_root(context: StatementContext, root: Enclosure, witness: Valu
     places, hint = witness.get("places", DEFAULT_PLACES).integer(1, MAX_PLACES), context.hint(witness)
     box, centre = witness["box"].box(len(root.box)), witness["centre"].point(len(root.box))
     rooms = [min(c - low, high - c) for c, (low, high) in zip(centre, root.box, strict=True)]
-    if root.multiplicity not in (None, 1) or not contains(box, root.box) or min(rooms) <= 0:
+    if root.multiplicity not in (None, 1) or not contains(box, root.box) or min(rooms) < 0:
         return None
-    if not (weights := _weights(box)):
+    if not all(low < high for low, high in box) or not (weights := _weights(box)):
         return None
+    if not min(rooms):
+        if any(low < high for low, high in root.box):
+            return None
+        # With η = 0, B is the centre. The program's analytic instructions make the equations defined there.
+        prover, equations = ConditionProver(context, region_of(root.box), hint), context.statement.equations
+        is_root = next(_contractions(context, box, weights, places), None) and prover.shows(
+            lambda bits: Evaluation.at(context, centre, bits, exact=True).vanishes(*equations)
+        )
+        return region_of(box) if is_root else None
     # B lies in the enclosure if η / (1 - q) is at most this.
     room = min(room / weight for room, weight in zip(rooms, weights, strict=True))
     needed = max(-magnitude(room) - WEIGHT_BITS, 0)
