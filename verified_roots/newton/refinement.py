@@ -78,6 +78,10 @@ class Refiner(ABC, Generic[Region]):
     def widened(self, region: Region) -> Region:
         """A region with a short centre that contains the given one and has room for the Newton point."""
 
+    def better_of(self, region: Region, other: Region) -> Region:
+        """A region that holds the root, from two that do. The second has the larger radius."""
+        return region
+
     def steps(self, region: Region, goal: int) -> Iterator[Region]:
         """Ever narrower regions, until the radius is at most 2^goal or the steps stop gaining.
 
@@ -96,7 +100,7 @@ class Refiner(ABC, Generic[Region]):
                 region, radius = narrower, reached
                 yield region
             else:
-                failures += 1
+                region, failures = self.better_of(region, narrower), failures + 1
 
     def refine(self, region: Region, goal: int) -> Region:
         """The last of the `steps`. It is wider than 2^goal only if the region was too wide to start from."""
@@ -201,6 +205,10 @@ class VectorRefiner(Refiner[Vector]):
 
     def widened(self, region: Vector) -> Vector:
         return _widened_box(region)
+
+    def better_of(self, region: Vector, other: Vector) -> Vector:
+        """Where the unknowns differ much in scale, a step may gain in the small ones first."""
+        return tuple(min(pair, key=radius_exponent) for pair in zip(region, other, strict=True))
 
     def step(self, region: Vector, goal: int) -> tuple[Vector, int] | None:
         start, radius = tuple(side.mid() for side in region), self.radius(region)

@@ -224,3 +224,20 @@ def test_a_pruned_proof_is_explained():
 def test_products_of_letters_that_hold_each_other():
     solution = solved("x+y+z=6", "xy+yz+zx=11", "xyz=6")
     assert [root.lower for root in solution] == [*permutations((1, 2, 3))]
+
+
+def test_unknowns_of_very_different_scales():
+    u, v = "(x + 1e45)*1e-40", "z*1e40"
+    domain = [("-1.00003e45", "-9.9997e44"), (-3, 3), ("-3e-40", "3e-40")]
+    (root,) = solved(f"sinh(y - atan({u})) = sinh(1)", f"{u} - sin({v}) = -13/7", f"{v} = -1", domain=domain)
+    assert to_mpf(root.lower[1]) < 1 + mp.atan(-mp.sin(1) - mp.mpf(13) / 7) < to_mpf(root.upper[1])
+
+
+def test_a_rational_solution_whose_jacobian_is_narrow_only_with_like_terms_collected():
+    a, b = "(2x + 5y - 2z - z^2/2 + 4/3)", "((x + 2y - z - (2x + 5y - 2z)/3 - 2)^2 - 1)"
+    solution = solved(f"3*{a} + 4*{b}", "z = 1.7", f"{a} + {b}")
+    assert [root.lower[0] for root in solution] == [Fraction(11993, 1800), Fraction(29993, 1800)]
+    forged = solution.certificate.to_dict()
+    forged["roots"][1]["lower"][0] = forged["roots"][1]["upper"][0] = "29994/1800"
+    forged["proof"]["roots"][1]["centre"][0] = "29994/1800"
+    assert vr.check(forged).exit_code == 1

@@ -118,7 +118,7 @@ class Engine:
         if refiner.radius(balls) > min(scale_of(balls, room) - RECOGNITION_BITS, room - 16):
             return leaf
         point = rational_solution(self.graph, self.subjects, balls, BASE_BITS)
-        exact = [(ball.mid().man_exp(), max(radius_exponent(ball), goal - 64)) for ball in balls]
+        exact = [(ball.mid().man_exp(), max(radius_exponent(ball), goal - 1024)) for ball in balls]
         return Solved(leaf.cell, box, point, exact, room, refiner.guard)
 
 
