@@ -241,3 +241,8 @@ def test_a_rational_solution_whose_jacobian_is_narrow_only_with_like_terms_colle
     forged["roots"][1]["lower"][0] = forged["roots"][1]["upper"][0] = "29994/1800"
     forged["proof"]["roots"][1]["centre"][0] = "29994/1800"
     assert vr.check(forged).exit_code == 1
+
+
+def test_cells_that_sample_a_wave_once_a_period_are_not_taken_for_a_crowd():
+    solution = vr.solve("besselj(0, x)", domain=(0, 3141), digits=5)
+    assert len(solution) == 1000 and "monotone" not in solution.certificate.to_json()

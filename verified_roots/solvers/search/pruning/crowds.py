@@ -20,14 +20,24 @@ def is_crowded(boxes: Intervals, model: Linearisation) -> Flags:
     if boxes.shape[1] > 1 or len(crowded) <= _SMOOTH_STRETCH:
         return crowded
     order = np.argsort(centres(boxes)[0])
-    places, sizes, values, errors = (
+    places, sizes, values, errors, slopes = (
         row[0, order]
-        for row in (centres(boxes), widths(boxes), centres(model.centres), widths(model.offsets))
+        for row in (
+            centres(boxes),
+            widths(boxes),
+            centres(model.centres),
+            widths(model.offsets),
+            model.slopes[0],
+        )
     )
     is_joined = np.diff(places) <= sizes[1:] + sizes[:-1]
     rows = np.concatenate([[0], np.cumsum(~is_joined)])
-    counts = (np.abs(values) < _SMALL) | ((sizes < _SMALL) & np.isin(rows, rows[~np.isfinite(errors)]))
-    moves = np.nan_to_num(np.sign(np.diff(values))) * (is_joined & counts[1:])
+    # Wide cells that sample a wave about once a period also run one way, but not as their slopes foretell.
+    steps, foretold = np.diff(values), (2 * slopes / sizes)[1:] * np.diff(places)
+    is_resolved = np.isfinite(errors[1:]) & (np.abs(steps - foretold) <= np.abs(steps))
+    is_beside_pole = (sizes < _SMALL) & np.isin(rows, rows[~np.isfinite(errors)])
+    counts = (is_resolved & (np.abs(values[1:]) < _SMALL)) | is_beside_pole[1:]
+    moves = np.nan_to_num(np.sign(steps)) * (is_joined & counts)
     starts = np.flatnonzero(np.abs(np.convolve(moves, np.ones(_SMOOTH_STRETCH), "valid")) == _SMOOTH_STRETCH)
     crowded[order] = np.isin(rows, rows[starts])
     return crowded
