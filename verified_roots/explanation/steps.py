@@ -19,10 +19,11 @@ from ..errors import InputError
 from ..newton.refinement import EquationRefiner, SystemRefiner
 from ..problem.model import Problem
 from ..results.root import Root
-from ..solvers.search.refiners import LineRefiner, PlaneRefiner, Programs
+from ..solvers.search.refiners import LineRefiner, Programs
 from ..symbolic.calculus import Calculus
 from ..symbolic.expression import Expression
 from .notation import scale_of
+from .two_expressions import ExpressionPairRefiner
 
 MOST_DIGITS = 2000
 _MOST_STEPS = 12
@@ -131,10 +132,10 @@ def expression_stepper(expressions: Sequence[Expression], problem: Problem) -> S
     """The steps for one expression in one unknown, or for two in two."""
     graph = Calculus(problem.variables)
     subjects = [graph.load(expression) for expression in expressions]
-    programs, guard = Programs(graph, subjects), 256 + 2 * max(map(graph.height_bits, subjects))
+    guard = 256 + 2 * max(map(graph.height_bits, subjects))
     if len(subjects) == 2:
-        return partial(ball_steps, partial(system_step, PlaneRefiner(programs, guard)), guard)
-    refiner = LineRefiner(programs, guard)
+        return partial(ball_steps, partial(system_step, ExpressionPairRefiner(graph, subjects, guard)), guard)
+    refiner = LineRefiner(Programs(graph, subjects), guard)
     return partial(ball_steps, lambda box: equation_step(refiner, to_ball(box[0]), box), guard)
 
 

@@ -13,8 +13,7 @@ from ...arithmetic.interval import Interval
 from ...bounds.ball_program import BallProgram
 from ...bounds.natural import precision_cost
 from ...newton.many_equations import Vector, solved
-from ...newton.refinement import EquationRefiner, Refiner, SystemRefiner, VectorRefiner
-from ...newton.two_equations import Hessians, Jacobian, Pair
+from ...newton.refinement import EquationRefiner, Refiner, VectorRefiner
 from ...symbolic.calculus import Calculus
 from .points import scale_cut
 from .proof import BASE_BITS
@@ -60,13 +59,6 @@ class Programs:
         seconds = graph.along(graph.along(self._subjects, direction), direction)
         return BallProgram(graph, [*seconds, *self._subjects], direction)
 
-    @cached_property
-    def hessians(self) -> BallProgram:
-        """For two unknowns: the six second derivatives from which A to F are formed, and the subjects."""
-        graph, pairs = self._graph, ((0, 0), (0, 1), (1, 1))
-        seconds = [graph.derivative(graph.derivative(k, i), j) for k in self._subjects for i, j in pairs]
-        return BallProgram(graph, [*seconds, *self._subjects])
-
     def matrix(self, slopes: Sequence[arb]) -> arb_mat:
         jacobian = arb_mat(self.dimension, self.dimension)
         for place, slope in zip(self._partials, slopes, strict=True):
@@ -86,23 +78,6 @@ class LineRefiner(EquationRefiner[arb]):
 
     def curvature(self, region: arb) -> arb:
         return self._programs.curvatures(region)[0]
-
-
-class PlaneRefiner(SystemRefiner):
-    def __init__(self, programs: Programs, guard: int) -> None:
-        self._programs, self.guard = programs, guard
-
-    def values(self, point: Pair[arb]) -> Pair[arb]:
-        f, g = self._programs.values(*point)
-        return f, g
-
-    def jacobian(self, point: Pair[arb]) -> Jacobian[arb]:
-        f_x, f_y, g_x, g_y = self._programs.matrix(self._programs.slopes(*point)).entries()
-        return (f_x, f_y), (g_x, g_y)
-
-    def hessians(self, box: Pair[arb]) -> Hessians[arb]:
-        f_xx, f_xy, f_yy, g_xx, g_xy, g_yy, _, _ = self._programs.hessians(*box)
-        return (f_xx, f_xy, f_yy), (g_xx, g_xy, g_yy)
 
 
 class _OneCoordinate(Refiner[Vector]):
