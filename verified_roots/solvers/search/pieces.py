@@ -14,6 +14,7 @@ from ...arithmetic.convert import magnitude
 from ...arithmetic.interval import Box, Domain, Span
 from ...symbolic.calculus import Calculus
 from ..budget import Budget
+from ..trees import Tree
 from .proof import BASE_BITS, Step, WitnessedRoot
 from .refiners import Programs
 
@@ -21,7 +22,7 @@ UNBOUNDED = "roots could not be ruled out this far out: give a bounded domain"
 
 
 @dataclass(eq=False)
-class Piece:
+class Piece(Tree):
     """A task of the proof, whose region lies in `box`. Its `steps` precede those of its `parts`.
 
     It is settled by its steps or its `root`, or is undecided for a `reason`, or else is still open.
@@ -77,14 +78,6 @@ class Piece:
         reasons = [piece.reason for piece in below if piece.reason]
         if reasons and not any(piece.root for piece in below):
             self.steps, self.parts, self.reason = [], (), reasons[0]
-
-    def walk(self) -> Iterator[Piece]:
-        """The piece and all below it, in the order of the proof."""
-        waiting = [self]
-        while waiting:
-            piece = waiting.pop()
-            yield piece
-            waiting.extend(reversed(piece.parts))
 
 
 def size_of(box: Domain) -> float:

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass
 from enum import Enum
 
@@ -10,6 +10,7 @@ from flint import fmpq
 
 from ...arithmetic.interval import Box, Interval
 from ...arithmetic.ranges import ONE, REALS, ZERO
+from ..trees import Tree
 from .cells import Cell, Prover
 from .exclusion import cut_box, parameter_cut
 from .faces import Face, end_of, faces_of
@@ -33,7 +34,7 @@ class Obstacle(Enum):
 
 
 @dataclass(eq=False)
-class Node:
+class Node(Tree):
     """A box of parameters with a root for one of its points. It has a cell, or else parts."""
 
     parameters: Box
@@ -42,13 +43,6 @@ class Node:
     cell: Cell | None = None
     cut: tuple[int, fmpq] | None = None
     parts: tuple[Node, ...] = ()
-
-    def walk(self) -> Iterator[Node]:
-        waiting = [self]
-        while waiting:
-            node = waiting.pop()
-            yield node
-            waiting.extend(reversed(node.parts))
 
     def cells(self) -> list[Cell]:
         return [node.cell for node in self.walk() if node.cell]

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass, field
 
 from flint import arb, arb_mat, ctx, fmpq
@@ -12,6 +12,7 @@ from ...arithmetic.interval import Box, Domain, Interval, Span
 from ...arithmetic.ranges import ONE, REALS, ZERO
 from ..search.points import cut_point, extent, middle, narrowness, scale_cut, shortened
 from ..search.proof import Step, precision_hint
+from ..trees import Tree
 from .cases import by_cases
 from .corners import Corners
 from .forms import Alternatives
@@ -24,7 +25,7 @@ _FAR = 3  # the magnitude from which on the forms for tails are tried
 
 
 @dataclass(eq=False)
-class Piece:
+class Piece(Tree):
     """A region with its step and its parts. With no step it is still open."""
 
     box: Domain
@@ -63,14 +64,6 @@ class Piece:
                 for half in halves
             )
         return self.parts
-
-    def walk(self) -> Iterator[Piece]:
-        """In the order of the proof."""
-        waiting = [self]
-        while waiting:
-            piece = waiting.pop()
-            yield piece
-            waiting.extend(reversed(piece.parts))
 
 
 def cut_box(box: Box, axis: int, at: fmpq) -> list[Box]:
