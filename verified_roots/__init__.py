@@ -26,7 +26,7 @@ if TYPE_CHECKING:
     from .results.solution import Solution
     from .results.solution_data import Undecided
 
-__version__ = "0.1.0"
+__version__ = "0.2.0"
 
 _serve_old_modules()
 
