@@ -70,7 +70,7 @@ def test_binary_numbers_belong_to_the_proof():
         ],
         "1e-" + "9" * 5000,
     ],
-    ids=lambda text: ascii(text)[:20].replace("\\", ""),  # mutmut collects twice, which doubles a backslash
+    ids=lambda text: ascii(text)[:20],
 )
 def test_bad_numbers(text):
     with pytest.raises(Unreadable):

@@ -58,4 +58,4 @@ class Certificate:
         return hash(self._text)
 
     def __repr__(self) -> str:
-        return f"<Certificate {self._text.split(chr(34), 4)[3]}, {len(self._text):,} characters>"
+        return f"<Certificate {self.to_dict()['format']}, {len(self._text):,} characters>"

@@ -1,7 +1,6 @@
 """Writing a file so that it is either whole or as it was."""
 
 import os
-import secrets
 import shutil
 from pathlib import Path
 
@@ -13,7 +12,7 @@ def write_atomically(path: str | os.PathLike[str], content: bytes) -> None:
         target.write_bytes(content)
         return
     target = target.resolve()
-    temporary = target.with_name(f".{secrets.token_hex(8)}.partial")
+    temporary = target.with_name(f".{os.urandom(8).hex()}.partial")
     try:
         with temporary.open("xb") as stream:
             stream.write(content)
