@@ -169,6 +169,17 @@ def test_an_interrupted_save_leaves_the_old_file(tmp_path, monkeypatch):
     assert list(tmp_path.iterdir()) == [path] and path.read_bytes() == before and vr.check(path)
 
 
+def test_the_text_of_a_certificate_is_not_taken_for_a_path(tmp_path, monkeypatch):
+    certificate = vr.solve("x^2 = 2", digits=5).certificate
+    text = certificate.to_json()
+    assert vr.check(text) and vr.to_coq(text) == vr.to_coq(certificate)
+    assert vr.check(text.replace("x^2 - 2", "x^2 - 3")).exit_code == 1
+    assert vr.check(text.replace("x^2", "\ud800")).exit_code == 2
+    monkeypatch.chdir(tmp_path)
+    certificate.save("{x}")
+    assert vr.check("{x}")
+
+
 def test_a_certificate_that_an_editor_saved_again_is_accepted():
     text = vr.solve("x^2 = 2").certificate.to_json()
     assert vr.check(text.replace("\n", "\r\n").encode("utf-8-sig"))

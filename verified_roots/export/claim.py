@@ -5,20 +5,16 @@ import os
 from collections.abc import Mapping
 from dataclasses import dataclass
 from fractions import Fraction
-from typing import Any
 
-from ..api.checking import check
+from ..api.checking import Source, check, for_the_checker
 from ..arithmetic.convert import to_fmpq
 from ..arithmetic.interval import Interval, Span
 from ..checker.core.reader import MAX_FILE_BYTES, load
 from ..checker.core.statement import Statement, read_statement
 from ..errors import InputError
-from ..results.certificate import Certificate
 from ..symbolic.calculus import Calculus
 from .lowering import Terms, lower
 from .refusal import refusal
-
-Source = Certificate | str | os.PathLike[str] | bytes | dict[str, Any]
 
 _MOST_UNKNOWNS = 12
 
@@ -97,9 +93,8 @@ def _accepted_statement(source: Source) -> Statement:
 
 def _bytes_of(source: Source) -> bytes | None:
     """None if there are none, in which case the checker says why."""
+    source = for_the_checker(source)
     try:
-        if isinstance(source, Certificate):
-            return source.to_json().encode()
         if isinstance(source, str | os.PathLike):
             with open(source, "rb") as file:
                 return file.read(MAX_FILE_BYTES + 1)

@@ -1,7 +1,8 @@
 """A certificate as a Coq script: the statement, the method, and the data that the method checks."""
 
+from ..api.checking import Source
 from ..arithmetic.precision import WorkingPrecision
-from .claim import Source, read_claim
+from .claim import read_claim
 from .equation import equation_script
 from .refusal import refusal
 from .subjects import tree_size
