@@ -71,6 +71,12 @@ def test_a_root_that_depends_on_the_rule_for_ties_is_undecided(text):
     assert_accepted(solution.certificate)
 
 
+def test_the_reason_at_a_jump_of_floor_does_not_speak_of_round():
+    (region,) = vr.solve("floor(x^2) + x^2 = 4", domain=(1, 2), digits=5).undecided
+    assert region.lower**2 <= 2 <= region.upper**2
+    assert "jumps" in region.reason and "round" not in region.reason
+
+
 def certificate(equation, domain, steps, root=None, version=2):
     """A root is its enclosure, its multiplicity and its witness."""
     roots = [{"lower": root[0][:1], "upper": root[0][1:], "multiplicity": root[1]}] if root else []

@@ -38,7 +38,8 @@ from .witness import CrossingWitness, exact_root
 
 _MULTIPLE = "a multiple root, or roots too close to tell apart, may lie here"
 _SINGULAR = "the equation has a pole, a kink or an edge of its domain here, and a root could not be ruled out"
-_JUMP = "the equation jumps here, and a root could not be ruled out; at a tie, round may go either way"
+_JUMP = "the equation jumps here, and a root could not be ruled out"
+_TIE = f"{_JUMP}; at a tie, round may go either way"
 _FLAT = "the equation's value cannot be told from 0 here, so it may hold identically"
 
 _LEAST_EXPONENT = 64 - 2**20  # of a root: a checker may keep only the sign of smaller values
@@ -84,12 +85,19 @@ class LineRules(Rules):
         if (distances or piece not in self._foci) and self._cut_out_pole(piece, rules, interval):
             return
         if self._is_finest(piece, distances if distances and not piece.cluster else interval):
-            is_smooth = rules.whole.status(self._line.equation) is ANALYTIC
-            piece.reason = (
-                _MULTIPLE if is_smooth else _SINGULAR if rules.whole.is_steady(self._line.equation) else _JUMP
-            )
+            piece.reason = self._obstacle(rules)
         elif not (self._cut_beside(piece, interval) or self._cut_out_cluster(piece, rules, interval)):
             self._cut(piece, rules, interval)
+
+    def _obstacle(self, rules: IntervalRules) -> str:
+        """Why a piece that is cut no further stays undecided."""
+        equation = self._line.equation
+        if rules.whole.status(equation) is ANALYTIC:
+            return _MULTIPLE
+        if rules.whole.is_steady(equation):
+            return _SINGULAR
+        jumps = filter(self.graph.can_jump, self.graph.plan(equation))
+        return _TIE if any(self.graph[k].name == "round" for k in jumps) else _JUMP
 
     def _distances(self, piece: Piece, interval: Interval) -> Interval | None:
         """From the piece's focus, with their sign, if it has one outside."""
