@@ -12,6 +12,7 @@ from ..explanation.names import METHODS
 from . import help_texts
 
 PROGRAM = "verified-roots"
+_ANY_COMPLEX = "of a polynomial, or of a function in a rectangle"
 
 
 class _Parser(argparse.ArgumentParser):
@@ -81,8 +82,7 @@ def _seconds(text: str) -> float:
     return seconds
 
 
-def _add_problem(parser: _Parser, solves: bool) -> None:
-    what = "one equation, or n equations in n unknowns" if solves else "a polynomial or a rational function"
+def _add_problem(parser: _Parser, what: str, complex_roots: str, uncertain: bool = False) -> None:
     parser.add_argument("equations", nargs="*", metavar="EQUATION", help=what)
     parser.flag("--file", metavar="FILE", help="read the problem from a file; - is standard input")
     parser.flag("--ascending", action="store_true", help="the file's coefficients begin with the constant")
@@ -91,26 +91,25 @@ def _add_problem(parser: _Parser, solves: bool) -> None:
         dest="domain",
         action="append",
         metavar="INTERVAL",
-        help='the domain, for each coordinate or once for all unknowns: "[0, pi]", "y=[1,2]"; default: all',
+        help='where to search: "[0, pi]" for all unknowns or for each in turn, "y=[1,2]" for one; '
+        "default: everywhere",
     )
-    _add_let(parser)
+    _add_let(parser, uncertain)
     parser.flag(
         "--complex",
         action="store_true",
-        help="complex roots: of a polynomial, or of a function in a rectangle",
+        help=f"complex roots {complex_roots}; --in gives the real, then the imaginary part",
     )
-    if solves:
-        parser.flag("--near", metavar="POINT", help='prove one root only, from a guess: 0.7 or "0.77,1.62"')
-        _add_digits(parser, "significant digits (default: 30)")
 
 
-def _add_let(parser: _Parser) -> None:
-    parser.flag(
-        "--let",
-        action="append",
-        metavar="NAME=VALUE",
-        help='a parameter: e=0.5, or an uncertain one: "a=[7.9, 8.1]", "a=8+/-0.1"',
-    )
+def _add_guess_and_digits(parser: _Parser) -> None:
+    parser.flag("--near", metavar="POINT", help='prove one root only, from a guess: 0.7 or "0.77,1.62"')
+    _add_digits(parser, "significant digits (default: 30)")
+
+
+def _add_let(parser: _Parser, uncertain: bool) -> None:
+    more = ', or an uncertain one: "a=[7.9, 8.1]", "a=8+/-0.1"' if uncertain else ""
+    parser.flag("--let", action="append", metavar="NAME=VALUE", help=f"a parameter's value: e=0.5{more}")
 
 
 def _add_digits(parser: _Parser, text: str) -> None:
@@ -118,12 +117,17 @@ def _add_digits(parser: _Parser, text: str) -> None:
 
 
 def _add_solve(parser: _Parser) -> None:
-    _add_problem(parser, solves=True)
+    _add_problem(parser, "one equation, or n equations in n unknowns", _ANY_COMPLEX, uncertain=True)
+    _add_guess_and_digits(parser)
     parser.flag("--json", action="store_true", help="print one JSON object")
     parser.flag("--certificate", metavar="FILE", help="write the proof to a file")
     parser.flag("--plot", metavar="FILE", help="draw the answer in an .svg or .png file")
-    parser.flag("--timeout", type=_seconds, metavar="SECONDS", help="then stop, and give what is proved")
-    parser.flag("--jobs", type=_whole_number, default=1, metavar="N", help="processes for a large search")
+    parser.flag(
+        "--timeout", type=_seconds, metavar="SECONDS", help="stop after this time, and give what is proved"
+    )
+    parser.flag(
+        "--jobs", type=_whole_number, default=1, metavar="N", help="processes for a large search (default: 1)"
+    )
 
 
 def _add_check(parser: _Parser) -> None:
@@ -138,17 +142,22 @@ def _add_check(parser: _Parser) -> None:
 
 
 def _add_count(parser: _Parser) -> None:
-    _add_problem(parser, solves=False)
+    _add_problem(parser, "a polynomial or a rational function; with --complex, any function", _ANY_COMPLEX)
     parser.flag("--json", action="store_true", help="print one JSON object")
 
 
 def _add_explain(parser: _Parser) -> None:
-    _add_problem(parser, solves=True)
+    _add_problem(parser, "one equation, or two in two unknowns", "of a polynomial")
+    _add_guess_and_digits(parser)
     parser.flag("--method", choices=METHODS, metavar="NAME", help=f"one method: {', '.join(METHODS)}")
 
 
 def _add_batch(parser: _Parser) -> None:
-    parser.add_argument("file", metavar="FILE", help="problems as CSV or JSON Lines; - is standard input")
+    parser.add_argument(
+        "file",
+        metavar="FILE",
+        help="problems or a table of values, as CSV or JSON Lines; - is standard input",
+    )
     parser.flag("--out", metavar="DIRECTORY", help="for the certificates and summary.csv")
     parser.flag(
         "--equation",
@@ -156,12 +165,18 @@ def _add_batch(parser: _Parser) -> None:
         metavar="EQUATION",
         help="the file is a table of values for this equation's parameters; repeat it for a system",
     )
-    parser.flag("--in", dest="domain", action="append", metavar="INTERVAL", help="the domain, for a table")
-    parser.flag("--near", metavar="POINT", help="the guess, for a table; it may name columns, as --in may")
+    parser.flag(
+        "--in",
+        dest="domain",
+        action="append",
+        metavar="INTERVAL",
+        help="the domain, for a table; it may name columns",
+    )
+    parser.flag("--near", metavar="POINT", help="the guess, for a table; it may name columns")
     parser.flag("--complex", action="store_true", help="complex roots, for a table")
     parser.flag("--jobs", type=_whole_number, default=1, metavar="N", help="processes (default: 1)")
     parser.flag("--timeout", type=_seconds, metavar="SECONDS", help="the time for each row")
-    _add_let(parser)
+    _add_let(parser, uncertain=True)
     _add_digits(parser, "significant digits for rows that give none (default: 30)")
 
 
@@ -173,7 +188,7 @@ def _add_export(parser: _Parser) -> None:
 _COMMANDS = {
     "solve": (_add_solve, "find and prove all roots of an equation, or of a system"),
     "check": (_add_check, "verify certificates, and say what each one proves"),
-    "count": (_add_count, "count the roots of a polynomial exactly"),
+    "count": (_add_count, "count the roots of one equation exactly"),
     "explain": (_add_explain, "show the reasoning behind an answer"),
     "batch": (_add_batch, "solve a file of problems, with a certificate for each"),
     "export": (_add_export, "write a certificate as a Coq proof, to standard output"),
