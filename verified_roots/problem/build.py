@@ -11,6 +11,7 @@ from ..limits import MAX_DIGITS, check_unknowns
 from ..symbolic.expression import Expression
 from .coefficients import Coefficients, from_flint, from_list
 from .domain import domain_shape, guess_size, read_domain, read_near
+from .exponents import with_integer_exponents
 from .messages import quoted
 from .model import Equation, Parameter, PolynomialEquation, Problem
 from .parameters.definitions import check_used, define, exact_values, hold_places, read_let, take_assignments
@@ -157,6 +158,7 @@ def _build_equations(
         unused = [name for name in scope if name not in scope.used]
         note = f"; no equation uses {quoted(unused[0])}, which has a value" if unused else ""
         raise type(error)(f"{error}{note}") from None
+    expressions = [*map(with_integer_exponents, expressions)]
     for expression in expressions:
         check_operations(expression, complex)
     if "i" in variables:

@@ -27,19 +27,25 @@ def solve_problem(problem: Problem, budget: Budget) -> Answer:
 
         return solve_analytic(problem, budget)
     if problem.parameters:
-        from .uncertain.integer_powers import with_integer_powers_undecided
         from .uncertain.solve import solve_uncertain
 
-        return with_integer_powers_undecided(problem, solve_uncertain(problem, budget, solve_problem))
+        return _as_meant(problem, solve_uncertain(problem, budget, solve_problem))
     if isinstance(equation := problem.equations[0], TemplateEquation):
         from .search.prepared import solve_prepared
 
         if plain := solve_prepared(problem, equation):
-            return plain
+            return _as_meant(problem, plain)
     answer = _solve_algebraic(problem, budget)
     if answer is None:
-        return _subdivide(problem, budget)
+        return _as_meant(problem, _subdivide(problem, budget))
     return answer if problem.near is None or answer.partial else _nearest(answer, problem, problem.near)
+
+
+def _as_meant(problem: Problem, answer: Answer) -> Answer:
+    """For a real problem that need not be algebraic."""
+    from .integer_powers import with_integer_powers_undecided
+
+    return with_integer_powers_undecided(problem, answer)
 
 
 def _subdivide(problem: Problem, budget: Budget) -> Answer:
