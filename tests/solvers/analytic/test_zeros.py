@@ -213,6 +213,15 @@ def test_a_triple_root_of_a_polynomial_has_a_count():
     assert [region.count for region in solved("z^3 - 3*e*z^2 + 3*e^2*z - e^3", None).undecided] == [3]
 
 
+@pytest.mark.parametrize(
+    ("factor", "count"), [("coth(x)", 2), ("hypot(x, 1)", 2), ("max(1, 2)", 2), ("sphericalyn(0, x)", None)]
+)
+def test_a_real_count_is_of_the_real_formula(factor, count):
+    solution = vr.solve(f"{factor}*(x^2 - 2*sqrt(2)*x + 2)", domain=(1.3, 1.5), digits=5)
+    assert [region.count for region in solution.undecided] == [count]
+    assert vr.check(solution.certificate)
+
+
 def test_a_real_cluster_has_a_count():
     solution = vr.solve("x^2 - 2*sqrt(2)*x + 2")
     assert [region.count for region in solution.undecided] == [2]

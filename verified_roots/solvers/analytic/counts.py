@@ -11,7 +11,8 @@ from ...arithmetic.convert import dyadic, exact_ends, magnitude, to_ball
 from ...arithmetic.interval import Box, Interval, Span
 from ...errors import InputError
 from ...problem.complex_functions import check_analytic
-from ...problem.model import Problem
+from ...problem.model import Equation, Problem
+from ...symbolic.calculus import Calculus
 from ..answer import Answer, UndecidedRegion
 from ..budget import Budget
 from ..search.points import extent, shortened
@@ -26,8 +27,8 @@ def with_counts(problem: Problem, answer: Answer, budget: Budget) -> Answer:
     """A real region is widened a little, so that the cluster lies at its middle."""
     if not answer.undecided or answer.partial or budget.timed_out:
         return answer
-    if not problem.complex and "sphericalyn" in problem.equations[0].text:
-        return answer  # over the real field it abbreviates a formula that is not analytic
+    if not problem.complex:
+        problem = _written_out(problem)
     try:
         check_analytic(problem.equations[0].expression)
         program = Program(*first_sheet_function(problem))
@@ -44,6 +45,13 @@ def with_counts(problem: Problem, answer: Answer, budget: Budget) -> Answer:
                     tuple(Span(s.lower, s.upper) for s in around), region.reason, count
                 )
     return replace(answer, undecided=regions)
+
+
+def _written_out(problem: Problem) -> Problem:
+    """A real problem means the real formulas of its abbreviations, which need not be analytic."""
+    graph = Calculus(problem.variables)
+    expression = graph.extract(graph.load(problem.equations[0].expression))
+    return replace(problem, equations=(Equation(expression, problem.variables),))
 
 
 def _counted(program: Program, box: Box) -> tuple[Box, int] | None:
