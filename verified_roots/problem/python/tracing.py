@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import numbers
 import operator
 import sys
 from collections.abc import Callable, Iterable, Mapping, Sequence
@@ -21,6 +22,7 @@ from ...symbolic.expression import Expression, Graph, Node, Op
 from ...symbolic.formulas import build_formula
 from ...symbolic.printing import to_text
 from ..constants import enclose_constant
+from ..library_calls import check_library_call, may_leave_the_reals
 from ..parameters.uncertain import ball_expression
 from ..text.names import FUNCTION_NAMES
 from .recording import USE_OURS, current, is_recording, refuse
@@ -33,6 +35,10 @@ _NO_BRANCHES = (
 _NOT_ANALYTIC = (
     "real parts, imaginary parts and conjugates of complex values cannot be traced: "
     "write the real and the imaginary part as two real equations in x and y"
+)
+_COMPLEX_TYPE = (
+    "a number of complex type, such as 0j, gives a root or a logarithm values that a real problem does not "
+    "have: use a real number there, and solve each piece on its own domain, or pass complex=True"
 )
 # Packages that ask for the type of an operand only to choose an operator.
 _DISPATCHERS = (_PACKAGE, "fractions", "sympy", "mpmath")
@@ -72,7 +78,7 @@ def _unrounded_base(base: object) -> object:
 def _without_padding(op: Op, left: Traced, right: Traced) -> Traced | None:
     """a + 0, 1*a and 0*unknown, of which a product with a sparse matrix is full. No gap is lost."""
     for number, other in ((left, right), (right, left)):
-        value = number._node.integer
+        value = None if number._has_complex_type else number._node.integer
         if (op is Op.ADD and value == 0) or (op is Op.MUL and value == 1):
             return other
         if op is Op.MUL and value == 0 and not other._operands:
@@ -87,11 +93,26 @@ def _refusal(message: str) -> Callable[..., NoReturn]:
 class Traced:
     """An exact constant such as 2*pi, or a value that depends on the unknowns."""
 
-    __slots__ = ("_node", "_operands", "_varies")
+    __slots__ = ("_has_complex_type", "_node", "_operands", "_varies")
 
     def __init__(self, node: Node, operands: tuple[Traced, ...] = ()) -> None:
         self._node, self._operands = node, operands
         self._varies: bool = node.op is Op.VARIABLE or any(operand._varies for operand in operands)
+        #: A number such as 0j is a part of it, so that on floats it would be computed in complex numbers.
+        self._has_complex_type: bool = any(operand._has_complex_type for operand in operands)
+        if self._has_complex_type and self._varies:
+            self._check_real()
+
+    def _check_real(self) -> None:
+        op = self._node.op
+        may_have_cut = op is Op.CALL or (op is Op.POW and self._operands[1]._node.integer is None)
+        if (
+            may_have_cut
+            and is_recording()
+            and not current().complex
+            and may_leave_the_reals(self.expression())
+        ):
+            refuse(_COMPLEX_TYPE)
 
     __add__, __radd__ = _operator(Op.ADD), _operator(Op.ADD, reflected=True)
     __sub__, __rsub__ = _operator(Op.SUB), _operator(Op.SUB, reflected=True)
@@ -271,7 +292,9 @@ def lift(value: object) -> Traced | None:
     if getattr(getattr(value, "real", None), "itemsize", 8) < 8:
         current().narrow_floats = True
     if not parts[1]:
-        return Traced(Node(Op.NUMBER, (), parts[0]))
+        number = Traced(Node(Op.NUMBER, (), parts[0]))
+        number._has_complex_type = isinstance(value, numbers.Complex) and not isinstance(value, numbers.Real)
+        return number
     graph = Graph()
     return from_expression(graph.extract(complex_number(graph, *parts)))
 
@@ -359,10 +382,18 @@ def _ufunc(name: str, count: int) -> Callable[..., object] | None:
     if name in _UFUNCS:
         return _UFUNCS[name]
     public = name.removeprefix("_").removeprefix("riemann_")
-    formula = library_formula("numpy", name, count) or library_formula("scipy.special", public, count)
-    if formula is None:
-        return None
-    return lambda *arguments: _built(lambda graph, nodes: build_formula(graph, formula, nodes), arguments)
+    for library, known in (("numpy", name), ("scipy.special", public)):
+        if formula := library_formula(library, known, count):
+            return partial(_library_call, f"{library}.{known}", formula)
+    return None
+
+
+def _library_call(function: str, formula: str, *arguments: object) -> Traced:
+    try:
+        check_library_call(function, (_operand(argument).expression() for argument in arguments))
+    except InputError as error:
+        refuse(error)
+    return _built(lambda graph, nodes: build_formula(graph, formula, nodes), arguments)
 
 
 def apply_ufunc(ufunc: Any, method: str, inputs: Sequence[Any], options: dict[str, Any]) -> object:

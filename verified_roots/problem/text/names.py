@@ -6,7 +6,7 @@ from itertools import pairwise
 
 from ...errors import InputError
 from ...functions import FIRST_FUNCTIONS, FUNCTIONS
-from ...functions.libraries import DISPUTED
+from ...functions.libraries import DISPUTED, LIBRARIES
 from ..messages import error_at, quoted
 from .tokens import CONSTANT, FUNCTION, NUMBER, OPENING, VARIABLE, WORD, Token
 
@@ -40,6 +40,17 @@ _OTHER_SPELLINGS = {
     }.items()
     for spelling in spellings.split()
 }
+# Other tools' functions. Before a bracket such a word is never taken for a product, as acot for a*cot.
+_FOREIGN_NAMES = frozenset(
+    word
+    for word in (
+        *(name.lower() for library in LIBRARIES.values() for name in library),
+        *(arc + name + h for arc in ("a", "ar", "arc") for name in ("cot", "sec", "csc") for h in ("", "h")),
+        *_OTHER_SPELLINGS,
+        *("tgamma", "alog", "alog10"),
+    )
+    if len(word) > 2 and word not in FUNCTION_NAMES
+)
 _USUAL_UNKNOWNS = frozenset("xyz")
 _LONGEST_PRODUCT = 40
 
@@ -215,6 +226,11 @@ class Names:
         for end in [*endings, len(word)]:
             pieces = self._factors(word[:end], whole=end < len(word))
             if pieces and (end < len(word) or any(piece not in self._constants for piece in pieces)):
+                if called and word.lower() in _FOREIGN_NAMES:
+                    raise InputError(
+                        f"{word} is a function in other tools, and also a product of names: "
+                        "write * for the product, or the function's formula"
+                    )
                 call = [(FUNCTION, FUNCTION_NAMES[word[end:].lower()])] if word[end:] else []
                 return [*(atom for piece in pieces for atom in self._atoms(piece)), *call]
         return None

@@ -13,6 +13,7 @@ from ...symbolic.calls import call_with, takes_several
 from ...symbolic.combining import combine
 from ...symbolic.expression import Expression, Graph, Op
 from ...symbolic.formulas import build_formula
+from ..library_calls import check_library_call
 from ..messages import error_at, quoted
 from .code import Body, body_of
 from .latex import may_be_latex, read_latex
@@ -294,6 +295,8 @@ class _Parser:
             raise InputError("an operator is missing between two lines: give each equation on its own")
         if previous.kind == NUMBER and token.text.startswith("_"):
             raise InputError("a number cannot contain '_', except between groups of three digits")
+        if token.kind == "frac" and self._is_mixed_number():
+            raise InputError("this may be a mixed number: write + or * before the fraction")
         if previous.kind == VARIABLE and (token.kind == "[" or (token.kind == "(" and self._is_matlab)):
             raise InputError("this is ambiguous: write x1 for a name, or * for a product")
         if previous.kind == "|" and sum(other.kind == "|" for other in self._tokens) > 2:
@@ -308,6 +311,13 @@ class _Parser:
                 raise InputError("a product after a root sign is ambiguous: write sqrt(2)*x or sqrt(2*x)")
             if operator.binding == _POWER and touching and self._may_extend_exponent(previous, token):
                 raise InputError("a product after '^' is ambiguous: write e^(2*x) or e^2*x")
+
+    def _is_mixed_number(self) -> bool:
+        """Whether the next token begins a fraction of whole numbers, after one that is no exponent."""
+        texts = (token.text for token in self._tokens[self._position + 1 : self._position + 7])
+        shape = ["0" if text.isdigit() else text for text in texts]
+        is_whole = self._tokens[self._position - 1].text.isdigit()
+        return is_whole and shape == ["{", "0", "}"] * 2 and not self._in_exponent()
 
     def _may_extend_exponent(self, exponent: Token, following: Token) -> bool:
         """True for e^2x and 2^xy; false for x^2y and e^x(x - 1)."""
@@ -392,7 +402,9 @@ class _Parser:
     def _call(self, bracket: _Waiting, arguments: list[int]) -> int:
         graph = self._graph
         if is_foreign(bracket.function):
-            call = build_formula(graph, foreign_formula(bracket.function, len(arguments)), arguments)
+            formula = foreign_formula(bracket.function, len(arguments))
+            check_library_call(bracket.function, map(graph.extract, arguments))
+            call = build_formula(graph, formula, arguments)
         else:
             call = call_with(graph, bracket.function, arguments)
         return call if bracket.power == 1 else graph.pow(call, graph.number(bracket.power))
