@@ -19,7 +19,6 @@ from tests.checker.pruning.writer import (
     signed,
     texts,
 )
-from verified_roots.checker.analytic import subdivision
 from verified_roots.checker.analytic.pruning.tree import read_numbers
 from verified_roots.checker.core.reader import Value
 
@@ -80,14 +79,6 @@ def test_a_positive_base_need_not_be_analytic():
 
 def test_an_elementary_function_needs_no_trust():
     assert not assert_accepted(no_roots(["tan(x) - 9"], [(-1, 1)], REFUTE, 1)).trusted
-
-
-@pytest.fixture
-def no_fallback(monkeypatch):
-    def refuse(context, root, witness):
-        witness.require(False, "the program does not show it")
-
-    monkeypatch.setattr(subdivision, "_check_solution", refuse)
 
 
 def listing(equations, enclosure, centre, box=None, **keys):

@@ -95,12 +95,21 @@ def test_the_value_of_an_operand_may_lie_outside_its_range(form):
     assert_models_hold(form, 3, 6, blurred=True)
 
 
-@pytest.mark.parametrize("text", ["x^2", "(x^2 + 50*x + 1)/97", "(x + 1)/3*(999*y + 1)", "exp(x + y)"])
-def test_a_remainder_allows_for_every_floor(text):
+@pytest.mark.parametrize("text", ["x^2", "(x^2 + 50*x + 1)/97", "exp(x + y)"])
+@pytest.mark.parametrize("places", [4, 7])
+def test_a_remainder_allows_for_every_floor(text, places):
     """These have no other slack, at some corner."""
-    linearisation, f = Linearisation(machine_at(4, text)), formula(text)
+    linearisation, f = Linearisation(machine_at(places, text)), formula(text)
     for low, length in product(range(-40, 20, 2), (2, 4, 6, 14, 30, 70)):
         assert_model_holds(linearisation, f, [low, 0], [low + length, length])
+
+
+def test_the_range_of_a_sum_is_rounded_outward():
+    """The other factor magnifies it."""
+    text = "(x + 1)/3*y"
+    linearisation = Linearisation(machine_at(2, text))
+    for low in range(-6, 6, 2):
+        assert_model_holds(linearisation, formula(text), [low, -900], [low + 4, 900])
 
 
 def test_the_least_curvature_counts():
@@ -192,3 +201,12 @@ def test_a_model_excludes_a_box_only_if_the_weighted_sum_keeps_a_sign():
             else:  # the ends of t are rounded to eighths
                 assert not has_sign(1, box, Fraction(1, 8)) and not has_sign(-1, box, Fraction(1, 8))
     assert excluded > 50
+
+
+@pytest.mark.parametrize("sign", [1, -1])
+def test_no_weight_outweighs_a_remainder_that_is_unbounded_on_one_side(sign):
+    machine = machine_at(3, "x", "y")
+    rows = [(9 * sign, 0, 0), (0, *sorted((0, -sign * machine.scale.infinity)))]
+    model = Model(machine, [0, 0], [2, 2], [4096, -4096], rows, [[0, 0], [0, 0]])
+    cell = [-2, -2], [2, 2]
+    assert model.excludes([1, -1], cell, 0, [(-2, 2)]) and not model.excludes([1, 1], cell, 0, [(-2, 2)])

@@ -8,17 +8,8 @@ import pytest
 from tests.checker.algebraic import assert_accepted, assert_refused
 from tests.checker.pruning.support import exact, function_of
 from tests.checker.pruning.writer import certificate, regular, texts
-from verified_roots.checker.analytic import subdivision
 
 SMALL = Fraction(1, 1000)
-
-
-@pytest.fixture
-def no_fallback(monkeypatch):
-    def refuse(context, root, witness):
-        witness.require(False, "the program does not show it")
-
-    monkeypatch.setattr(subdivision, "_check_solution", refuse)
 
 
 def listing(equations, centre, radius, reach=SMALL):
