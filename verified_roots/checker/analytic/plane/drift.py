@@ -28,7 +28,7 @@ def _partials(plane: Plane, node: int, value: Callable[[int], Disc]) -> list[Dis
         raise NoBound
     if op == "pow":
         return [value(node) * b * a.inverse(), value(node) * elementary.log(a)]
-    return [[*series.coefficients(plane, node, a, 2), a.whole(0)][1]]
+    return [series.coefficients(plane, node, a, 2)[1]]
 
 
 def first_order_terms(taylor: Taylor, top: int, z: Disc) -> list[Disc]:
