@@ -75,12 +75,17 @@ def test_cuts_ascend_from_corner_to_corner(cuts):
         walk("z", cuts).winding(SQUARE)
 
 
+def test_a_contour_has_sides_of_some_length():
+    with pytest.raises(Rejected):
+        walk("z - 1", ["0"]).winding(((Fraction(0), Fraction(0)),) * 2)
+
+
 def is_counted(text, count, inner, outer, centre=0, spread=0, **parameters):
     plane, top = as_lowered(text, **parameters)
     return Taylor(plane).zeros_near(top, disc_at(centre, spread), count, disc_at(inner), disc_at(outer))
 
 
-@pytest.mark.parametrize("radius", [Fraction(1, 2), 2])
+@pytest.mark.parametrize("radius", [Fraction(1, 64), 2])
 @pytest.mark.parametrize("others", [(0, 1), (1, 3), (3, 4), (3,), (4,), (5,), (4, 5), (9,), (12,)])
 def test_rouches_test_is_sharp_where_the_other_terms_have_one_sign(others, radius):
     """By Pellet's theorem, the count 2 is false as soon as the others add up to more than z^2."""
@@ -112,7 +117,8 @@ def test_a_count_is_of_the_region_and_no_more():
     assert_accepted(counted("z - 1/2", (-4, -1), (4, 1)))
     assert_refused(counted("z - 2*i", (-4, -1), (4, 1)), "count is not shown")
     assert_refused(counted("z - 3", (-2, -2), (2, 2)), "count is not shown")
-    assert_refused(counted("z*(z - 2 - 2*i)", (-2, -2), (2, 2)), "count is not shown")
+    for zero in ("2 + 2*i", "sqrt(8) - 1e-30"):  # at a corner, and just inside the circle through it
+        assert_refused(counted(f"z*(z - ({zero}))", (-2, -2), (2, 2)), "count is not shown")
 
 
 @pytest.mark.parametrize(("low", "high"), [(0, 0), (0, "inf"), ("-inf", 0)])

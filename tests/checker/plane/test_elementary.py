@@ -2,6 +2,7 @@
 
 import random
 from fractions import Fraction
+from types import SimpleNamespace
 
 import mpmath
 import pytest
@@ -11,6 +12,7 @@ from verified_roots.checker.analytic.attempts import in_attempts
 from verified_roots.checker.analytic.intervals import closed
 from verified_roots.checker.analytic.plane import elementary
 from verified_roots.checker.analytic.plane.discs import Disc, NoBound
+from verified_roots.checker.analytic.pruning.kernel import Memo
 
 FUNCTIONS = {
     "exp": elementary.exp,
@@ -44,10 +46,10 @@ def test_up_to_the_cut_and_no_farther(name):
             FUNCTIONS[name](disc_at(*pair))
 
 
-@pytest.mark.parametrize("bits", [80, 336])
+@pytest.mark.parametrize("bits", [81, 336])
 @pytest.mark.parametrize("name", FUNCTIONS)
 def test_values_at_points_are_accurate(name, bits):
-    points = [2, 0.75j, -3 + 0.5j, -0.5 - 3j, 1e-9 + 1e-9j, 1e-200, 700 - 1j, -1e6 + 1j, 1 + 2e19j]
+    points = [2, 0.75j, -3 + 0.5j, -0.5 - 3j, 1e-9 + 1e-9j, 1e-200, 700 - 1j, -1e6 + 1j, 1 + 2e19j, 1e33j]
     with mpmath.workprec(bits + 40):
         for image in assert_holds_values(name, [disc_at(z, 0, bits) for z in points]):
             assert radius_of(image) < mpmath.ldexp(abs(centre_of(image)), 12 - bits)
@@ -65,10 +67,36 @@ def test_each_error_bound_at_a_point_is_enough(name, exponent):
         assert_holds_values(name, [Disc(x, y, 0, exponent, 32) for x, y in points])
 
 
-@pytest.mark.usefixtures("uncut")
-def test_polar_coordinates():
+@pytest.fixture(params=[(0, 0), (99, 0), (0, 99)], ids=["tight", "loose below", "loose above"])
+def _poor_tables(request, monkeypatch):
+    """With 32 places, and as far off as those of `Points` are allowed to be."""
+    below, above = request.param
+
+    def units(function, x):
+        return int(mpmath.floor(mpmath.ldexp(function(mpmath.ldexp(x, -32)), 32)))
+
+    def intervals(function):
+        return Memo(lambda x: (units(function, x) - below, units(function, x) + 1 + above))
+
+    tables = SimpleNamespace(
+        exp=intervals(mpmath.exp),
+        log=intervals(mpmath.log),
+        wave=Memo(lambda x: (0, units(mpmath.sin, x) - 1, units(mpmath.cos, x) - 1)),
+        asin_below=lambda x: units(mpmath.asin, x) - 1,
+    )
+    monkeypatch.setattr(elementary, "_points", lambda _: tables)
+
+
+@pytest.mark.usefixtures("uncut", "_poor_tables")
+def test_exp_allows_for_the_errors_of_its_tables():
+    assert_holds_values("exp", [Disc((k << 38) - 1, (k << 39) - 1, 0, -40, 32) for k in range(-3, 9)])
+
+
+@pytest.mark.usefixtures("uncut", "_poor_tables")
+def test_polar_coordinates_allow_for_the_errors_of_the_tables():
     chance = random.Random(0)
-    pairs = [sorted(chance.randint(1, 2**size) for _ in "xy") for size in (2, 6, 30) * 20]
+    pairs = [sorted(chance.randint(1, 2**size) for _ in "xy") for size in (2, 6, 30) * 8]
+    pairs += [(k - 1, k) for k in range(99, 170)]  # where asin is steepest
     found = in_attempts(lambda: [elementary._polar(large, small, 32) for small, large in pairs])
     for (small, large), (two, size, angle) in zip(pairs, found, strict=True):
         true = mpmath.log(mpmath.mpc(large, small))
@@ -84,3 +112,7 @@ def test_a_range_as_a_disc():
     assert holds(elementary.of_range(closed(Fraction(-1, 2), 3), 20), 1.25, 1.75)
     with pytest.raises(NoBound):
         elementary.of_range(closed(1, None), 20)
+
+
+def test_a_root_on_a_disc_that_almost_touches_zero():
+    assert_holds_values("sqrt", [Disc(1, 2**40 + 1, 2**40, 0, 80)])

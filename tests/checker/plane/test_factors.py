@@ -46,6 +46,7 @@ def test_derivatives(text):
         ("z^(1/3)*(z - 1)^(-1/3)", {"z": 0}, ["z - 1"]),
         ("z^(-pi)", {}, ["z"]),
         ("z^z", {"z": 0}, []),
+        ("z*besselj(-3, z)", {"z": 1, "besselj(-3, z)": 1}, []),
         ("z*log(z)", {"log(z)": 1}, ["z"]),
         ("acosh(z)*acos(2*z)", {"z - 1": 0, "2*z - 1": 0}, []),
         ("asin(z)*(1 - asin(z))*(1 - acosh(z))", {"asin(z)": 1, "1 - asin(z)": 1, "1 - acosh(z)": 1}, []),
@@ -114,6 +115,7 @@ KINDS = {
     **dict.fromkeys(("log(z)", "sqrt(z)", "z^z", "acosh(z)", "ci(z)", "expint(1, z)"), (0, 1)),
     **dict.fromkeys(("lambertwm1(z)", "(z + i)/i + z + i", "i*(i*i - 1)*z + z"), (0, 0)),
     **{f"i*({text}) + 1 + z": (0, 0) for text in ("z*z - z", "z*1 + z", "1/z - z^1", "1/z - z^0")},
+    **{f"i*({text}) + 1 + z": (0, 0) for text in ("z^1*z^1*z^1 + z^3", "z/(z + 1) - z*(z + 1)")},
     "i*(z/2 - z) + 1": (1, 0),
     f"i*(({LONG})*z - ({LONG} + 1)*z) + 1": (0, 0),
 }

@@ -7,6 +7,7 @@ import mpmath
 import pytest
 
 from tests.checker.plane.support import as_lowered, centre_of, disc_at, holds, radius_of, real, value_of
+from verified_roots.checker.analytic.plane.germs import Germs, _germ
 from verified_roots.checker.analytic.plane.sheets import germ_of
 
 WAYS = (1, -1, 1j, -1 - 1e-9j, 0.6 - 0.8j)
@@ -55,6 +56,7 @@ SIZES = {
     "1 - exp(z)": (1, 0),
     "-1 + cos(z)": (2, 0),
     "1 - cosh(sqrt(z))": (1, 0),
+    "z^(-i*i)": (1, 0),
     "exp(z) + 1": (0, 0),
     "exp(z) - 2": (0, 0),
     "exp(z + 1) - 1": (0, 0),
@@ -72,7 +74,7 @@ def test_germs_have_the_true_size(text):
     with mpmath.workprec(240):
         germ = checked_germ(text, 1 / 64)
     assert (germ.power, germ.logs) == SIZES[text]
-    assert germ.least.is_positive or text.startswith(("log(z - 2)", "(z - 2)"))
+    assert germ.least.is_positive or text in ("log(z - 2)", "(z - 2)^(1/3)", "z^(-i*i)")
 
 
 @pytest.mark.parametrize("radius", [0.45, 2**-12])
@@ -83,6 +85,7 @@ def test_germs_have_the_true_size(text):
         *("log(z*a)", "log(z^9)", "log(-1/z^9)", "log(z^9*b)", "log(z - 1024*a)", "log(z*b)", "log(z + 2)"),
         *("z^b", "z^(b + 3*i)", "z^(b*z)", "z^(4 + 3*i*c)", "z^(2*z + 1)", "z^(2 + c/2)"),
         *("(2*z)^(b + 3*i)", "(z/99)^(b/99)", "(2*z)^(1/9 + 2*i)", "(9999*z)^b", "(z - z)^(1/3)"),
+        *("log(z*a/2^20)", "log(-z)", "log(10^99*z)", "(10^99)^z", "(2*z)^(31/10 + 3*i*c)"),
         *("1/(b + z)", "1/sqrt(z - b)", "sqrt(z - b) + 1/2", "1/sqrt(z - b) + 1/4"),
     ],
 )
@@ -168,6 +171,12 @@ def test_leading_terms(text):
 def test_leading_terms_serve_at_the_end_of_a_cut(text):
     with mpmath.workprec(53):
         assert checked_germ(text, 2**-10, depths=[1], ways=[-1, 1j])
+
+
+def test_lower_bounds_are_rounded_down():
+    plane, z = as_lowered("z")
+    assert centre_of(Germs(plane, disc_at(0, 0.25, bits=20), z)._depth).real <= mpmath.log(4)
+    assert centre_of(_germ(disc_at(0, 9), least=disc_at(2, 1)).least).real <= 1
 
 
 def test_a_base_is_smaller_than_a_half():

@@ -45,6 +45,12 @@ def test_lowering_keeps_the_value(text):
         assert agree(value_of(plane, lowered(plane, top), z), value_of(plane, top, z)), z
 
 
+@pytest.mark.parametrize(("text", "result"), [("z^(3/2)", "sqrt(z)^3"), ("z^(1/sin(pi))", "z^(1/sin(pi))")])
+def test_lowering_of_powers(text, result):
+    plane, top = as_lowered(text)
+    assert top == plane.graph.parse(result)
+
+
 @pytest.mark.parametrize(
     "text",
     [
@@ -67,7 +73,7 @@ def test_what_cannot_be_lowered_is_rejected(text):
         as_lowered(text)
 
 
-@pytest.mark.parametrize("text", ENTIRE + WITH_CUTS)
+@pytest.mark.parametrize("text", [*ENTIRE, *WITH_CUTS, "z^(1/3)"])
 def test_symmetries_and_derivatives(text):
     plane, top = as_lowered(text)
     z, entry, slope = mpmath.mpc(0.5, 0.25), plane.entry(top), plane.slope(top)

@@ -7,10 +7,12 @@ import mpmath
 import pytest
 from flint import acb, arb
 
-from tests.checker.plane.support import as_lowered, centre_of, disc_at, holds, radius_of
-from verified_roots.checker.analytic.plane import gamma
-from verified_roots.checker.analytic.plane.discs import NoBound
+from tests.checker.plane.support import agree, as_lowered, centre_of, disc_at, holds, radius_of, value_of
+from verified_roots.checker.analytic.arb import _settings
+from verified_roots.checker.analytic.plane import gamma, hypergeometric, special
+from verified_roots.checker.analytic.plane.discs import Disc, NoBound
 from verified_roots.checker.analytic.plane.from_arb import as_disc
+from verified_roots.checker.analytic.plane.table import entry_of
 from verified_roots.checker.analytic.plane.taylor import Taylor
 
 NARROW = 2**-30
@@ -18,7 +20,7 @@ NARROW = 2**-30
 CASES = {
     "sin(z)": (acb.sin, [(1 + 1j, 0.5)]),
     "cos(z^2)": (lambda z: (z * z).cos(), [(1 + 1j, 0.1)]),
-    "cosh(z)/z^3 + z^0": (lambda z: z.cosh() / z**3 + 1, [(1 - 1j, 0.1)]),
+    "cosh(z)/z^3 + z^0 - z^(-5)": (lambda z: z.cosh() / z**3 + 1 - z**-5, [(1 - 1j, 0.1)]),
     "1 - 2*z": (lambda z: 1 - 2 * z, [(1j, 1)]),
     "log(z)": (acb.log, [(-1 + 1j, 0.5)]),
     "z^(z + i)": (lambda z: z ** (z + 1j), [(-1 - 1j, 0.1)]),
@@ -38,7 +40,7 @@ CASES = {
     ),
     "lambertwm1(z)": (lambda z: z.lambertw(-1), [(0.01j, 0.001), (-0.36 + 0.01j, 0.001), (0.1, 0.04)]),
     "besselj(2, z)": (lambda z: z.bessel_j(2), [(0.25j, 0.01), (-5.1356, 0.01), (-9j, 1)]),
-    "besseli(1, z)": (lambda z: z.bessel_i(1), [(0.5, 0.01), (9, 1)]),
+    "besseli(1, z)": (lambda z: z.bessel_i(1), [(0.5, 0.01), (9, 1), (9999, 0.01)]),
     "besselj(41/2, z)": (lambda z: z.bessel_j(20.5), [(0.5, 0.01), (1, 0.3)]),
     "bessely(-8, z)": (lambda z: z.bessel_y(-8), [(0.5, 0.1)]),
     "besselk(21/4, z)": (lambda z: z.bessel_k(5.25), [(0.5, 0.2), (-3 + 1j, 0.01)]),
@@ -46,10 +48,13 @@ CASES = {
     "expint(-19/2, z)": (lambda z: z.expint(-9.5), [(0.1, 0.001), (0.1, 0.05)]),
     "hyp1f1(99, 1/2, z)": (lambda z: z.hypgeom_1f1(99, 0.5), [(0.2, 0.1), (-0.22, 0.02), (0.05j, 0.01)]),
     "hyp1f1(1/64, 1/4, z)": (lambda z: z.hypgeom_1f1(1 / 64, 0.25), [(30, 2), (-1, 0.3)]),
+    "hyp1f1(1/64, 60, z)": (lambda z: z.hypgeom_1f1(1 / 64, 60), [(60, 50)]),
+    "hyp1f1(40000, 1/2, z)": (lambda z: z.hypgeom_1f1(40000, 0.5), [(1, 0.5)]),
+    "hyp1f1(-25/2, 1/2, z)": (lambda z: z.hypgeom_1f1(-12.5, 0.5), [(25.903, 0.01)]),
     "hyperu(1/4, 19/2, z)": (lambda z: z.hypgeom_u(0.25, 9.5), [(0.1, 0.05), (-2 - 1j, 0.01)]),
     "hyp2f1(1/4, 3/2, 7/8, z)": (lambda z: z.hypgeom_2f1(0.25, 1.5, 0.875), [(0.9, 0.05), (3 + 1j, 0.1)]),
     "hyp2f1(1/4, 3/4, 5/4, z)": (lambda z: z.hypgeom_2f1(0.25, 0.75, 1.25), [(1 + 0.25j, 0.01)]),
-    "sphericaljn(1, z)": (lambda z: (z.sin() / z - z.cos()) / z, [(9j, 0.5), (0.25, 0.01)]),
+    "sphericaljn(1, z)": (lambda z: (z.sin() / z - z.cos()) / z, [(9j, 0.5), (0.25, 0.01), (20.3713, 0.01)]),
 }
 
 
@@ -102,6 +107,73 @@ def test_the_change_of_log_gamma_is_bounded_by_the_sum_over_its_poles(x):
     series = gamma.log_gamma(flint.acb_series([ball, 1], prec=3))
     for k in (1, 2):
         assert series[k].real.rad() > 2**-20 * sum(abs(x + j) ** -(k + 1) for j in range(9999))
+
+
+@pytest.mark.parametrize(("x", "step"), [(0.1, 0.09), (-9 + 0.1j, 0.09j), (2000, 1000)])
+def test_log_gamma_on_a_wide_ball(x, step):
+    ends = acb(x) - acb(step), acb(x) + acb(step)
+    series = gamma.log_gamma(flint.acb_series([ends[0].union(ends[1]), 1], prec=2))
+    assert all(series[0].contains(end.lgamma()) and series[1].contains(end.digamma()) for end in ends)
+
+
+@pytest.mark.parametrize("x", [-0.367, -0.3, 0, 1, 1e9])
+def test_lamberts_function_on_balls_that_reach_towards_its_branch_point(x):
+    for part in (0.01, 0.05, 0.1, 0.15, 0.2, 0.3, 0.5, 0.9, 0.999999, 3):
+        radius = part * (x + 0.36788)
+        value = special._series("lambertw", "lambertw", acb(arb(x, radius)), 1)[0]
+        assert all(value.contains((acb(x) + step).lambertw()) for step in (radius, -radius)), part
+
+
+@pytest.mark.parametrize(
+    ("text", "centre", "radius"),
+    [
+        ("besseli(1, z)", 9999, 0.01),
+        ("besselj(2, z)", -5.1356, 0.01),
+        ("besselj(2, z)", 6.3802, 0.01),
+        ("hyp1f1(1/64, 1/4, z)", 30, 0.01),
+        ("sphericaljn(1, z)", 20.3713, 0.01),
+        ("sphericaljn(1, z)", 21.8539, 0.5),
+    ],
+)
+def test_arbs_value_at_the_centre_may_be_wide(text, centre, radius, monkeypatch):
+    """The centres are where the function, or the one that bounds its slope, is nearly 0 or as large as it."""
+
+    def widened(ball, bits):
+        half = as_disc(ball, bits).shifted(-1)
+        return half + half.about_zero
+
+    for module in (special, hypergeometric):
+        monkeypatch.setattr(module, "as_disc", widened)
+    assert_holds_coefficients(text, disc_at(centre, radius), [acb(centre - radius), acb(centre + radius)], 2)
+
+
+@pytest.mark.parametrize(
+    "constants",
+    [
+        *("1/3, 2/3, 1/5", "1, 1/3, 1/5", "1/3, 1, 1/5", "1/3, 1/5, 2/3", "1/5, 1/3, 2/3", "1/4, 1/3, 5/12"),
+        *("1/5, 1/3, 4/3", "3/4, 1/3, 5/12", "1/3, 4/3, 1/5", "1/4, 1/3, 7/12"),
+    ],
+)
+def test_arb_is_told_truly_which_differences_of_constants_are_integers(constants):
+    plane, top = as_lowered(f"hyp2f1({constants}, z)")
+    for z in (9 + 9j, -1.5, 1 + 0.25j):
+        with mpmath.workprec(53):
+            assert agree(centre_of(Taylor(plane).value(top, disc_at(z))), value_of(plane, top, z))
+
+
+def test_the_side_of_the_exponential_integral_is_told_from_one_unit():
+    (value,) = special.coefficients("ei", 0, entry_of("ei", 0), Disc(-2, 1, 0, 0, 80), 1)
+    assert holds(value, mpmath.ei(-2 + 1j))
+    with pytest.raises(NoBound):
+        special.coefficients("ei_above", 0, entry_of("ei_above", 0), disc_at(2, 1), 1)
+
+
+@pytest.mark.parametrize("text", ["erf(z)", "lambertw(z)"])
+def test_a_series_that_another_thread_has_shortened_is_not_used(text, monkeypatch):
+    monkeypatch.setattr(special, "_settings", lambda bits, _: _settings(bits, 2))
+    plane, top = as_lowered(text)
+    with pytest.raises(NoBound):
+        Taylor(plane).series(top, disc_at(1), 5)
 
 
 def test_a_ball_as_a_disc():

@@ -7,12 +7,21 @@ import mpmath
 import pytest
 
 from tests.checker.algebraic import assert_accepted, assert_refused
-from tests.checker.plane.support import as_lowered, disc_at, document, holds, real, statement_of, value_of
+from tests.checker.plane.support import (
+    as_lowered,
+    centre_of,
+    disc_at,
+    document,
+    holds,
+    real,
+    statement_of,
+    value_of,
+)
 from verified_roots.checker.analytic.plane import drift
-from verified_roots.checker.analytic.plane.discs import NoBound
+from verified_roots.checker.analytic.plane.discs import Disc, NoBound
 from verified_roots.checker.analytic.plane.taylor import Taylor
 from verified_roots.checker.analytic.plane.witnesses import Witnesses, disc_around
-from verified_roots.checker.core.errors import Rejected
+from verified_roots.checker.core.errors import Rejected, Unreadable
 from verified_roots.checker.core.reader import Value
 from verified_roots.checker.core.statement import read_statement
 
@@ -161,6 +170,25 @@ def test_forged_roots(name):
 @pytest.mark.parametrize("witness", [{"centre": ORIGIN, "count": 1}, {"at": ORIGIN, "radius": "1"}])
 def test_a_root_has_no_count_and_no_radius(witness):
     assert_refused(listing("z", NEAR_0, **witness), "proof.roots[0]", exit_code=2)
+
+
+def test_only_a_centre_has_a_count():
+    with pytest.raises(Unreadable):
+        other("z", at=ORIGIN, radius="1", count=1)
+
+
+@pytest.mark.parametrize("witness", [{"centre": ORIGIN}, {"drift": ORIGIN, "radius": "5/3"}])
+def test_a_root_is_unique_in_a_disc_that_reaches_the_corners(witness, monkeypatch):
+    simple, reaches = Witnesses._simple, []
+    monkeypatch.setattr(Witnesses, "_simple", lambda *given: reaches.append(given[-2]) or simple(*given))
+    assert_accepted(listing("z", (0, 1, 0, "4/3"), **witness))
+    assert centre_of(reaches[0]).real >= real("5/3")
+
+
+def test_the_side_of_a_guard_is_told_from_one_unit():
+    witnesses = Witnesses(statement_of("sqrt(z)"))
+    sheet = witnesses.principal.side(Value(0), True)
+    assert [witnesses._sides(sheet, Disc(-2, y, 0, 0, 80), (), None) for y in (1, -1)] == [[1], [-1]]
 
 
 @pytest.mark.parametrize(("height", "centre"), [("1/999", "0.999"), ("1/2", "3/2")])
