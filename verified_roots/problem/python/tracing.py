@@ -3,31 +3,27 @@
 from __future__ import annotations
 
 import numbers
-import operator
 import sys
 from collections.abc import Callable, Iterable, Mapping, Sequence
-from fractions import Fraction
 from functools import partial
-from types import FrameType
 from typing import Any, NoReturn
 
 from ...arithmetic.foreign import complex_value, decimal_value, warn_inexact
 from ...errors import InputError
 from ...functions import FUNCTIONS
-from ...functions.libraries import library_formula
 from ...symbolic.calls import call_with
 from ...symbolic.combining import combine, complex_number
 from ...symbolic.expansion import complex_constant, is_algebraic
 from ...symbolic.expression import Expression, Graph, Node, Op
-from ...symbolic.formulas import build_formula
 from ...symbolic.printing import to_text
 from ..constants import enclose_constant
-from ..library_calls import check_library_call, may_leave_the_reals
+from ..library_calls import may_leave_the_reals
 from ..parameters.uncertain import ball_expression
 from ..text.names import FUNCTION_NAMES
+from .array_functions import ArrayFunctions
+from .frames import PACKAGE, package, unrounded_base
 from .recording import USE_OURS, current, is_recording, refuse
 
-_PACKAGE = __name__.partition(".")[0]
 _NO_BRANCHES = (
     "the function compares or branches on its argument, so it is not one expression: "
     "write it with abs(), or solve each piece on its own domain"
@@ -41,17 +37,13 @@ _COMPLEX_TYPE = (
     "have: use a real number there, and solve each piece on its own domain, or pass complex=True"
 )
 # Packages that ask for the type of an operand only to choose an operator.
-_DISPATCHERS = (_PACKAGE, "fractions", "sympy", "mpmath")
-
-
-def _package(frame: FrameType) -> str:
-    return str(frame.f_globals.get("__name__")).partition(".")[0]
+_DISPATCHERS = (PACKAGE, "fractions", "sympy", "mpmath")
 
 
 def _operator(op: Op, reflected: bool = False) -> Callable[[Traced, object], Traced]:
     def apply(self: Traced, other: object) -> Traced:
         if op is Op.POW and reflected and isinstance(other, float):
-            other = _unrounded_base(other)
+            other = unrounded_base(other)
         operand = self._partner(other)
         if operand is None:
             return NotImplemented  # type: ignore[no-any-return]
@@ -61,18 +53,6 @@ def _operator(op: Op, reflected: bool = False) -> Callable[[Traced, object], Tra
         return Traced(Node(op), (left, right))
 
     return apply
-
-
-def _unrounded_base(base: object) -> object:
-    """Before Python 3.13, `Fraction ** x` computes `float(Fraction) ** x`. Its frame has the Fraction."""
-    frame = sys._getframe()
-    while frame.f_back and _package(frame) == _PACKAGE:
-        frame = frame.f_back
-    if _package(frame) == "fractions" and frame.f_code.co_name == "__pow__":
-        fraction = frame.f_locals[frame.f_code.co_varnames[0]]
-        if isinstance(fraction, Fraction):
-            return fraction
-    return base
 
 
 def _without_padding(op: Op, left: Traced, right: Traced) -> Traced | None:
@@ -211,9 +191,9 @@ class Traced:
         if frame.f_globals.get("__name__") == "mpmath.ctx_iv" and frame.f_code.co_name.startswith("lop_"):
             # An interval raises an error on a foreign operand, but leaves one of its own kind to us.
             return type(frame.f_locals[frame.f_code.co_varnames[0]])
-        if _package(frame) == "abc" and frame.f_back:
+        if package(frame) == "abc" and frame.f_back:
             frame = frame.f_back
-        if _package(frame) not in _DISPATCHERS:
+        if package(frame) not in _DISPATCHERS:
             current().type_tested = True
         return Traced
 
@@ -226,12 +206,12 @@ class Traced:
             current().in_array = True
         elif name == "_mpmath_":
             current().unconverted.add(id(self))
-        elif _package(sys._getframe(1)) not in (*_DISPATCHERS, "numpy") and not name.startswith("_"):
+        elif package(sys._getframe(1)) not in (*_DISPATCHERS, "numpy") and not name.startswith("_"):
             current().type_tested = True
         raise AttributeError(f"a traced value has no attribute {name!r}")
 
     def __array_ufunc__(self, ufunc: Any, method: str, *inputs: object, **options: object) -> object:
-        return apply_ufunc(ufunc, method, inputs, options)
+        return array_functions.apply(ufunc, method, inputs, options)
 
     def __array_function__(self, function: Any, types: object, arguments: Any, options: Any) -> object:
         check_array_function(function.__name__, [self])
@@ -351,7 +331,7 @@ def traced_function(name: str) -> Callable[..., Traced]:
         if named:
             raise TypeError(f"{name}() got an unexpected keyword argument {next(iter(named))!r}")
         if any(getattr(argument, "ndim", 0) for argument in arguments):
-            return _entrywise(partial(_call, key), arguments)
+            return array_functions.entrywise(partial(_call, key), arguments)
         return _call(key, *arguments)
 
     function.__name__ = function.__qualname__ = name
@@ -362,77 +342,7 @@ def traced_function(name: str) -> Callable[..., Traced]:
     return function
 
 
-# NumPy's array functions that are operators.
-_UFUNCS: dict[str, Callable[..., object]] = {
-    "add": operator.add,
-    "subtract": operator.sub,
-    "multiply": operator.mul,
-    "negative": operator.neg,
-    "positive": operator.pos,
-    "equal": operator.eq,
-    **dict.fromkeys(("divide", "true_divide"), operator.truediv),
-    **dict.fromkeys(("power", "float_power"), operator.pow),
-    **dict.fromkeys(("absolute", "fabs"), abs),
-    "conjugate": lambda x: x.conjugate(),
-}
-
-
-def _ufunc(name: str, count: int) -> Callable[..., object] | None:
-    """SciPy gives some of its array functions a private name."""
-    if name in _UFUNCS:
-        return _UFUNCS[name]
-    public = name.removeprefix("_").removeprefix("riemann_")
-    for library, known in (("numpy", name), ("scipy.special", public)):
-        if formula := library_formula(library, known, count):
-            return partial(_library_call, f"{library}.{known}", formula)
-    return None
-
-
-def _library_call(function: str, formula: str, *arguments: object) -> Traced:
-    try:
-        check_library_call(function, (_operand(argument).expression() for argument in arguments))
-    except InputError as error:
-        refuse(error)
-    return _built(lambda graph, nodes: build_formula(graph, formula, nodes), arguments)
-
-
-def apply_ufunc(ufunc: Any, method: str, inputs: Sequence[Any], options: dict[str, Any]) -> object:
-    """What one of NumPy's array functions gives, if some of its operands are traced."""
-    name = getattr(ufunc, "__name__", "")
-    (target,) = options.get("out", (None,))[:1]
-    if target is not None and target.dtype != object:
-        refuse("an array of floats cannot hold the unknowns: write a = a + b, or make it with dtype=object")
-    if name == "matmul" or (
-        method in ("reduce", "accumulate", "outer") and name in ("add", "subtract", "multiply")
-    ):
-        return getattr(ufunc, method)(*map(_objects, inputs), **options)
-    function = _ufunc(name, len(inputs))
-    if method != "__call__" or options.keys() - {"out"} or function is None:
-        refuse(f"the array function {name} cannot be traced: write it with vr.sin, abs and so on")
-    if name == "power" and isinstance(inputs[0], float):
-        inputs = [_unrounded_base(inputs[0]), inputs[1]]
-    result = _entrywise(function, inputs)
-    if target is None:
-        return result
-    target[...] = result
-    return target
-
-
-def _entrywise(function: Callable[..., object], inputs: Sequence[object]) -> object:
-    """The function of the exact values of the entries."""
-    numpy = sys.modules["numpy"]
-    if not any(isinstance(value, list | tuple) or getattr(value, "ndim", 0) for value in inputs):
-        return function(
-            *[_operand(value[()] if isinstance(value, numpy.ndarray) else value) for value in inputs]
-        )
-    return numpy.frompyfunc(function, len(inputs), 1)(*map(_objects, inputs))
-
-
-def _objects(value: object) -> object:
-    """An array of traced values. A cast to objects would widen a float32, and change how it prints."""
-    numpy = sys.modules["numpy"]
-    array = numpy.asarray(value, dtype=object if isinstance(value, list | tuple) else None)
-    return numpy.array([_operand(entry) for entry in array.flat], dtype=object).reshape(array.shape)
+array_functions = ArrayFunctions(_operand, _built)
 
 
 def check_array_function(name: str, entries: Iterable[object]) -> None:

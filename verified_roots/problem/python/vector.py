@@ -7,7 +7,7 @@ from typing import Any
 
 import numpy
 
-from .tracing import Traced, apply_ufunc, check_array_function
+from .tracing import Traced, array_functions, check_array_function
 
 _MAKERS = ("empty", "full", "ones", "zeros")
 
@@ -18,7 +18,7 @@ class Vector(numpy.ndarray):
     def __array_ufunc__(self, ufunc: Any, method: str, *inputs: Any, **options: Any) -> Any:
         if "out" in options:
             options["out"] = tuple(map(_plain, options["out"]))
-        return _kept(apply_ufunc(ufunc, method, [*map(_plain, inputs)], options))
+        return _kept(array_functions.apply(ufunc, method, [*map(_plain, inputs)], options))
 
     def __array_function__(self, function: Any, types: Any, arguments: Any, options: Any) -> Any:
         check_array_function(function.__name__, self.flat)
