@@ -67,6 +67,8 @@ def read_value_table(path: str, shared: Shared) -> ValueTable:
         if not places:
             raise InputError(f"the equation uses none of the columns {listed(headings)}")
         warnings = _check_constants(headings, {*places, *let}, shared.equations)
+    if shared.complex and (units := places.keys() & {"i", "I"}):
+        warnings.append(f"{min(units)} has the values of its column, and is not the imaginary unit")
     labels = (name for place, name in enumerate(headings) if place not in {*places.values(), *own.values()})
     for label in labels:
         if meant := get_close_matches(field_name(label)[:40], _OWN_COLUMNS[1:], 1, 0.8):

@@ -75,7 +75,7 @@ def _expression(case: Case, subject: str) -> Expression:
     named = dict(zip("fg", case.problem.equations, strict=False))
     if subject.endswith("()"):
         return named[subject[0]].expression
-    return parse_equations([subject], case.problem.variables)[0]
+    return parse_equations([subject], case.problem.variables, strict=True)[0]
 
 
 def _name(subject: str | None) -> str:

@@ -21,6 +21,7 @@ from .parameters.uncertain import name_parameters
 from .scalars import is_constant
 from .sources import FileProblem, Setting, Source
 from .template import from_template
+from .text.lookalikes import warn_of_two_logarithms
 from .text.names import check_variable_name, usable_name
 from .validation import NEEDS_COMPLEX, check_operations, choose_variables
 
@@ -150,6 +151,8 @@ def _build_equations(
     for text in texts:
         warn_of_plus_minus(text)
     parsed = iter(read_texts(texts, order, complex))
+    for text in texts:
+        warn_of_two_logarithms(text)
     expressions = [source if isinstance(source, Expression) else next(parsed) for source in sources]
     try:
         variables = choose_variables(expressions, order, complex)

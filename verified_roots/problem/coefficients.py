@@ -12,7 +12,7 @@ from ..limits import check_bytes, check_degree
 from ..symbolic.combining import complex_number, monomial, total
 from ..symbolic.expansion import rational_polynomial
 from ..symbolic.expression import Expression, Graph
-from .scalars import Gaussian, gaussian_rational
+from .scalars import Gaussian, coefficient
 
 
 class Coefficients(NamedTuple):
@@ -59,7 +59,7 @@ def _values(entries: Sequence[object]) -> list[Gaussian | Expression]:
     bits = 0
     for place, entry in enumerate(entries, 1):
         try:
-            value = gaussian_rational(entry)
+            value = coefficient(entry)
         except InputError as error:
             raise type(error)(f"coefficient {place}: {error}") from None
         if not isinstance(value, Expression):

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from flint import acb, arb, fmpq, fmpz
 
-from ..arithmetic.foreign import DECIMAL, complex_value, decimal_value, real_value
+from ..arithmetic.foreign import DECIMAL, UNSIGNED_DECIMAL, complex_value, decimal_value, real_value
 from ..errors import InputError
 from ..symbolic.combining import complex_number
 from ..symbolic.expansion import complex_constant
@@ -14,6 +14,24 @@ from ..symbolic.expression import Expression, Graph
 from .messages import quoted
 from .parameters.notation import read_texts
 from .parameters.uncertain import ball_expression, unknowns_of
+
+_TWO_NUMBERS = rf"[-+−]?{UNSIGNED_DECIMAL}\s+[-+−]{UNSIGNED_DECIMAL}"
+#: Text that would be read as arithmetic, which nobody writes so for one number.
+_NOT_ONE_NUMBER = {
+    re.compile(r"[-+−]?[0-9]*\.[0-9]+\([0-9]+\)"): (
+        "may have an uncertainty or repeating digits: write 1.234±0.005, a fraction, or * for a product"
+    ),
+    re.compile(
+        rf"\[\s*{_TWO_NUMBERS}\s*\]"
+    ): "holds two numbers: put a comma between the ends of an interval",
+}
+_NOT_ONE_COEFFICIENT = {
+    re.compile(_TWO_NUMBERS): "holds two numbers: use one kind of separator, and a point for decimals",
+    re.compile(
+        r"[-+]?[0-9]?\.[0-9]+[-+][0-9]{3}"
+    ): "may end in an exponent as Fortran prints it: write e before that",
+}
+_LONGEST_LOOKALIKE = 200
 
 
 class Gaussian(NamedTuple):
@@ -49,6 +67,7 @@ def open_expression(value: object, complex: bool = False) -> Expression:
     if isinstance(value, str):
         if "=" in value or not value.strip():
             raise InputError(f"{quoted(value)} is not a number")
+        _refuse_lookalike(value, _NOT_ONE_NUMBER)
         (expression,) = read_texts([value], complex=complex)
     else:
         from .python.expressions import symbolic_expression
@@ -58,6 +77,19 @@ def open_expression(value: object, complex: bool = False) -> Expression:
             raise InputError(f"expected a{'' if complex else ' real'} number, not {type(value).__name__}")
         expression = symbolic
     return expression
+
+
+def _refuse_lookalike(text: str, causes: dict[re.Pattern[str], str]) -> None:
+    for pattern, cause in causes.items():
+        if len(text) <= _LONGEST_LOOKALIKE and pattern.fullmatch(text.strip()):
+            raise InputError(f"it {cause}")
+
+
+def coefficient(entry: object) -> Gaussian | Expression:
+    """As `gaussian_rational`, for an entry of a list or a row, which may have been cut wrongly."""
+    if isinstance(entry, str):
+        _refuse_lookalike(entry, _NOT_ONE_COEFFICIENT)
+    return gaussian_rational(entry)
 
 
 def gaussian_rational(value: object) -> Gaussian | Expression:

@@ -15,7 +15,7 @@ from .decoding import DOUBTFUL_LETTER, decode_with_guess, has_doubtful_letter
 from .lines import Line, data_lines, without_title
 from .mpsolve import is_mpsolve, read_mpsolve
 from .msolve import is_msolve, read_msolve
-from .table import is_table, read_table
+from .table import check_stated_order, is_table, read_table
 
 
 def read_file(path: str | os.PathLike[str], *, ascending: bool = False) -> FileProblem:
@@ -70,6 +70,7 @@ def _read_text(text: str, suffix: str, ascending: bool, guessed: bool) -> FilePr
     elif suffix == ".ms" or is_msolve(lines):
         problem = read_msolve(lines)
     elif is_table(lines):
+        check_stated_order(text, ascending)
         return read_table(lines, ascending)
     else:
         problem = _read_equations(without_title(data_lines(plain_code(text))), guessed)

@@ -6,12 +6,19 @@ from ...errors import InputError
 from ...limits import check_bytes, check_degree
 from ...symbolic.expression import Expression
 from ..messages import quoted
-from ..scalars import Gaussian, gaussian_rational, is_constant
+from ..scalars import Gaussian, coefficient, is_constant
 from ..sources import FileProblem
 from .lines import Line, is_title
 
 _COMMA_DECIMAL = re.compile(r"[+−-]?[0-9]*,[0-9]+(?:[eE][+-]?[0-9]+)?")
 _THOUSANDS = re.compile(r"[+−-]?[1-9][0-9]{0,2},[0-9]{3}")
+# NumPy prints a complex array with spaces inside its entries: [1. +0.j 2.5-1.j].
+_PART = r"[0-9]+\.[0-9]*(?:e[+-][0-9]+)?"
+_PADDED_COMPLEX = re.compile(rf"(?<!\S)(-?{_PART}) *([+-]{_PART}j)")
+_SAYS_ASCENDING = re.compile(
+    r"(?:ascending|increasing) (?:order|power|degree)"
+    r"|(?:constant(?: term)?|lowest (?:degree|order|power)) first"
+)
 _LONG_CELL = 200
 # A letter that stands alone and is no constant.
 _UNKNOWN = re.compile(r"(?<![^\W\d])(?![eEiIjπ](?![^\W\d]))[^\W\d]_?[0-9]*(?![\w.(\[{:])")
@@ -32,6 +39,17 @@ def is_table(lines: list[Line]) -> bool:
 def _is_number(cell: str) -> bool:
     """A long equation is one cell. Its unknown shows at once, without reading all of it."""
     return not (len(cell) > _LONG_CELL and _UNKNOWN.search(cell)) and is_constant(cell)
+
+
+def check_stated_order(text: str, ascending: bool) -> None:
+    """Refuse to read from the highest degree down where a title or a comment at the top says the reverse."""
+    for number, line in enumerate(text[:2000].lower().split("\n"), 1):
+        said = _SAYS_ASCENDING.search(line)
+        if said and not ascending and not re.search(r"\b(?:root|zero|not\b)", line):
+            raise Line(number, line).error(
+                f"this says {quoted(said[0])}: give --ascending (ascending=True) if the constant comes "
+                "first, or else remove these words"
+            )
 
 
 def read_table(lines: list[Line], ascending: bool) -> FileProblem:
@@ -68,6 +86,8 @@ def _cells(text: str) -> list[str]:
     """The cells of a line, without the empty ones at its end."""
     if text.startswith("[") and text.endswith("]"):
         text = text[1:-1].strip()
+        if "j" in text and not _PADDED_COMPLEX.sub("", text).strip():
+            return [real + imaginary for real, imaginary in _PADDED_COMPLEX.findall(text)]
     unquoted = re.sub(r'"[^"]*"', "", text)
     delimiter = next((mark for mark in ";\t," if mark in unquoted), None)
     if delimiter is None and re.search(r" [+−*/-] ", unquoted):
@@ -161,7 +181,7 @@ def _values(cells: list[Line]) -> list[Gaussian | str]:
         if re.fullmatch(r"\([0-9.]+\)|[0-9]+([-/])[0-9]+\1[0-9]+", cell.text):
             raise cell.error(f"{quoted(cell.text)} is in a spreadsheet's own format: write a plain number")
         try:
-            value = gaussian_rational(cell.text)
+            value = coefficient(cell.text)
         except InputError as error:
             raise cell.error(type(error)(f"{quoted(cell.text)} is not a coefficient: {error}")) from None
         if isinstance(value, Expression):

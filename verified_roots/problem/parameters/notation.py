@@ -22,6 +22,11 @@ _PLUS_MINUS = re.compile(r"±|\+/[-−]|\\pm(?![A-Za-z])")
 _INTERVAL = re.compile(r"(?P<before>[\w\])]\s*)?\[(?P<lower>[^\[\],=]+),(?P<upper>[^\[\],=]+)\]")
 _RADIUS = re.compile(rf"\s*({UNSIGNED_DECIMAL})\s*(%?)(?=\s*(?:$|[-−+=,)\]}}]))")
 _CENTRE = re.compile(rf"(?:^|(?<=[=,(\[{{])|(?<![0-9.][eE])[-−+])\s*({UNSIGNED_DECIMAL})\s*$")
+_MANTISSA = r"(?:[0-9]+(?:\.[0-9]*)?|\.[0-9]+)"
+# As the package uncertainties prints: (1.50+/-0.10)e-03.
+_SHARED_EXPONENT = re.compile(
+    rf"(\(\s*[-−+]?{_MANTISSA})(\s*(?:{_PLUS_MINUS.pattern})\s*{_MANTISSA})\s*\)[eE]([-−+]?[0-9]+)(?![0-9.])"
+)
 _LAST_FACTOR = re.compile(rf"(?:(?<!\*)[*·×]|[^0-9\s]\s*/)\s*[-−+]?\s*{UNSIGNED_DECIMAL}\s*$")
 
 
@@ -75,8 +80,14 @@ def _without_intervals(text: str, stand_in: Callable[[Interval], str]) -> str:
     return _INTERVAL.sub(replace, text) if "[" in text and "," in text else text
 
 
+def _with_own_exponents(number: re.Match[str]) -> str:
+    exponent = number[3].replace("−", "-")
+    return f"{number[1]}e{exponent}{number[2]}e{exponent})"
+
+
 def _without_plus_minus(text: str, stand_in: Callable[[Interval], str]) -> str:
     """`± r` adds a number between -r and r. It must end a term, since 8±0.1*x has two readings."""
+    text = _SHARED_EXPONENT.sub(_with_own_exponents, text)
     pieces, start = [], 0
     for sign in _PLUS_MINUS.finditer(text):
         before, after = text[start : sign.start()], _RADIUS.match(text, sign.end())

@@ -1,8 +1,10 @@
 """Call a function on traced unknowns, given one by one or as a vector, and collect what it returns."""
 
+import dis
 import inspect
 from collections.abc import Callable, Sequence
 from functools import partial
+from itertools import chain, takewhile
 
 from ...arithmetic.foreign import without_float_warnings
 from ...errors import InputError
@@ -35,8 +37,8 @@ def trace(function: Function, declared: tuple[str, ...], setting: Setting) -> Tr
     function = with_values(function)
     names, starred = _parameters(function)
     size = len(declared) or setting.size
-    if len(declared) == len(names) and set(declared) != set(names):
-        names = declared
+    if len(declared) == len(names):
+        names = _matched(declared, names) or declared
     several = setting.alone and size > 1 and len(names) == 1
     if not several:
         try:
@@ -46,10 +48,38 @@ def trace(function: Function, declared: tuple[str, ...], setting: Setting) -> Tr
                 raise InputError(str(error)) from error.__cause__
     check_unknowns(size)
     stem = names[0] + "_" * names[0][-1].isdigit()
-    names = declared or setting.names or tuple(f"{stem}{index}" for index in range(size))
+    numbered = tuple(f"{stem}{index}" for index in range(size))
+    given = declared or setting.names or numbered
+    names = _matched(given, numbered) or _matched(given, _unpacked_names(function)) or given
     if starred:
         return _trace(function, names, Recording(setting.complex)), names
     return _trace_vector(function, names, setting.complex), names
+
+
+def _matched(given: tuple[str, ...], own: tuple[str, ...]) -> tuple[str, ...]:
+    """The given names in the function's order, if they are its own names; else none."""
+    spelt = {usable_name(name, given): name for name in given}
+    usable = [usable_name(name, own) for name in own]
+    return tuple(spelt[name] for name in usable) if sorted(usable) == sorted(spelt) else ()
+
+
+def _unpacked_names(function: Function) -> tuple[str, ...]:
+    """The x and y of the first `x, y = v`, where v is an argument of the function."""
+    while isinstance(function := inspect.unwrap(function), partial):
+        function = function.func
+    if (code := getattr(function, "__code__", None)) is None:
+        return ()
+    steps = list(dis.get_instructions(code))
+    for place, step in enumerate(steps):
+        if (
+            step.opname == "UNPACK_SEQUENCE"
+            and steps[place - 1].argval in code.co_varnames[: code.co_argcount]
+        ):
+            stores = takewhile(lambda store: store.opname.startswith("STORE_"), steps[place + 1 :])
+            # From Python 3.13 on, one instruction may name two variables.
+            groups = (store.argval if isinstance(store.argval, tuple) else [store.argval] for store in stores)
+            return tuple(chain.from_iterable(groups))[: step.argval]
+    return ()
 
 
 def _trace_vector(function: Function, names: tuple[str, ...], complex: bool) -> list[Expression]:

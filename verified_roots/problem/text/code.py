@@ -20,6 +20,7 @@ _IMPORT = re.compile(
     r"[ \t]*(?=[;\r\n])",
     re.MULTILINE,
 )
+_CHARGE = re.compile(r"from +scipy\.constants +import +(?:\w+ *, *)*e\b")
 _HEAD = re.compile(
     rf"""\s*(?:
         (?:(?:const|let|var)\s+)?(?:{_NAME}\s*(?::?=|<-)\s*)?(?:
@@ -49,6 +50,7 @@ class Body(NamedTuple):
 
     text: str
     arguments: tuple[str, ...] = ()
+    is_lambda: bool = False
 
 
 def _blanked(match: re.Match[str]) -> str:
@@ -69,7 +71,12 @@ def plain_code(text: str) -> str:
             lambda mark: " " * len(mark[0]), text
         )
     if "import " in text:
+        has_charge = _CHARGE.search(text)
         text = _IMPORT.sub(_blanked, text)
+        if has_charge and "e" in _USE.findall(text):
+            raise InputError(
+                "e from scipy.constants is the elementary charge: remove that import, and give e its value"
+            )
     if "def " in text and (head := _DEFINITION.search(text)):
         text = f"{text[: head.start()]}lambda {' '.join(head[1].split())}: {_returned(text[head.end() :])}"
     if ("lambda " in text or "@(" in text) and (head := _LAST_HEAD.search(text)):
@@ -155,4 +162,4 @@ def body_of(text: str) -> Body:
         names = [name.removesuffix("_") for name in names]
     if names and not any(name in text[head.end() :] for name in names):
         return Body(text)
-    return Body(" " * head.end() + text[head.end() :], tuple(names))
+    return Body(" " * head.end() + text[head.end() :], tuple(names), head[1] is not None)

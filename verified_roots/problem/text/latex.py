@@ -111,10 +111,7 @@ class _Reader:
         elif token.text.startswith("log_"):
             raise self._error(token, "write the logarithm to this base b as log(x)/log(b)")
         elif token.text in _ROUNDINGS:
-            tokens[position : position + 1] = [
-                made(FUNCTION, token, _ROUNDINGS[token.text]),
-                made("(", token),
-            ]
+            self._read_rounding(position)
         elif token.text in ("rfloor", "rceil"):
             tokens[position] = made(")", token)
         elif token.text == "sqrt":
@@ -139,6 +136,15 @@ class _Reader:
             )
             tokens[position : position + 1] = [made("{", token), first, made("}", token), *rest]
         return partner(tokens, position)
+
+    def _read_rounding(self, position: int) -> None:
+        """One bracket of each kind stands for the nearest integer."""
+        tokens, token = self._tokens, self._tokens[position]
+        tokens[position] = made("(", token)
+        closing = tokens[partner(tokens, position) or position]
+        other = "\\rceil" if token.text == "lfloor" else "\\rfloor"
+        name = "round" if self._text.startswith(other, closing.start) else _ROUNDINGS[token.text]
+        tokens.insert(position, made(FUNCTION, token, name))
 
     def _read_root(self, position: int) -> None:
         tokens, token = self._tokens, self._tokens[position]
@@ -176,11 +182,20 @@ class _Reader:
         if end is None:
             return
         following = self._at(end)
-        # In \sin 2 \cdot x, the 2 may be a factor of the argument.
+        # In \sin 2 \cdot x, and in \sin 2\sqrt{x}, the 2 may be a factor of the argument.
         is_constant = all(token.kind == NUMBER or token.text == "pi" for token in tokens[start:end])
+        if is_constant and self._begins_enclosed(end):
+            return
         is_factor = following.kind == "*" and not is_constant
         if following.kind in _AFTER_ARGUMENT or self._is_function(following) or is_factor:
             tokens[start:end] = argument_list(tokens[start], tokens[end - 1], tokens[start:end])
+
+    def _begins_enclosed(self, position: int) -> bool:
+        """Whether a root, a rounding or a modulus begins here: a function that is set without its name."""
+        token = self._at(position)
+        if token.kind == "|":
+            return not sum(other.kind == "|" for other in self._tokens[:position]) % 2
+        return self._text.startswith(("\\sqrt", "\\lfloor", "\\lceil"), token.start)
 
     def _argument_end(self, start: int) -> int | None:
         """After a fraction, a root, a modulus, or a name with a number or pi as its coefficient."""

@@ -139,9 +139,10 @@ class Names:
         complex: bool,
         given: Collection[str] = (),
         strict: bool = False,
+        is_code: bool = False,
     ) -> None:
         """The `given` names have values. In `strict` text every product has its sign."""
-        self._given, self._strict = given, strict
+        self._given, self._strict, self._is_code = given, strict, is_code
         declared = [*declared, *given]
         self._constants = _COMPLEX_CONSTANTS if complex else _CONSTANTS
         self._declared = set(declared)
@@ -190,6 +191,18 @@ class Names:
             raise
         if later and len(meanings) > 1 and any(name in self._given for _, name in meanings):
             raise InputError(f"{word} is a function, and also a product of names: write * or rename one")
+        # A word that also stands without a bracket is a product, and so is one of unknowns alone.
+        is_mixed = len(meanings) > 1 and any(kind != VARIABLE for kind, _ in meanings)
+        if later and is_mixed and word not in self._bare:
+            raise InputError(
+                f"{word} is a function, and also a product of names: write {word[0].swapcase()}{word[1:]} "
+                "for the function, or * for the product"
+            )
+        if called and is_mixed and word in ("Re", "Im") and word not in self._bare and "i" in self._constants:
+            raise InputError(
+                f"{word} is not analytic: give the real and the imaginary part as two real unknowns, "
+                "or write * for a product"
+            )
         return meanings
 
     def _read_first(self, word: str, called: bool) -> list[_Meaning]:
@@ -205,11 +218,21 @@ class Names:
         if word not in GREEK:
             product = self._split(word, called, _FIRST_NAMES)
             if product:
+                self._refuse_component(word, product)
                 return product
             self._refuse_ambiguous(word, called)
         if called and word not in self._bare and word not in _USUAL_UNKNOWNS:
             raise InputError(_unknown_function(word))
         return [(VARIABLE, word)]
+
+    def _refuse_component(self, word: str, product: list[_Meaning]) -> None:
+        """In a program, vx beside v is rather a name than a product with an x that stands nowhere else."""
+        names = [name for kind, name in product if kind == VARIABLE]
+        if self._is_code and len(names) > 1 and not self._bare.issuperset(names):
+            raise InputError(
+                f"{quoted(word)} is ambiguous: write {'*'.join(name for _, name in product)} for a product, "
+                f"or {'_'.join(name for _, name in product)} for a name"
+            )
 
     def _may_be_unknown(self, function: str) -> bool:
         return function in self._declared or (function.lower() in GREEK and function not in self._called)
@@ -226,7 +249,7 @@ class Names:
         for end in [*endings, len(word)]:
             pieces = self._factors(word[:end], whole=end < len(word))
             if pieces and (end < len(word) or any(piece not in self._constants for piece in pieces)):
-                if called and word.lower() in _FOREIGN_NAMES:
+                if called and word.lower() in _FOREIGN_NAMES and word not in self._bare:
                     raise InputError(
                         f"{word} is a function in other tools, and also a product of names: "
                         "write * for the product, or the function's formula"

@@ -279,9 +279,11 @@ class Parser:
         return is_whole and shape == ["{", "0", "}"] * 2 and not self._in_exponent()
 
     def _may_extend_exponent(self, exponent: Token, following: Token) -> bool:
-        """True for e^2x and 2^xy; false for x^2y and e^x(x - 1)."""
+        """True for e^2x, 2^xy, and e^k(x - 1) if k has a value; false for x^2y and e^x(x - 1)."""
         if exponent.kind == NUMBER:
             return self._graph[self._operands[-2]].op in (Op.NUMBER, Op.E)
+        if following.kind == "(" and exponent.text in self._values and exponent.kind == VARIABLE:
+            return self._graph[self._operands[-2]].op is Op.E
         return following.kind in (VARIABLE, CONSTANT) or exponent.kind == CONSTANT
 
     def _separate_arguments(self) -> bool:

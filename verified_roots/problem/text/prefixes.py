@@ -153,11 +153,12 @@ def _is_entry(following: Sequence[Token]) -> bool:
 
 
 def _is_bare_call(tokens: Sequence[Token], opening: int, taken: Collection[str]) -> bool:
-    """Unless it has several arguments, the word must be no name and no product of names."""
+    """Unless it has several arguments, the word must be no name and, but for fabs, no product of names."""
     closing, word = partner(tokens, opening), tokens[opening - 1].text
     if closing is None or tokens[opening].kind != "(":
         return False
-    return len(separated(tokens[opening + 1 : closing])) > 1 or not any(map(word.startswith, taken))
+    is_taken = word in taken if word == "fabs" else any(map(word.startswith, taken))
+    return len(separated(tokens[opening + 1 : closing])) > 1 or not is_taken
 
 
 def _qualified(token: Token, is_called: bool) -> list[Token]:

@@ -8,6 +8,7 @@ from collections.abc import Sequence
 from ...errors import InputError
 from ..messages import error_at
 from .brackets import CLOSING, argument_list, inside, made, partner, separated
+from .names import FUNCTION_NAMES
 from .tokens import END, NUMBER, OPENING, PRODUCT, QUALIFIED, SUM, WORD, Token
 
 _KINDS = {
@@ -33,6 +34,9 @@ def read_sums(text: str, tokens: list[Token]) -> list[Token]:
             continue
         if text[token.start] in "\\∑∏" and tokens[position + 1].text[:1] == "_":
             parts, end = _typeset(tokens, position + 1)
+            if parts and parts[0] and _KINDS[name] == PRODUCT:
+                term = _own_factors(parts[3], parts[0][0].text)
+                parts, end = (*parts[:3], term), end - len(parts[3]) + len(term)
             usage = f"\\{name}_{{k=1}}^{{10}} x^k"
         elif closing := partner(tokens, position + 1):
             arguments, end = tokens[position + 2 : closing], closing + 1
@@ -91,6 +95,23 @@ def _typeset(tokens: Sequence[Token], position: int) -> tuple[_Parts | None, int
         bars += kind == "|"
         end = (partner(tokens, end) or end if kind in OPENING else end) + 1
     return (below[0], below[1], last, tokens[start:end]) if len(below) == 2 else None, end
+
+
+def _own_factors(term: Sequence[Token], index: str) -> Sequence[Token]:
+    """A product's term, without the sums and products at its end that do not depend on its index.
+
+    They stand beside it, as in a quotient of two products.
+    """
+    for position in range(len(term) - 1, 0, -1):
+        if position >= len(term) or term[position].kind not in (SUM, PRODUCT):
+            continue
+        if partner(term, position + 1) != len(term) - 1:
+            continue
+        words = {token.text for token in term[position:] if token.kind == WORD} - {"pi", *FUNCTION_NAMES}
+        if term[position].text != index and any(index in word for word in words):
+            break
+        term = term[: position - (term[position - 1].kind in ("*", "/"))]
+    return term
 
 
 def term_length(tokens: Sequence[Token], start: int) -> int:

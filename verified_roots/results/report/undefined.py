@@ -1,5 +1,7 @@
 """What a report says of the places where the equations are undefined."""
 
+from itertools import islice
+
 from flint import fmpq
 
 from ...arithmetic.convert import exact_text
@@ -10,6 +12,7 @@ from ...problem.model import Problem
 from ...symbolic.expression import Expression, Graph, Op
 from ...symbolic.printing import to_text
 from ..solution_data import SolutionData
+from .beta_limits import beta_limits
 from .gaps import Gap, cover_domain, find_gaps
 from .numbers import shortened
 
@@ -21,8 +24,15 @@ _SIMPLE_DENOMINATOR = 200
 
 
 def undefined_lines(problem: Problem, solution: SolutionData) -> list[str]:
-    if problem.complex or problem.parameters or (problem.near is not None and solution):
+    if problem.near is not None and solution:
         return []
+    limits = [
+        f"{_text(call)} is taken as undefined where {_text(argument)} is {-n}, {-n - 1}, ..., "
+        "although it has a limit there."
+        for call, argument, n in islice(beta_limits(problem), 1)
+    ]
+    if problem.complex or problem.parameters:
+        return limits
     # A single point is worth a line only if it may be the root that the reader misses.
     gaps = find_gaps(problem, points=not solution)
     where = "on the whole domain" if problem.domain_given else "everywhere"
@@ -33,7 +43,7 @@ def undefined_lines(problem: Problem, solution: SolutionData) -> list[str]:
         subject = "the equation is" if len(problem.equations) == 1 else "the system is"
         lines.append(f"So {subject} defined nowhere{' in the domain' * problem.domain_given}.")
     hints = dict.fromkeys(hint for gap in gaps if (hint := _cube_root_hint(gap)))
-    return [*lines, *list(hints)[:1]]
+    return [*lines, *limits, *list(hints)[:1]]
 
 
 def _text(expression: Expression) -> str:
