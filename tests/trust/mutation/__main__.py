@@ -11,6 +11,7 @@ import pkgutil
 import re
 import sys
 from collections import Counter, defaultdict
+from dataclasses import replace
 from fnmatch import fnmatch
 from pathlib import Path
 
@@ -92,14 +93,15 @@ class Run:
 
     def tests_for(self, mutant):
         """Those that reach the change, as many as the time allows; first what killed its neighbours."""
-        if mutant.at_import:
-            names = re.compile(rf"\b({mutant.owner.replace(',', '|')})\b")
+        numbered = self.places[CHECKER / mutant.file]
+        # A line with no code of its own is reached with its statement.
+        lines = [numbered[mutant.node.lineno]]
+        if not self.reaching[lines[0]]:
+            lines = [numbered[mutant.statement.lineno]]
+        if mutant.at_import or (mutant.derived and not self.reaching[lines[0]]):
+            owners = ",".join(map(owner_of, [mutant.definition, *mutant.derived]))
+            names = re.compile(rf"\b({owners.replace(',', '|')})\b")
             lines = [line for line in self.reaching if line and names.search(line[2])]
-        else:
-            numbered = self.places[CHECKER / mutant.file]
-            lines = [numbered[mutant.node.lineno]]
-            if not self.reaching[lines[0]]:  # a line with no code of its own
-                lines = [numbered[mutant.statement.lineno]]
         reaching = set().union(*(self.reaching[line] for line in lines))
         allowed = self.options.seconds
         reaching = {test for test in reaching if self.seconds[test] <= 2 * allowed}
@@ -108,22 +110,29 @@ class Run:
         spent = itertools.accumulate((self.seconds[test] for test in tests), initial=0)
         return [test for test, before in zip(tests, spent, strict=False) if before <= allowed]
 
-    def judge(self, mutant):
+    def trial(self, mutant, tests):
         module = sys.modules[f"{patching.PACKAGE}.{mutant.file[:-3]}".replace("/", ".")]
+        items = [self.items[test] for test in tests]
+        return trials.first_failure(
+            items, self.seconds, lambda: patching.apply(mutant, module, self.functions)
+        )
+
+    def judge(self, mutant):
         while tests := self.tests_for(mutant):
-            test, outcome = trials.first_failure(
-                [self.items[test] for test in tests],
-                self.seconds,
-                lambda: patching.apply(mutant, module, self.functions),
-            )
-            if test and test not in self.tried_alone:
+            test, outcome = self.trial(mutant, tests)
+            if test is None:
+                return outcome, None
+            if test not in self.tried_alone:
                 self.tried_alone.add(test)
                 self.seconds[test] = trials.seconds_alone(self.items[test])
                 if outcome == "timed out":  # perhaps only for want of what another test caches
                     continue
-            if test:
-                killers = self.killers[mutant.file]
-                killers[:] = [*(other for other in killers if other != test), test]
+            # Making a table anew must not be what fails the test.
+            is_rebound = mutant.at_import or mutant.derived
+            if is_rebound and self.trial(replace(mutant, replacement=mutant.node), [test])[1] != "survived":
+                return "not applied", None
+            killers = self.killers[mutant.file]
+            killers[:] = [*(other for other in killers if other != test), test]
             return outcome, test
         return "not reached", None
 
@@ -162,7 +171,7 @@ def main():
     if due and not options.list:
         hypothesis.settings.register_profile("mutation", phases=[hypothesis.Phase.generate], database=None)
         hypothesis.settings.load_profile("mutation")
-        flags = ["-qq", "--capture=sys", "-p", "no:cacheprovider", "-o", "addopts=--import-mode=importlib"]
+        flags = ["-qq", "--disable-warnings", "--capture=sys", "-o", "addopts=--import-mode=importlib"]
         pytest.main([*flags, *options.tests], plugins=[Run(options, due), trials.Stopper()])
         known = outcomes_in(options.folder)
     for mutant in mutants:

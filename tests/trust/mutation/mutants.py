@@ -7,6 +7,7 @@ from dataclasses import dataclass
 
 # These can stop a check or word its verdict, and have no say in what is accepted.
 ONLY_STOP = {"charge", "reserve", "hold", "credit", "pay_for_series", "pay_for_power"}
+ASSIGNMENTS = (ast.Assign, ast.AnnAssign, ast.AugAssign)
 WORDING = (ast.Raise, ast.JoinedStr)
 RELATIONS = {ast.Lt: ast.LtE, ast.LtE: ast.Lt, ast.Gt: ast.GtE, ast.GtE: ast.Gt}
 OPPOSITES = [
@@ -27,7 +28,7 @@ OPPOSITE = dict(OPPOSITES) | {second: first for first, second in OPPOSITES}
 class Mutant:
     file: str
     owner: str  # the function, method or constant that is changed
-    imports: list[ast.stmt]  # those of the module, which bear on how it is compiled
+    body: list[ast.stmt]  # the module's
     definition: ast.stmt  # the statement of the module that holds it
     statement: ast.stmt  # the innermost one
     node: ast.AST
@@ -42,6 +43,17 @@ class Mutant:
     def change(self):
         return f"{ast.unparse(self.node).splitlines()[0]}  ->  {ast.unparse(self.replacement)}"
 
+    @property
+    def derived(self):
+        """The later assignments of the module that use the definition, as its tables do."""
+        names, found = set(owner_of(self.definition).split(",")), []
+        for later in self.body[self.body.index(self.definition) + 1 :]:
+            used = {node.id for node in ast.walk(later) if isinstance(node, ast.Name)}
+            if isinstance(later, ASSIGNMENTS) and names & used:
+                names.update(owner_of(later).split(","))
+                found.append(later)
+        return found
+
     def changed_definition(self):
         """A copy of the definition with the change made."""
         placed = ast.copy_location(copy.copy(self.replacement), self.node)
@@ -50,7 +62,6 @@ class Mutant:
 
 def mutants_of(file, source):
     found, repeats, body = [], Counter(), ast.parse(source).body
-    imports = [statement for statement in body if isinstance(statement, ast.Import | ast.ImportFrom)]
 
     def visit(node, definition, statement, owner, at_import):
         if isinstance(node, WORDING) or _called(node) in ONLY_STOP:
@@ -58,9 +69,9 @@ def mutants_of(file, source):
         statement = node if isinstance(node, ast.stmt) else statement
         if isinstance(node, ast.FunctionDef) and at_import:
             owner = node.name if node is definition else f"{owner}.{node.name}"
-        if not at_import or isinstance(definition, ast.Assign | ast.AnnAssign):
+        if not at_import or isinstance(definition, ASSIGNMENTS):
             for old, new in _changes(node):
-                mutant = Mutant(file, owner, imports, definition, statement, old, new, at_import)
+                mutant = Mutant(file, owner, body, definition, statement, old, new, at_import)
                 name = f"{file}: {owner}: {mutant.change}"
                 repeats[name] += 1
                 mutant.name = f"{name} #{repeats[name]}"

@@ -19,27 +19,23 @@ def loaded_functions():
 
 
 def apply(mutant, module, functions):
-    """Change this process for good. Raises LookupError if no function changed."""
-    changed = _compiled(mutant.changed_definition(), mutant.imports, module)
+    """Change this process for good. Raises an error if the change cannot be made, or fails at import."""
+    imports = [statement for statement in mutant.body if isinstance(statement, ast.Import | ast.ImportFrom)]
+
+    def compiled(*statements):
+        tree = ast.fix_missing_locations(ast.Module([*imports, *statements], []))
+        return compile(tree, module.__file__, "exec")
+
     if mutant.at_import:
-        return _rebind(changed, module)
-    old, new = _by_place(_compiled(mutant.definition, mutant.imports, module)), _by_place(changed)
-    swaps = [
-        (function, new[place])
-        for function in functions[module.__file__]
-        for place, code in old.items()
-        if code == function.__code__ and new.get(place, code) != code
-    ]
-    if not swaps:
-        raise LookupError(mutant.name)
-    for function, code in swaps:
-        function.__code__ = code
-    return None
-
-
-def _compiled(definition, imports, module):
-    tree = ast.fix_missing_locations(ast.Module([*imports, definition], []))
-    return compile(tree, module.__file__, "exec")
+        _rebind(compiled(mutant.changed_definition(), *mutant.derived), module)
+        return
+    old, new = _by_place(compiled(mutant.definition)), _by_place(compiled(mutant.changed_definition()))
+    for function in functions[module.__file__]:
+        for place, code in old.items():
+            if code == function.__code__:
+                function.__code__ = new[place]
+    if isinstance(mutant.definition, ast.FunctionDef):
+        _rebind(compiled(*mutant.derived), module)
 
 
 def _by_place(code, place=()):
@@ -51,10 +47,10 @@ def _by_place(code, place=()):
 
 
 def _rebind(code, module):
-    """Run an assignment again, and hand its values to the modules that imported them."""
+    """Run assignments again, and hand their values to the modules that imported them."""
     before = dict(vars(module))
     exec(code, vars(module))
-    for importer in (other for name, other in sys.modules.items() if name.startswith(PACKAGE)):
+    for importer in (other for name, other in sys.modules.items() if name.startswith((PACKAGE, "tests"))):
         for name, was in before.items():
             if vars(module)[name] is not was and vars(importer).get(name) is was:
                 setattr(importer, name, vars(module)[name])
