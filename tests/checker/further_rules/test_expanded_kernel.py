@@ -30,6 +30,7 @@ def ranges(kernel, low, high):
     [
         ("si", "-1", "6"),  # extremes inside, in different stretches
         ("ei", "1/2", "2"),  # short stretches, beside a pole
+        ("ei", "-3", "-2"),
         ("li", "1/1048576", "1/524288"),  # too near the end of the domain for any
         ("ci", "2097152", "2097153"),  # too far out
     ],
@@ -108,10 +109,11 @@ def test_no_polynomial_is_made_of_a_term_without_a_bound(monkeypatch):
     assert nearly_holds(ranges(kernel_of("erfi"), 1, 1)[0], true_value("erfi", 1))
 
 
-def test_no_stretch_touches_a_pole(monkeypatch):
+@pytest.mark.parametrize(("op", "pole"), [("ei", 0), ("li", 1)])
+def test_no_stretch_touches_a_pole(monkeypatch, op, pole):
     asked = []
     monkeypatch.setattr(arb, "taylor_terms", lambda op, x, count, bits: asked.append(x) or [LINE])
-    kernel = kernel_of("ei")
-    for x in (SCALE.one >> 8, -SCALE.one >> 8):
-        kernel.values(x, x)
-    assert asked and not any(x.holds(0) for x in asked)
+    kernel = kernel_of(op)
+    for x in (pole - Fraction(1, 256), pole + Fraction(1, 256)):
+        kernel.values(*SCALE.around(x, x))
+    assert asked and not any(x.holds(pole) for x in asked)

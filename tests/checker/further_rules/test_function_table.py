@@ -88,7 +88,7 @@ def entry_of(op):
 
 @pytest.mark.parametrize("op", SAMPLES)
 def test_each_fact_holds_on_its_stretch(op):
-    entry = entry_of(op)
+    entry, image = entry_of(op), table.function_of(op).image
     ends = [*(fact.start for fact in entry.facts), None]
     for fact, stretch in zip(entry.facts, pairwise(ends), strict=True):
         inside = [(x, y) for x, y in samples_of(op) if closed(*stretch).holds(x)]
@@ -99,7 +99,7 @@ def test_each_fact_holds_on_its_stretch(op):
             outward = (closed(x, None) if x > 0 else closed(None, x)) & closed(*stretch)
             for part in (point(x), outward):
                 bound = fact.bound if isinstance(fact.bound, Range) else fact.bound(part)
-                assert nearly_holds(bound & entry.image, y)
+                assert nearly_holds(bound & image, y)
 
 
 @pytest.mark.parametrize(
@@ -149,6 +149,7 @@ def test_the_range_on_a_half_line_holds_the_values(op):
         ("li", "[2, inf)", "[1, inf)"),
         ("si", "[10, inf)", "[1.47, 1.68]"),
         ("si", "(-inf, -10]", "[-1.68, -1.47]"),
+        ("si", "[-3, 0)", "[-1.85, 0)"),
         ("si", "(0, 3]", "(0, 1.85]"),
         ("ci", "[10, inf)", "[-0.11, 0.11]"),
         ("lambertwm1", "[-1, 0)", "(-inf, -1]"),
@@ -233,7 +234,9 @@ def test_domains(op, analytic, defined, undefined):
 
 def test_the_lower_branch_of_lambertw_is_not_defined_across_its_branch_point():
     assert evaluated("lambertwm1", interval("[-0.4, -0.3]")).status == Status.UNKNOWN
-    assert FUNCTIONS["lambertwm1"].values(interval("[-1, -0.4]"), 0, 64).empty
+    function = table.function_of("lambertwm1")
+    assert function.holes(interval("[-0.4, -0.3]"), 64) and not function.holes(interval("[-0.3, -0.2]"), 64)
+    assert function.values(interval("[-1, -0.4]"), 0, 64).empty
 
 
 @pytest.mark.parametrize("op", {op.partition(":")[0]: op for op in SAMPLES}.values())
