@@ -7,10 +7,13 @@ import pytest
 
 from tests.checker.further_rules.support import nearly_holds, true_coefficients, true_value
 from verified_roots.checker.analytic import arb
+from verified_roots.checker.analytic.evaluation import Context
 from verified_roots.checker.analytic.further.expanded import Expanded
 from verified_roots.checker.analytic.intervals import LINE, closed, hull, point
 from verified_roots.checker.analytic.pruning.kernel import Tabulated
+from verified_roots.checker.analytic.pruning.machines import Machines, precisions
 from verified_roots.checker.analytic.pruning.scale import Scale
+from verified_roots.checker.core.expression import Graph
 
 SCALE = Scale(80)
 
@@ -117,3 +120,12 @@ def test_no_stretch_touches_a_pole(monkeypatch, op, pole):
     for x in (pole - Fraction(1, 256), pole + Fraction(1, 256)):
         kernel.values(*SCALE.around(x, x))
     assert asked and not any(x.holds(pole) for x in asked)
+
+
+def test_a_derivative_of_rgamma_is_not_taken_for_rgamma():
+    context = Context(Graph(["x"]))
+    slope = context.derivatives.of(context.graph.parse("rgamma(x)"))
+    machine = Machines(context).get((slope,), *precisions(64)[0])
+    (kernel,) = machine.kernels.values()
+    low, high = kernel.values(0, 0)
+    assert 0 < low <= machine.scale.one <= high  # 1/gamma(x) = x + O(x^2)

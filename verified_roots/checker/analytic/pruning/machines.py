@@ -69,7 +69,7 @@ class Machines:
         if bits and name in stretches.EQUATIONS and abs(parameter.numerator) <= stretches.MAX_ORDER:
             fine = Tabulated(function, Scale(scale.places + stretches.GUARD), stretches.ACCURACY + 16)
             return stretches.Stretched(name, int(parameter), plain, fine)
-        if bits == RANGE_BITS and trusted and name not in FUNCTIONS:
+        if bits == RANGE_BITS and trusted and name not in FUNCTIONS and not parameter:
             from ..further.expanded import Expanded  # loaded only by the proofs that need it
 
             return Expanded(name, plain)
