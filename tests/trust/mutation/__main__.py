@@ -33,7 +33,6 @@ TESTS = [
 ]
 # The meter's prices and the verdict's words have no say in what is accepted.
 LEFT_OUT = ["analytic/costs.py", "core/meter.py", "core/wording.py", "command.py", "__main__.py"]
-CAUGHT = ("killed", "timed out")
 
 
 def places(path):
@@ -142,7 +141,7 @@ def outcomes_in(folder):
     found, path = {}, folder / "outcomes.jsonl"
     for line in path.read_text(encoding="utf-8").splitlines() if path.exists() else []:
         name, outcome, _ = json.loads(line)
-        if name not in found or (found[name] not in CAUGHT and outcome != "not reached"):
+        if name not in found or (found[name] != "killed" and outcome != "not reached"):
             found[name] = outcome
     return found
 
@@ -153,8 +152,8 @@ def main():
     parser.add_argument("--only", nargs="+", default=["*"], help="files of the checker, as in 'core/*'")
     parser.add_argument("--match", default="", help="a pattern in 'file:line: function: change'")
     parser.add_argument("--seconds", type=float, default=0.4, help="of tests for each mutant")
-    parser.add_argument("--again", action="store_true", help="try those not yet caught once more")
-    parser.add_argument("--list", action="store_true", help="run nothing, and list those not caught")
+    parser.add_argument("--again", action="store_true", help="try those not yet killed once more")
+    parser.add_argument("--list", action="store_true", help="run nothing, and list those not killed")
     parser.add_argument("--folder", type=Path, default=PROJECT / "mutants", help="keeps what is known")
     options = parser.parse_args()
     options.folder.mkdir(exist_ok=True)
@@ -167,7 +166,7 @@ def main():
         if re.search(options.match, str(mutant))
     ]
     known = outcomes_in(options.folder)
-    due = [m for m in mutants if m.name not in known or (options.again and known[m.name] not in CAUGHT)]
+    due = [m for m in mutants if m.name not in known or (options.again and known[m.name] != "killed")]
     if due and not options.list:
         hypothesis.settings.register_profile("mutation", phases=[hypothesis.Phase.generate], database=None)
         hypothesis.settings.load_profile("mutation")
@@ -175,7 +174,7 @@ def main():
         pytest.main([*flags, *options.tests], plugins=[Run(options, due), trials.Stopper()])
         known = outcomes_in(options.folder)
     for mutant in mutants:
-        if (options.list or options.again) and known.get(mutant.name, "killed") not in CAUGHT:
+        if (options.list or options.again) and known.get(mutant.name, "killed") != "killed":
             print(mutant, "" if known[mutant.name] == "survived" else f"({known[mutant.name]})")
     print(f"{len(mutants):,} mutants:", dict(Counter(known.get(m.name, "not run") for m in mutants)))
 

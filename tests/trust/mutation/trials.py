@@ -77,7 +77,7 @@ def first_failure(items, seconds, prepare):
         def before(item):
             report(item.nodeid)
             signal.signal(signal.SIGPROF, signal.SIG_DFL)
-            signal.setitimer(signal.ITIMER_PROF, 0.5 + 3 * seconds[item.nodeid])
+            signal.setitimer(signal.ITIMER_PROF, 1 + 4 * seconds[item.nodeid])
 
         signal.setitimer(signal.ITIMER_PROF, 5)
         prepare()
