@@ -27,6 +27,8 @@ class _Task:
 
     region: tuple[Range, ...]
     subjects: tuple[str | None, ...]
+    #: Another task has the same region and another factor, which may vanish there.
+    is_factor: bool = False
 
     def on(self, axis: int, side: Range) -> "_Task":
         return replace(self, region=(*self.region[:axis], side, *self.region[axis + 1 :]))
@@ -44,10 +46,12 @@ def _following(task: _Task, step: Value) -> list[_Task] | None:
         parts = [Range(side.low, at, side.low_open, is_open)] * (side.low < at) + [Range.point(at)] * is_open
         parts += [Range(at, side.high, is_open, side.high_open)] * (side.high > at)
         return [task.on(axis, part) for part in parts]
-    if rule == "rewrite":
+    if rule in ("rewrite", "combine"):
         return [task.about(equation, step["as"].text())]
     if rule == "factors":
-        return [task.about(equation, factor.text()) for factor in step["factors"].entries()]
+        factors = step["factors"].entries()
+        task = replace(task, is_factor=task.is_factor or len(factors) > 1)
+        return [task.about(equation, factor.text()) for factor in factors]
     return [task.about(1 - equation, None)] if rule == "substitute" else None
 
 
@@ -86,26 +90,28 @@ def _exclusion_text(case: Case, task: _Task, step: Value) -> str:
     weights = [*map(witness_number, step.get("weights", ["1", "0"]).entries())]
     used = [subject for subject, weight in zip(task.subjects, weights, strict=False) if weight]
     if len(used) > 1:
-        return f"no {case.noun}: a combination of both equations is never 0"
+        return "a combination of both equations is never 0"
     (subject,) = used
     if subject is None:
-        return f"no {case.noun}: one equation, put into the other, never gives 0"
+        return "one equation, put into the other, never gives 0"
     graph = Calculus(case.problem.variables)
     index = graph.load(_expression(case, subject))
     values = Evaluation(graph, task.region, max(step.get("bits", 0).integer(), 128)).range(index)
     if values is None:
-        return f"no {case.noun}: {_name(subject)} is undefined"
+        return f"{_name(subject)} is undefined"
     if values.sign:
-        return f"no {case.noun}: {_name(subject)} lies in {_range_text(values, False)}"
+        return f"{_name(subject)} lies in {_range_text(values, False)}"
     if "cases" in step:
-        return f"no {case.noun}: {_name(subject)} is not 0 for any sign of a part"
-    return f"no {case.noun}: bounds of derivatives keep {_name(subject)} from 0"
+        return f"{_name(subject)} is not 0 for any sign of a part"
+    if "series" in step:
+        return f"its series keeps {_name(subject)} from 0"
+    return f"bounds of {'its parts' if 'parts' in step else 'derivatives'} keep {_name(subject)} from 0"
 
 
 def _reason(case: Case, task: _Task, step: Value) -> str:
     rule, subject = step["rule"].text(), _name(task.subjects[0])
     if rule == "no-root":
-        return _exclusion_text(case, task, step)
+        return f"no {case.noun}{' from one factor' * task.is_factor}: {_exclusion_text(case, task, step)}"
     if rule == "root":
         return f"no {case.noun} other than {case.noun} {step['index'].integer() + 1}"
     if rule == "only-zero":
@@ -116,6 +122,7 @@ def _reason(case: Case, task: _Task, step: Value) -> str:
         "point": "one point, evaluated exactly",
         "monotone": f"one zero at most: {subject} is monotone",
         "beside": f"{subject} is not 0 on either side of one point",
+        "pair": "no solution other than two that are listed",
         "undecided": "undecided",
     }[rule]
 
@@ -140,7 +147,8 @@ def show_search(case: Case) -> None:
         case.page.heading("Subdivision")
         case.page.say(
             "The domain is cut into parts until interval arithmetic settles each. Where an expression is "
-            "named instead of an equation, it is a factor or another form of that equation."
+            "named instead of an equation, it is a factor or another form of that equation"
+            f"{', or a combination of both' * (len(case.problem.equations) > 1)}."
         )
         rules = {step["rule"].text() for step in case.proof["steps"].entries()}
         if rules & {"eliminate", "charts"}:

@@ -26,13 +26,18 @@ def show_problem(case: Case) -> None:
     if problem.near is not None:
         guess = ", ".join(map(notation.number, problem.near))
         text += f" Only the {case.noun} near {f'({guess})' if len(problem.near) > 1 else guess} is asked for."
-    page.say(f"{text} Below, bounds are rounded outward, and ~ marks any other rounded number.")
+    page.say(
+        f"{text} Below, {case.noun}s are rounded to the nearest and bounds outward, "
+        "and ~ marks any other rounded number."
+    )
 
 
 def _headline(case: Case) -> str:
     solution = case.solution
     kind = "distinct " * (len(solution) > 1) + ("complex" if case.problem.complex else "real")
     found = counted_or_no(len(solution), f"{kind} {case.noun}")
+    if solution.undecided and not solution:
+        return f"Incomplete: no {kind} {case.noun} is proved; there is none outside the undecided regions."
     if solution.undecided:
         return f"Proved: {found}. Any other lies in an undecided region."
     if not solution.complete:

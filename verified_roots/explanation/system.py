@@ -14,6 +14,8 @@ from .search import show_search
 from .steps import Stepper, enclosure_of, exact_system_steps, expression_stepper
 
 _MOST_EXACT_DEGREE = 3
+_BY_RESULTANT = "The root of the resultant proves it and gives its digits."
+_ALONG_A_CURVE = "Its multiplicity is the order to which both equations vanish along a curve through it."
 
 
 def _projection_text(case: Case, shear: int) -> str:
@@ -82,9 +84,9 @@ def explain_system(case: Case) -> None:
             point = ", ".join(notation.point(side.lower) for side in enclosure_of(root))
             page.say(f"This solution is exactly ({point}): both equations give 0 there.")
         if (root.multiplicity or 1) > 1:
+            proof = _BY_RESULTANT if eliminates else _ALONG_A_CURVE
             page.say(
-                "It is singular: the Jacobian determinant vanishes there, so A to F do not exist. The root "
-                "of the resultant proves it and gives its digits."
+                f"It is singular: the Jacobian determinant vanishes there, so A to F do not exist. {proof}"
             )
         elif not is_exact(root):
             newton.trace_and_show(root, stepper)
