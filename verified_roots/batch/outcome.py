@@ -3,6 +3,7 @@
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from enum import Enum
+from functools import partial
 from typing import Any
 
 from ..api.assembly import improving_solutions, unsolved
@@ -52,8 +53,20 @@ def solve_row(arguments: dict[str, Any], budget: Budget) -> Results:
     return _solve(arguments, budget, _with_values, certified=True)
 
 
-def solve_table_row(arguments: dict[str, Any], budget: Budget, certified: bool = True) -> Results:
-    return _solve(arguments, budget, _with_cells, certified)
+def solve_table_row(
+    arguments: dict[str, Any], unknowns: tuple[str, ...], budget: Budget, certified: bool = True
+) -> Results:
+    """`unknowns` are those that the table's headings name."""
+    return _solve(arguments, budget, partial(_with_cells, unknowns), certified)
+
+
+def fits_table(outcome: Outcome, coordinates: int) -> bool:
+    """Whether it has the cells of roots with so many coordinates. An earlier run may have had others."""
+    return len(outcome.cells) == min(outcome.roots or 0, _most_roots(coordinates)) * coordinates
+
+
+def _most_roots(coordinates: int) -> int:
+    return max(_TABLE_COORDINATES // coordinates, 1)
 
 
 def _solve(
@@ -90,8 +103,8 @@ def _describe(solution: Solution, timed_out: bool) -> Outcome:
         status, message = Status.TIMEOUT, "the time limit was reached before every root had its digits"
     elif not solution.complete:
         message = "found from the guess; nothing is claimed about other roots"
-    elif any(root.overlaps_edge for root in solution):
-        message = "a root overlaps the domain's edge, and may lie just outside"
+    if any(root.overlaps_edge for root in solution):
+        message += "; " * bool(message) + "a root overlaps the domain's edge, and may lie just outside"
     return Outcome(status, message, len(solution), len(regions))
 
 
@@ -102,8 +115,13 @@ def _with_values(outcome: Outcome, solution: Solution) -> Outcome:
     return replace(outcome, values=f"[{', '.join(values)}]")
 
 
-def _with_cells(outcome: Outcome, solution: Solution) -> Outcome:
-    roots = solution[: max(_TABLE_COORDINATES // len(solution._problem.domain), 1)]
+def _with_cells(unknowns: tuple[str, ...], outcome: Outcome, solution: Solution) -> Outcome:
+    if solution.variables != unknowns:  # a row's own domain or guess can make an equation of an assignment
+        raise InputError(
+            f"this row has the unknowns {', '.join(solution.variables)}, "
+            f"but the table has columns for {', '.join(unknowns)}: give each equation its own --equation"
+        )
+    roots = solution[: _most_roots(len(solution._problem.domain))]
     is_exact = not solution._problem.parameters
     cells = [
         (side.value,)

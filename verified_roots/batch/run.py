@@ -7,7 +7,7 @@ from functools import partial
 from ..workers.worker import WorkerDied
 from .directory import Directory
 from .file_names import certificate_names
-from .outcome import Outcome, Status, solve_row, solve_table_row
+from .outcome import Outcome, Status, fits_table, solve_row, solve_table_row
 from .rows import Row
 from .summary import summary_csv, table_csv
 from .value_table import ValueTable
@@ -42,10 +42,14 @@ def run_batch(
     for index, (row, file) in enumerate(zip(rows, files, strict=True)):
         if fault := row.fault or directory.obstacle(file):
             settle(index, Outcome(Status.ERROR, fault))
-        elif outcome := directory.finished(file, fingerprints[index]):
+        elif (outcome := directory.finished(file, fingerprints[index])) and (
+            not isinstance(given, ValueTable) or fits_table(outcome, len(given.coordinates))
+        ):
             settle(index, outcome, earlier=True)
+        elif isinstance(given, ValueTable):
+            tasks[index] = partial(solve_table_row, row.arguments, given.unknowns)
         else:
-            tasks[index] = partial(solve_table_row if is_table else solve_row, row.arguments)
+            tasks[index] = partial(solve_row, row.arguments)
     storing = None
     try:
         directory.write_summary(summary(files, outcomes))
@@ -78,7 +82,7 @@ def run_table(
         if row.fault:
             listener(row, outcomes[index], False)
         else:
-            tasks[index] = partial(solve_table_row, row.arguments, certified=False)
+            tasks[index] = partial(solve_table_row, row.arguments, table.unknowns, certified=False)
     try:
         with closing(run_isolated(tasks, jobs, timeout, alike=True)) as results:
             for index, result in results:

@@ -46,6 +46,7 @@ class ValueTable(NamedTuple):
 
     headings: list[str]
     cells: list[list[str]]
+    unknowns: tuple[str, ...]
     coordinates: tuple[str, ...]
     rows: list[Row]
     warnings: list[str]
@@ -87,7 +88,7 @@ def read_value_table(path: str, shared: Shared) -> ValueTable:
             rows.append(Row(record.line, name, {}, str(error)))
     parts = ("_re", "_im") if trial.complex else ("",)
     coordinates = tuple(name + part for name in trial.variables for part in parts)
-    return ValueTable(headings, cells, coordinates, rows, warnings)
+    return ValueTable(headings, cells, trial.variables, coordinates, rows, warnings)
 
 
 def _name(heading: str) -> str:
