@@ -9,6 +9,13 @@ from ..arithmetic.interval import Interval, Span
 _GUARD = 3  # digits of an end beyond those in which the ends differ
 
 
+def resolving_digits(low: fmpq | None, high: fmpq | None) -> int:
+    """Significant digits, 6 or more, to which the ends round by less than 1/10,000 of their distance."""
+    if not low or not high or low == high:
+        return 6
+    return 6 + max(leading_exponent(high) - leading_exponent(high - low), 0)
+
+
 def shared_digits(side: Interval, most: int) -> int:
     """The most digits, up to `most`, to which all numbers of the interval round alike; perhaps 0."""
     if not side.width:

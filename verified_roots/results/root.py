@@ -11,10 +11,11 @@ from flint import acb, arb, fmpq
 from ..arithmetic.convert import exact_ends, to_ball, to_fraction
 from ..arithmetic.decimals import Rounding, rounded_text
 from ..arithmetic.foreign import decimal_value
+from ..arithmetic.interval import Interval
 from ..arithmetic.precision import WorkingPrecision
 from ..problem.build import check_digits
 from ..problem.model import Problem
-from ..solvers.accuracy import sharpened, working_bits
+from ..solvers.accuracy import PATIENCE, sharpened, working_bits
 from ..solvers.answer import Answer, IsolatedRoot, nothing_decided
 from ..solvers.stored import StoredRoot, Twin
 from . import pickling
@@ -45,6 +46,21 @@ def _coordinate_text(side: RoundedCoordinate) -> str:
     value = decimal_value(side.value)
     error = max(side.enclosure.upper - value, value - side.enclosure.lower)
     return f"{side.value} ± {rounded_text(error, 2, Rounding.UP)}"
+
+
+def _nearest_float(value: fmpq) -> float:
+    try:
+        return int(value.p) / int(value.q)
+    except OverflowError:
+        raise OverflowError("the root is too large for a float: use to_mpf() or to_arb()") from None
+
+
+def _settled_float(side: Interval) -> float | None:
+    """The float to which all of the interval rounds, if there is one; 0 if it cannot be told from 0."""
+    if side.contains(0):
+        return 0.0
+    nearest = _nearest_float(side.lower)
+    return nearest if nearest == _nearest_float(side.upper) else None
 
 
 class Root(Immutable):
@@ -163,7 +179,11 @@ class Root(Immutable):
             raise TypeError(
                 f"a solution of a system is a pair or more, not one {name}: use to_floats() or to_mpf()"
             )
-        if self._problem.complex and not may_be_complex and self._isolated.coordinates[1] != fmpq(0):
+        if not self._problem.complex or may_be_complex:
+            return
+        # An uncertain imaginary part may reach 0 without being about 0.
+        is_off_axis = self._isolated.spread is not None and self._sides[1].value != "0"
+        if is_off_axis or self._isolated.coordinates[1] != fmpq(0):
             raise TypeError("this root is not real: use complex(root) or to_mpc()")
 
     def to_arb(self) -> arb | tuple[arb, ...]:
@@ -212,16 +232,18 @@ class Root(Immutable):
     @on_demand
     def _floats(self) -> tuple[float, ...]:
         with WorkingPrecision():
-            root = sharpened(self._isolated, _FLOAT_BITS)
-            ends = root.spread or tuple(map(exact_ends, root.coordinates))
-            is_zero = [side.contains(0) and self._isolated.spread is None for side in ends]
-            try:
-                return tuple(
-                    0.0 if zero else float(to_fraction(s.midpoint))
-                    for s, zero in zip(ends, is_zero, strict=True)
-                )
-            except OverflowError:
-                raise OverflowError("the root is too large for a float: use to_mpf() or to_arb()") from None
+            root, bits = self._isolated, _FLOAT_BITS
+            while True:
+                root = sharpened(root, bits)
+                if root.spread:
+                    return tuple(_nearest_float(side.midpoint) for side in root.spread)
+                ends = [*map(exact_ends, root.coordinates)]
+                floats = [*map(_settled_float, ends)]
+                # Only a rational number can lie halfway between two floats.
+                if None not in floats or (bits > PATIENCE and not root.balls_are_irrational):
+                    pairs = zip(floats, ends, strict=True)
+                    return tuple(_nearest_float(side.midpoint) if f is None else f for f, side in pairs)
+                bits *= 3
 
     def __float__(self) -> float:
         self._require_single_number("float", may_be_complex=False)

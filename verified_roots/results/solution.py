@@ -21,7 +21,7 @@ __all__ = ["Solution", "Undecided"]  # pickles of version 0.1.0 look for both he
 
 
 class Solution(SolutionData):
-    """A sequence of roots with disjoint enclosures, sorted by their coordinates."""
+    """A sequence of roots with disjoint enclosures, sorted by their lower ends."""
 
     __module__ = "verified_roots"  # pickles name the class by its public name
 

@@ -38,7 +38,7 @@ class Undecided:
 
 
 class SolutionData(Immutable, Sequence[Root]):
-    """A sequence of roots with disjoint enclosures, sorted by their coordinates."""
+    """A sequence of roots with disjoint enclosures, sorted by their lower ends."""
 
     _problem: Problem
     _answer: Answer

@@ -8,8 +8,9 @@ from flint import fmpq
 
 from ..arithmetic.convert import exact_text, terminating_decimal
 from ..arithmetic.decimals import Rounding, decimal_value, round_significant, rounded_text
-from ..arithmetic.interval import Box, Interval
+from ..arithmetic.interval import Box, Interval, Span
 from ..solvers.answer import UndecidedRegion
+from .ranges import resolving_digits
 from .root import Root
 from .rounding import RoundedCoordinate
 
@@ -68,10 +69,14 @@ def summarise_roots(roots: Sequence[Root], digits: int) -> list[dict[str, Any]]:
 
 
 def summarise_undecided(regions: Sequence[UndecidedRegion], digits: int) -> list[dict[str, Any]]:
+    def needed(region: UndecidedRegion, span: Span) -> int:
+        """A count would not hold of a much wider region."""
+        return max(digits + 3, resolving_digits(span.lower, span.upper) if region.count else 0)
+
     return [
         {
-            "lower": [_end(span.lower, digits + 3, Rounding.DOWN) for span in region.box],
-            "upper": [_end(span.upper, digits + 3, Rounding.UP) for span in region.box],
+            "lower": [_end(span.lower, needed(region, span), Rounding.DOWN) for span in region.box],
+            "upper": [_end(span.upper, needed(region, span), Rounding.UP) for span in region.box],
             "reason": region.reason,
             **({"count": region.count} if region.count else {}),
         }

@@ -27,6 +27,7 @@ class Row:
     value_notes: tuple[str, ...]
     multiplicity: int | None
     notes: tuple[str, ...]
+    digits: int
 
 
 def coordinate_names(problem: Problem) -> tuple[str, ...]:
@@ -50,7 +51,8 @@ def _box_text(names: Sequence[str], sides: Sequence[str]) -> str:
 
 
 def _parameters_text(problem: Problem) -> str:
-    texts = [f"{name} in {interval_text(interval)}" for name, interval in problem.parameters[:_MOST_NAMES]]
+    shown = problem.parameters[:_MOST_NAMES]
+    texts = [f"{name} in {interval_text(interval, inward=True)}" for name, interval in shown]
     more = len(problem.parameters) - len(texts)
     return ", ".join(texts) + f", and {counted(more, 'more parameter')}" * bool(more)
 
@@ -134,14 +136,17 @@ def rows(problem: Problem, roots: Sequence[Root]) -> list[Row]:
         if root.overlaps_edge:
             notes.append("overlaps the domain's edge")
         texts = str(shown)[1:-1].split(", ") if len(problem.variables) > 1 else [str(shown)]
-        found.append(Row(tuple(map(grouped, texts)), value_notes, root.multiplicity, tuple(notes)))
+        found.append(
+            Row(tuple(map(grouped, texts)), value_notes, root.multiplicity, tuple(notes), shown.digits)
+        )
     return found
 
 
 def undecided_lines(problem: Problem, solution: SolutionData) -> list[str]:
     lines = []
     for region in solution.undecided:
-        sides = list(map(region_text, as_tuple(region.lower), as_tuple(region.upper)))
+        ends = zip(as_tuple(region.lower), as_tuple(region.upper), strict=True)
+        sides = [region_text(lower, upper, bool(region.count)) for lower, upper in ends]
         lines.append(f"{_box_text(coordinate_names(problem), sides)}: {region.reason}")
         if region.count:
             where = "it" if problem.complex else "the disc on this diameter"
@@ -195,9 +200,7 @@ def conclusion(problem: Problem, solution: SolutionData, shown: Sequence[Row]) -
         lines += ["Digits shown without ± are correctly rounded for all those values."] * bool(shown)
     elif len(shown) < len(solution) or any(row.notes[:1] != ("exact",) for row in shown):
         digits = f" to {counted(problem.digits, 'significant digit')}"
-        if any(root.digits != problem.digits for root in solution) or any(
-            "neighbour" in note for row in shown for note in row.notes
-        ):
+        if any(row.digits != problem.digits for row in shown):
             digits = ""
         unsettled = any("±" in value for row in shown for value in row.values)
         which = " shown" * (len(shown) < len(solution)) + " without ±" * unsettled

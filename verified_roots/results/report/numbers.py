@@ -3,14 +3,15 @@
 import re
 from fractions import Fraction
 
-from flint import fmpq
+from flint import fmpq, fmpz
 
-from ...arithmetic.convert import exact_text, to_fmpq, to_fraction
+from ...arithmetic.convert import decimal_text, exact_text, to_fmpq
 from ...arithmetic.decimals import Rounding, decimal_value, leading_exponent, round_significant, rounded_text
 from ...arithmetic.interval import Interval, Span
+from ..ranges import resolving_digits
 
 _GROUP = 5
-_END_DIGITS = 15
+_END_DIGITS, _FEWEST_END_DIGITS = 15, 8
 _LONGEST_END = 60
 
 
@@ -46,39 +47,55 @@ def shortened(text: str, longest: int) -> str:
 
 
 def domain_text(outer: Span, inner: Span) -> str:
-    """The interval that was asked for. An end that is irrational or long is cut off, and ends in dots."""
+    """The interval that was asked for. An end that is irrational or long is cut off, and ends in dots.
+
+    One whose first digits are not known, as those of sin(pi), is the short number beside it, after a ~.
+    """
+
+    def cut_off(value: fmpq, digits: int) -> tuple[fmpz, int]:
+        return round_significant(value, digits, Rounding.DOWN if value > 0 else Rounding.UP)
 
     def end(value: fmpq | None, inward: fmpq | None, infinite: str) -> str:
-        if value is None:
+        if value is None or inward is None:
             return infinite
         if value == inward and len(text := exact_text(value)) <= _LONGEST_END:
             return text
-        text = rounded_text(value, _END_DIGITS, Rounding.DOWN if value > 0 else Rounding.UP)
-        mantissa, mark, exponent = text.partition("e")
-        return f"{mantissa}...{mark}{exponent}"
+        for digits in range(_END_DIGITS, _FEWEST_END_DIGITS - 1, -1):
+            if (known := cut_off(value, digits)) == cut_off(inward, digits):
+                mantissa, mark, exponent = decimal_text(*known).partition("e")
+                return f"{mantissa}...{mark}{exponent}"
+        short = decimal_value(*cut_off(max(value, inward, key=abs), _FEWEST_END_DIGITS))
+        return f"~{exact_text(short) if value * inward > 0 else 0}"
 
     return f"[{end(outer.lower, inner.lower, '-inf')}, {end(outer.upper, inner.upper, 'inf')}]"
 
 
-def interval_text(side: Interval) -> str:
-    """The interval, or one hardly wider. A very narrow one is given by its middle and its radius."""
+def interval_text(side: Interval, inward: bool = False) -> str:
+    """The interval, or one hardly wider. A very narrow one is given by its middle and its radius.
+
+    Where something is claimed of all its points, it is rounded `inward` instead.
+    """
     texts = [exact_text(side.lower), exact_text(side.upper)]
     if max(map(len, texts)) <= _END_DIGITS or not side.width:
         return f"[{texts[0]}, {texts[1]}]"
+    down, up = (Rounding.UP, Rounding.DOWN) if inward else (Rounding.DOWN, Rounding.UP)
     if side.width * 10**40 > abs(side.midpoint):
-        return region_text(to_fraction(side.lower), to_fraction(side.upper))
+        digits = resolving_digits(side.lower, side.upper)
+        return f"[{rounded_text(side.lower, digits, down)}, {rounded_text(side.upper, digits, up)}]"
     digits = leading_exponent(side.midpoint) - leading_exponent(side.width) + 2
     middle = decimal_value(*round_significant(side.midpoint, digits, Rounding.NEAREST))
-    radius = rounded_text(max(side.upper - middle, middle - side.lower), 2, Rounding.UP)
+    radius = rounded_text((min if inward else max)(side.upper - middle, middle - side.lower), 2, up)
     mantissa, mark, exponent = exact_text(middle).partition("e")
     return f"[{mantissa[:_END_DIGITS]}{'...' * (len(mantissa) > _END_DIGITS)}{mark}{exponent} ± {radius}]"
 
 
-def region_text(lower: Fraction | float, upper: Fraction | float) -> str:
-    """A short interval that contains the given one, and is hardly wider."""
+def region_text(lower: Fraction | float, upper: Fraction | float, counted: bool = False) -> str:
+    """A short interval that contains the given one.
+
+    One whose zeros are `counted` is hardly wider, however many digits that takes, or it could hold more.
+    """
     low, high = (to_fmpq(end) if isinstance(end, Fraction) else None for end in (lower, upper))
-    digits = _LONGEST_END if low == high else 6
-    if low and high and low != high:
-        digits = min(digits + max(leading_exponent(high) - leading_exponent(high - low), 0), _LONGEST_END)
+    digits = _LONGEST_END if low == high else resolving_digits(low, high)
+    digits = digits if counted else min(digits, _LONGEST_END)
     first = "-inf" if low is None else rounded_text(low, digits, Rounding.DOWN)
     return f"[{first}, {'inf' if high is None else rounded_text(high, digits, Rounding.UP)}]"
