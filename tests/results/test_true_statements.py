@@ -64,3 +64,8 @@ def test_an_uncertain_root_off_the_axis_is_no_float():
     (root,) = vr.solve("z = 1 + a*i", complex=True, let={"a": "[-0.1, 0.5]"})
     with pytest.raises(TypeError, match="not real"):
         float(root)
+
+
+def test_what_holds_for_one_value_is_not_said_of_all():
+    (region,) = vr.solve("x = a", let={"a": (1, 2)}, domain=(0, 1.5), near=1).undecided  # a = 1 has a root
+    assert region.reason.startswith("for one value of the parameters, no root")

@@ -135,7 +135,7 @@ class _Solver:
             if roots:
                 return Answer(roots, (), ParametricProof(space, ()), partial=True)
             reasons = [obstacle.value if obstacle else OUT_OF_WORK for _, obstacle in self._failed] + [
-                r.reason for r in nominal.undecided
+                f"for one value of the parameters, {r.reason}" for r in nominal.undecided
             ]
             return nothing_decided(
                 problem.domain, self._budget.reason if self._budget.timed_out else reasons[0]
