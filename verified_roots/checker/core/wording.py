@@ -51,6 +51,8 @@ def _headline(statement: Statement) -> str:
     if statement.complete:
         return f"The domain holds exactly {roots}." if count else f"There is no {kind} root in the domain."
     if not count and not statement.exhaustive:
+        if statement.counts:
+            return "Incomplete: the whole domain is undecided, and only the counts below are proved."
         return "Incomplete: nothing is proved, since the whole domain is undecided."
     if not count:
         return f"Incomplete: any {kind} root in the domain lies in an undecided region."
