@@ -135,3 +135,9 @@ def test_one_box_among_many_that_meets_another_is_found(dimension):
         rng.shuffle(boxes)
         pairs = [(i, j) for i, j in combinations(range(len(boxes)), 2) if meet(boxes[i], boxes[j])]
         assert find_overlap(boxes) in (pairs or [None])
+
+
+@pytest.mark.parametrize("row", [[1, 1], [-1, 2], [1, -3, 2]])
+def test_a_high_power_of_a_base_whose_lowest_coefficient_is_a_unit(row):
+    """The recurrence divides by that coefficient, so here no rounding of a quotient hides a wrong sum."""
+    assert (polynomial(row) ** 20).row() == (fmpz_poly(row) ** 20).coeffs()
