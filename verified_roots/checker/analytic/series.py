@@ -96,17 +96,21 @@ def exp(x: Fraction, bits: int) -> Range:
     return _around(value, error, -exponent)
 
 
+def _reduced(x: Fraction, quarters: int, p: int) -> tuple[int, int]:
+    """x - quarters * pi/2 less its whole turns, and the error. Hypothesis: quarters >= 0."""
+    spare = max(magnitude(x), 0) + 8
+    half_pi, pi_error = _pi(p + spare - 1)
+    turns, angle = divmod(to_fixed(x, p + spare) - quarters * half_pi, 4 * half_pi)
+    return angle >> spare, ((4 * abs(turns) + quarters) * pi_error + 1 >> spare) + 2
+
+
 @cached
 def cos(x: Fraction, bits: int, quarters: int = 0) -> Range:
     """cos(x - quarters * pi/2) to absolute accuracy: reduce by 2 pi, halve, then cos 2y = 2 cos^2 y - 1."""
     if magnitude(x) > MAX_TURNS_EXPONENT + bits:
         return UNIT
     halvings, p = _plan(bits)
-    spare = max(magnitude(x), 0) + 8
-    half_pi, pi_error = _pi(p + spare - 1)
-    turns, angle = divmod(to_fixed(x, p + spare) - quarters * half_pi, 4 * half_pi)
-    angle_error = ((4 * abs(turns) + quarters) * pi_error + 1 >> spare) + 2
-    angle >>= spare
+    angle, angle_error = _reduced(x, quarters, p)
     halvings += 3  # the angle is below 8
     square = angle * angle >> p + 2 * halvings
     value, error = _sum_series(1 << p, square, p, lambda k: (-1, 2 * k * (2 * k - 1)))

@@ -78,8 +78,8 @@ class Polynomial:
     def values(self, low: int, high: int, tightness: int) -> Pair:
         """The range, too wide by about 2^-tightness of its length.
 
-        On a piece of length h the polynomial is within bend h^2/8 of its chord. It is monotone if the chord
-        rises by more than bend h^2/2, as its slope is within bend h/2 of the chord's.
+        At the share s of a piece of length h, the function is within error + s (1 - s) bend h^2/2 of the
+        chord of the computed values. Both bounds are monotone if that chord rises by more than bend h^2/2.
         """
         at = self.at
         least, most = sorted((at[low], at[high]))
@@ -87,7 +87,7 @@ class Polynomial:
         for a, b in pieces:
             left, right = sorted((at[a], at[b]))
             sag = (self.bend * (b - a) ** 2 >> 2 * self.shift + 3) + 1
-            if right - left > 4 * sag + 2 * len(self.falling):
+            if right - left > 4 * sag:
                 continue
             slack = (most - least >> tightness) + self.error
             if (left - sag < least - slack or right + sag > most + slack) and b - a > 1 and len(pieces) < 400:
@@ -97,6 +97,15 @@ class Polynomial:
             else:
                 floor, ceiling = min(floor, left - sag), max(ceiling, right + sag)
         return min(floor, least) - self.error, max(ceiling, most) + self.error
+
+
+def _differentiated(terms: list[int], error: int, r: int) -> tuple[list[int], int]:
+    """The terms of the derivative by x = c + r t, and their error.
+
+    Hypothesis: `error` bounds Σ max(k, 1)^j |a_k - terms[k]|, for j = 1 or 2. Conclusion: likewise for j - 1.
+    """
+    terms = [(k * term << RADIUS_BITS) // r for k, term in enumerate(terms)][1:] or [0]
+    return terms, (error << RADIUS_BITS) // r + len(terms) ** 2 + 1
 
 
 class Stretched(Kernel):
@@ -183,6 +192,5 @@ class Stretched(Kernel):
         polynomials, shift = [], self.shift + r.bit_length() - 1
         for _ in range(3):
             polynomials.append(Polynomial(terms, error, shift))
-            terms = [(k * term << RADIUS_BITS) // r for k, term in enumerate(terms)][1:] or [0]
-            error = (error << RADIUS_BITS) // r + len(terms) ** 2 + 1  # the floors, also when differentiated
+            terms, error = _differentiated(terms, error, r)
         return polynomials
