@@ -3,6 +3,7 @@
 import pytest
 
 from tests.checker.algebraic import assert_accepted, assert_refused
+from tests.checker.test_singular import claim
 from tests.checker.test_subdivision import (
     COMPLEX_PROBLEM,
     DOTTIE,
@@ -232,3 +233,9 @@ def pair(equations, points, axis, equation):
 
 def test_a_pair_may_lie_along_any_axis_and_leave_out_any_equation():
     assert_accepted(pair(["x", "y*(2*y - 1) + x"], [ORIGIN, ["0", "0.5"]], 1, 1))
+
+
+def test_the_curve_of_a_singular_solution_needs_a_bounded_range():
+    """Both curves are the x-axis, but the range of the second overflows."""
+    assert check(claim(["x^2", "y"], ["x", "exp(9)*sin(pi)"], 2))
+    assert "no other solution" in check(claim(["x^2", "y"], ["x", "exp(exp(99))*sin(pi)"], 2)).reason

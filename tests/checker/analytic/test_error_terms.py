@@ -98,6 +98,16 @@ def test_the_error_of_pi_counts_once_for_each_quarter_turn(monkeypatch, shift):
         assert reference("sin" if quarters else "cos", x, 300) <= series.cos(x, 64, quarters), (x, quarters)
 
 
+@pytest.mark.parametrize("shift", [-100, 0, 100])
+def test_a_reduced_angle_counts_its_floors_beside_the_error_of_pi(monkeypatch, shift):
+    monkeypatch.setattr(series, "_pi", lambda p: (floor(PI.low.value * 2**p) + shift, abs(shift) + 1))
+    pi = Fraction(floor(PI.low.value * 2**99), 2**99)
+    for x, quarters in product((Fraction(k, 7) for k in range(-60, 60)), (0, 1)):
+        angle, error = series._reduced(x, quarters, 12)
+        distance = (x - quarters * pi / 2 - Fraction(angle, 2**12) + pi) % (2 * pi) - pi
+        assert abs(distance) * 2**12 <= error, (x, quarters)
+
+
 @pytest.mark.parametrize("halvings", [1, 3])
 def test_the_halvings_of_log_and_atan_are_counted_beside_a_sharp_sum(monkeypatch, halvings):
     def sharp(z, p, sign):

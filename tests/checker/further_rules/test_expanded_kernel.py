@@ -8,6 +8,7 @@ import pytest
 from tests.checker.further_rules.support import nearly_holds, true_coefficients, true_value
 from verified_roots.checker.analytic import arb
 from verified_roots.checker.analytic.evaluation import Context
+from verified_roots.checker.analytic.further import expanded
 from verified_roots.checker.analytic.further.expanded import Expanded
 from verified_roots.checker.analytic.intervals import LINE, closed, hull, point
 from verified_roots.checker.analytic.pruning.kernel import Tabulated
@@ -105,6 +106,20 @@ def test_results_are_rounded_outward(monkeypatch, polynomial):
     for x in (1, 2, 3):
         for order, values in enumerate(ranges(kernel_of("erfi"), x, x)):
             assert values.holds(coefficient(order, x) * perm(order))
+
+
+@pytest.mark.parametrize("slack", [0, 1])
+def test_the_error_of_each_polynomial_counts_the_floors_of_its_coefficients(monkeypatch, slack):
+    """On the radius 2 a derivative halves them. The floors of Horner's rule come on top of this error."""
+    unit = Fraction(1, SCALE.one << expanded.GUARD)
+    terms = [closed(3 * unit / 2**k, (3 + slack) * unit / 2**k) for k in range(expanded.TERMS)]
+    monkeypatch.setattr(arb, "taylor_terms", lambda *_: [*terms, point(0)])
+    monkeypatch.setattr(expanded, "Polynomial", lambda coefficients, error, shift: (coefficients, error))
+    polynomials = kernel_of("erfi")._expand((2 * SCALE.one, 1))
+    assert len(polynomials) == 3
+    for order, (coefficients, error) in enumerate(polynomials):
+        true = [Fraction((3 + slack) * perm(k, order), 2**order) for k in range(order, expanded.TERMS)]
+        assert sum(abs(a - b) for a, b in zip(true, coefficients, strict=True)) <= error
 
 
 def test_no_polynomial_is_made_of_a_term_without_a_bound(monkeypatch):

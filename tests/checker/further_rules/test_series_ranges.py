@@ -207,3 +207,12 @@ def test_honest_series(name):
 def test_the_variable_of_a_series_must_exceed_one():
     assert_accepted(no_root("x + 1", ("1.25", "1.5"), "inf"))
     assert_refused(no_root("x + 1", ("0.25", "0.5"), "inf"), "")
+
+
+def test_a_leading_coefficient_that_may_be_zero_is_not_factored_out():
+    """Its reciprocal has a sign wherever it is defined, but 0 + 1/s is no multiple of 0."""
+    arithmetic = arithmetic_on("[4, inf)")
+    small = product((), arithmetic.monomials.s, -1), arithmetic.numbers.number(1)
+    c, m, v = arithmetic._split([(CONSTANT, constant(arithmetic, f"abs{HIDDEN_ZERO}")), small])
+    assert v is None or c.node is None
+    assert arithmetic.range(arithmetic.times([(m, c)], v or arithmetic.number(1))).holds(Fraction(1, 4))

@@ -1,9 +1,11 @@
 """Values and Taylor coefficients of the further special functions on balls, against mpmath."""
 
 from fractions import Fraction
+from itertools import product
+from types import SimpleNamespace
 
 import pytest
-from flint import arb, ctx
+from flint import acb, arb, ctx, fmpq
 
 from tests.checker.further_rules.support import nearly_holds, true_coefficients, true_value
 from tests.checker.oracle import ball, exact
@@ -211,3 +213,30 @@ def test_there_is_no_bound_outside_the_domain(op, points):
     for x in points.split():
         assert enclosures(op, x, count=1) == [LINE]
         assert enclosures(op, x, count=3)[0] == enclosures(op, x, "1/8", count=3)[0] == LINE
+
+
+def test_arb_is_told_that_a_difference_of_constants_is_whole_only_if_it_is(monkeypatch):
+    asked = []
+
+    def gauss(a, b, c, **flags):
+        asked.append(({"ab": a - b, "ac": a - c, "bc": b - c, "abc": a + b - c}, flags))
+        return acb(1)
+
+    monkeypatch.setattr(values, "acb", lambda x: SimpleNamespace(hypgeom_2f1=gauss))
+    for constants in product((fmpq(1, 3), fmpq(2, 3), fmpq(1)), repeat=3):
+        values._gauss(arb(-3), *constants)
+    assert len(asked) == 27
+    assert all(differences[key].q == 1 for differences, flags in asked for key in flags if flags[key])
+
+
+@pytest.mark.parametrize("exponent", [0, 32, 63, 64, 65, 128])
+def test_the_slope_is_carried_over_a_ball_however_slow_the_equation(monkeypatch, exponent):
+    """y'' = w^2 y, for y = cosh(w x)."""
+    w = fmpq(1, 2**exponent)
+    equation = (-w * w, 0, 0), (0, 0, 0), (1, 0, 0)
+    monkeypatch.setitem(values._VALUES, "made up", lambda x: (w * x).cosh())
+    monkeypatch.setitem(values._EQUATIONS, "made up", (lambda: equation, lambda x: w * (w * x).sinh()))
+    with ctx.workprec(400):
+        value, slope = values._by_equation("made up", [], arb(0, 0.125), 2, 0)
+        assert value.is_finite() and slope.is_finite()
+        assert value.contains(arb(w / 8).cosh()) and slope.contains(w * arb(w / 8).sinh())

@@ -1,6 +1,9 @@
 """Taylor coefficients on discs, against differences of Arb's values at exact points."""
 
+from contextlib import suppress
 from fractions import Fraction
+from itertools import count, product
+from types import SimpleNamespace
 
 import flint
 import mpmath
@@ -124,6 +127,18 @@ def test_lamberts_function_on_balls_that_reach_towards_its_branch_point(x):
         assert all(value.contains((acb(x) + step).lambertw()) for step in (radius, -radius)), part
 
 
+@pytest.mark.parametrize(("x", "radius"), [(-0.36, 1e-5), (1, 1e-3)])
+def test_lamberts_function_at_the_middle_of_a_ball_may_be_wide(x, radius):
+    """Here it reaches away from -1, to where the slope is less."""
+
+    class Ball(acb):
+        def mid(self):
+            return SimpleNamespace(lambertw=lambda branch: acb(x).lambertw() + arb(0.25, 0.25))
+
+    value = special._series("lambertw", "lambertw", Ball(arb(x, radius)), 1)[0]
+    assert value.contains((acb(x) - radius).lambertw())
+
+
 @pytest.mark.parametrize(
     ("text", "centre", "radius"),
     [
@@ -145,6 +160,51 @@ def test_arbs_value_at_the_centre_may_be_wide(text, centre, radius, monkeypatch)
     for module in (special, hypergeometric):
         monkeypatch.setattr(module, "as_disc", widened)
     assert_holds_coefficients(text, disc_at(centre, radius), [acb(centre - radius), acb(centre + radius)], 2)
+
+
+@pytest.mark.parametrize(
+    ("text", "centre", "radius"),
+    [
+        ("besselj(41/2, z)", 0.5, 0.01),
+        ("besselk(21/4, z)", 0.5, 0.01),
+        ("hyp1f1(40000, 1/2, z)", 1, 0.1),
+        ("hyp1f1(1/64, 1/4, z)", 30, 2),
+    ],
+)
+def test_any_one_product_or_constant_may_be_wide(text, centre, radius, monkeypatch):
+    """So wide that it holds 0. Then only its greatest modulus is of use in Gronwall's bound."""
+    (plane, top), disc = as_lowered(text), disc_at(centre, radius)
+    op, _, parameter = plane.graph[top]
+    truths = [true_coefficients(CASES[text][0], acb(centre) + step, 2) for step in (radius, -radius)]
+
+    def widening(operation):
+        def widened(*operands):
+            result = operation(*operands)
+            return (result + result.about_zero).shifted(-1) if next(calls) == chosen else result
+
+        return widened
+
+    monkeypatch.setattr(Disc, "__mul__", widening(Disc.__mul__))
+    monkeypatch.setattr(Disc, "of", staticmethod(widening(Disc.of)))
+    bounded = 0
+    for chosen in range(20):
+        calls = count()
+        with suppress(NoBound):
+            terms = special.coefficients(op, parameter, plane.entry(top), disc, 2)
+            assert all(all(map(holds, terms, true)) for true in truths), chosen
+            bounded += 1
+    assert bounded > 10
+
+
+def test_no_difference_of_constants_is_called_an_integer_that_is_none(monkeypatch):
+    """Arb relies on each of these flags, in one of its transformations."""
+    told = []
+    ball = SimpleNamespace(hypgeom_2f1=lambda *_, **flags: told.append(flags) or acb(1))
+    monkeypatch.setattr(hypergeometric, "as_ball", lambda z: ball)
+    for a, b, c in product((Fraction(1, 3), Fraction(2, 3), Fraction(1)), repeat=3):
+        hypergeometric._derivative("hyp2f1", [a, b, c], disc_at(-3), 0)
+        differences = {"ab": a - b, "ac": a - c, "bc": b - c, "abc": a + b - c}
+        assert all(differences[key].denominator == 1 for key, flag in told.pop().items() if flag)
 
 
 @pytest.mark.parametrize(

@@ -86,6 +86,16 @@ def test_a_zero_where_nothing_is_analytic_counts_for_none():
     assert Witnesses(statement).check(Value({"at": ["0", "0"]}), statement.roots[0]).order == 0
 
 
+def test_a_product_without_a_bound_shows_no_multiplicity(monkeypatch):
+    """Even if the function has a bound."""
+    statement = read_statement(Value(listing("z^2", (0, 0, 0, 0), 1)))
+    witnesses = Witnesses(statement)
+    value, product = witnesses.taylor.value, witnesses.principal.product
+    monkeypatch.setattr(witnesses.taylor, "value", lambda k, disc: None if k == product else value(k, disc))
+    with pytest.raises(Rejected, match="multiplicity"):
+        witnesses.check(Value({"at": ["0", "0"]}), statement.roots[0])
+
+
 ORIGIN, NEAR_0, NEAR_1 = ["0", "0"], ("-1/4", "1/4") * 2, ("0.9", "1.1", "-0.1", "0.1")
 HONEST = {
     "a power": listing("sin(z)^2", NEAR_0, 2, at=ORIGIN),

@@ -7,6 +7,7 @@ import pytest
 from flint import arb, ctx
 
 from tests.checker.pruning.coarse import NOISE, formula, holds, is_clamped, kernel_at, pairs
+from verified_roots.checker.analytic.pruning.kernel import Memo
 
 INVERTED = {
     "abs(x)": ("x/abs(x)", "0"),
@@ -92,6 +93,19 @@ def test_the_value_near_zero_is_rounded_outward(text):
     kernel, scale = kernel_at(11, text)
     f = in_units(text, scale.one)
     for x in range(1000):
+        assert_holds(scale, kernel.values(x, x), [f(x)], x)
+
+
+@pytest.mark.parametrize("text", ["sinh(x)", "cosh(x)", "atanh(x)"])
+@pytest.mark.parametrize(("below", "above"), [(0, 9), (9, 0)])
+def test_a_half_is_rounded_outward_when_exp_and_log_are_sharp_on_one_side(monkeypatch, text, below, above):
+    kernel, scale = kernel_at(5, text)
+    for name in "exp", "log":
+        g = in_units(f"{name}(x)", scale.one)
+        table = Memo(lambda x, g=g: (math.floor(g(x)) - below, math.ceil(g(x)) + above))
+        monkeypatch.setattr(kernel.points, name, table)
+    f = in_units(text, scale.one)
+    for x in range(scale.one):
         assert_holds(scale, kernel.values(x, x), [f(x)], x)
 
 

@@ -7,6 +7,7 @@ from itertools import product
 import pytest
 
 from tests.checker.pruning.coarse import NOISE, formula, lower_the_limit, machine_at
+from verified_roots.checker.analytic.pruning import models
 from verified_roots.checker.analytic.pruning.kernel import Kernel
 from verified_roots.checker.analytic.pruning.models import Linearisation, Model
 
@@ -136,6 +137,37 @@ def test_small_factors_do_not_wear_infinity_down(monkeypatch, sign, power):
 def test_a_model_overflows_outward(monkeypatch, form):
     lower_the_limit(monkeypatch, 3)
     assert_models_hold(form, 2, 8)
+
+
+@pytest.mark.parametrize("method", ["values", "slopes"])
+@pytest.mark.parametrize("side", [0, 1])
+def test_an_infinite_end_from_a_kernel_is_not_taken_for_a_number(monkeypatch, method, side):
+    machine = machine_at(3, "sin(x)")
+    kernel, scale = FlatParabola(), machine.scale
+    finite = getattr(kernel, method)
+
+    def widened(low, high):
+        ends = list(finite(low, high))
+        ends[side] = scale.line[side]
+        return tuple(ends)
+
+    monkeypatch.setattr(kernel, method, widened)
+    machine.kernels = dict.fromkeys(machine.kernels, kernel)
+    linearisation = Linearisation(machine)
+    assert_model_holds(linearisation, formula("x^2/16"), [8, 0], [40, 2])
+    assert abs(linearisation.on(([8, 0], [40, 2]), [0]).columns[0][0]) <= scale.limit
+
+
+@pytest.mark.parametrize("x", [-28, 0, 28])
+@pytest.mark.parametrize("text", ["x*y", "(((x*y + x)*y + x)*y + x)*y", "x*sinh(-200)", "x*sinh(200)"])
+def test_the_numbers_of_a_model_stay_far_below_infinity(monkeypatch, text, x):
+    """The scale relies on it. The gradient is that of one product of operands within the limit."""
+    lower_the_limit(monkeypatch, 3)
+    monkeypatch.setattr(models, "Model", lambda *arguments: arguments[-2:])
+    machine = machine_at(2, text)
+    limit, one = machine.scale.limit, machine.scale.one
+    ((value, _, _),), columns = Linearisation(machine).on(([x - 2, 26], [x + 2, 30]), [0])
+    assert abs(value) <= limit and all(abs(g) <= 2 * limit * limit // one for (g,) in columns)
 
 
 @pytest.mark.parametrize(

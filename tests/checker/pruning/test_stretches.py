@@ -2,7 +2,8 @@
 
 import random
 from fractions import Fraction
-from math import perm
+from itertools import product
+from math import ceil, floor, perm
 from types import SimpleNamespace
 
 import pytest
@@ -44,6 +45,21 @@ def test_the_range_of_a_polynomial_holds_its_values(size):
             assert least <= min(taken) - error and max(taken) + error <= most
 
 
+@pytest.mark.parametrize("sign", [1, -1])
+def test_the_range_of_a_parabola_holds_its_vertex_when_every_floor_costs_a_unit(sign):
+    """A parabola attains the bound of the distance from a chord."""
+    for b, c in product(range(-9, 10, 2), (3, 7, 13, 50)):
+
+        def height(t, b=b, c=c):
+            return b * t / 8 - c * (t / 8) ** 2
+
+        polynomial, vertex = Polynomial([0, sign * b, -sign * c], 0, 3), Fraction(4 * b, c)
+        polynomial.at = Memo(lambda t, height=height: sign * (floor(height(t)) - 2))  # less than 3 away
+        for low, high in product(range(-8, ceil(vertex), 2), range(8, floor(vertex), -1)):
+            least, most = polynomial.values(low, high, 0)
+            assert least <= sign * height(vertex) <= most
+
+
 def test_the_bend_bounds_the_second_derivative():
     for k in range(9):
         assert Polynomial([0] * k + [-5], 0, 3).bend >= 5 * perm(k, 2)
@@ -76,14 +92,25 @@ def late_growth(k):
     return Recurrence((0, 0, 0, -16), 1, 16) if k < 22 else slowest(k)
 
 
-@pytest.mark.parametrize("rule", [slowest, sparse, wild_at_first, slow_for_long, late_growth])
+def one_late_spike(k):
+    """The error of the slope is magnified in one coefficient, which has nearly the greatest weight."""
+    return Recurrence((0, 0, 0, UNIT if k in (0, 60) else int(k < 60)), 1, UNIT if k <= 64 else 0)
+
+
+def expansion(name, r, value, slope, scale):
+    """About 0, from these ranges at the centre."""
+    plain = SimpleNamespace(scale=scale, domain=scale.line)
+    fine = SimpleNamespace(scale=scale, values=lambda *_: value, slopes=lambda *_: slope)
+    return stretches.Stretched(name, 0, plain, fine)._expand((0, r))
+
+
+@pytest.mark.parametrize("rule", [slowest, sparse, wild_at_first, slow_for_long, late_growth, one_late_spike])
 @pytest.mark.parametrize("r", [UNIT // 4, 2 * UNIT])
 def test_the_error_of_an_expansion_covers_every_solution(monkeypatch, rule, r):
     """For made-up recurrences, from any value and slope in the ranges that are given at the centre."""
     monkeypatch.setattr(stretches, "ACCURACY", 6)
     monkeypatch.setitem(EQUATIONS, "made up", Equation(lambda order, c, r, k: rule(k), None, 0))
     scale, big, radius = Scale(16), 1 << 30, r / UNIT
-    plain = SimpleNamespace(scale=scale, domain=scale.line)
     for value, slope in [
         ((big, big), (big * UNIT // r,) * 2),
         ((big, big), (0, 0)),
@@ -91,10 +118,10 @@ def test_the_error_of_an_expansion_covers_every_solution(monkeypatch, rule, r):
         ((0, big), (0, 0)),
         ((0, 0), (0, big)),
         ((0, 0), (3, 3)),
+        ((0, 0), (3, 6)),
         ((50, 50), (127, 127)),
     ]:
-        fine = SimpleNamespace(scale=scale, values=lambda *_, v=value: v, slopes=lambda *_, s=slope: s)
-        polynomials = stretches.Stretched("made up", 0, plain, fine)._expand((0, r))
+        polynomials = expansion("made up", r, value, slope, scale)
         terms = [0, 0, value[1], slope[1] * radius]
         for k in range(200):
             weights, divisor, _ = rule(k)
@@ -103,6 +130,23 @@ def test_the_error_of_an_expansion_covers_every_solution(monkeypatch, rule, r):
             true = [perm(k, order) * a / radius**order for k, a in enumerate(terms[2:])][order:]
             kept = polynomial.falling[::-1] + [0] * len(true)
             assert sum(abs(a - b) for a, b in zip(true, kept, strict=False)) <= polynomial.error
+
+
+def test_no_expansion_starts_from_an_empty_or_unbounded_range():
+    scale = Scale(16)
+    assert expansion("airyai", UNIT, (0, 1), (0, 1), scale)
+    for bad in (1, 0), (0, scale.infinity), (-scale.infinity, 0):
+        assert not expansion("airyai", UNIT, bad, (0, 1), scale)
+        assert not expansion("airyai", UNIT, (0, 1), bad, scale)
+
+
+@pytest.mark.parametrize("r", [UNIT // 4, 2 * UNIT, 7 * UNIT])
+def test_the_error_of_a_derivative_counts_every_floor(r):
+    """All the error that is given lies in the slope, where it weighs least."""
+    for length, term, error in product((2, 3, 24), (1, 6, 13), (0, 1, 6, 90)):
+        terms, bound = stretches._differentiated([term] * length, error, r)
+        true = [Fraction((k * term + error * (k == 1)) * UNIT, r) for k in range(1, length)]
+        assert sum(max(k, 1) * abs(a - b) for k, (a, b) in enumerate(zip(true, terms, strict=True))) <= bound
 
 
 TRUE = {
