@@ -11,7 +11,7 @@ from .measure import Run, best_time, in_new_process, peak_megabytes
 CHECKED_UP_TO = 1000  # digits
 
 
-def _timed(equations, options):
+def _timed(equations, options, always_check):
     def work():
         solution = vr.solve(*equations, **options)
         return solution, [root.to_arb() for root in solution]
@@ -25,16 +25,16 @@ def _timed(equations, options):
     run = Run(seconds, peak_megabytes(), [root["value"] for root in solution.to_dict()["roots"]])
     document = solution.certificate.to_json().encode()
     run.certificate_bytes = len(document)
-    if options["digits"] <= CHECKED_UP_TO:
+    if always_check or options["digits"] <= CHECKED_UP_TO:
         run.check_seconds, verdict = best_time(lambda: vr.check(document))
         if not verdict:
             raise RuntimeError(str(verdict))
     return run
 
 
-def solve(*equations, **options):
+def solve(*equations, always_check=False, **options):
     """`vr.solve` through `to_arb()` of every root."""
-    return in_new_process(_timed, equations, options)
+    return in_new_process(_timed, equations, options, always_check)
 
 
 def mean_call(equation, calls):

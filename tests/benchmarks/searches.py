@@ -7,7 +7,7 @@ from verified_roots.problem.build import build_problem
 
 from . import ibex, ours, peers
 from .measure import in_new_process
-from .table import Table, print_heading, print_row
+from .table import Table
 
 _IBEX_DIGITS = 10  # that its boxes are compared to
 
@@ -62,30 +62,8 @@ def polynomial_systems(_):
     table.summarise()
 
 
-def unmatched(_):
-    """Work for which no peer here gives a proof."""
-    print_heading("Other searches", "Input", "Digits", "Roots", "Seconds", "MB", "Check", "Certificate")
-    composed, n = "x", 200
-    for _ in range(10):
-        composed = f"4*({composed})*(1 - ({composed}))"
-    bratu = [
-        f"exp(u{k})/{(n + 1) ** 2} - 2*u{k}" + f" + u{k - 1}" * (k > 1) + f" + u{k + 1}" * (k < n)
-        for k in range(1, n + 1)
-    ]
-    for name, equations, options in (
-        ("the logistic map composed ten times", [f"{composed} - x"], {"digits": 30}),
-        (f"Bratu's problem from a guess, n = {n}", bratu, {"digits": 100, "near": [0] * n}),
-    ):
-        run = ours.solve(*equations, **options)
-        figures = f"{run.seconds:.2g}", f"{run.megabytes:.0f}", f"{run.check_seconds:.2g} s"
-        print_row(
-            name, options["digits"], len(run.roots), *figures, f"{run.certificate_bytes / 1000:,.0f} kB"
-        )
-
-
 SUITES = {
     "boxes": boxes,
     "special-zeros": special_zeros,
     "polynomial-systems": polynomial_systems,
-    "other-searches": unmatched,
 }

@@ -6,7 +6,7 @@ from pathlib import Path
 import verified_roots as vr
 from verified_roots.problem.build import build_problem
 
-from . import inputs, ours, peers, searches
+from . import inputs, ours, peers, searches, unmatched
 from .complex_zeros import complex_zeros
 from .measure import in_new_process
 from .table import Table, print_heading, print_row
@@ -173,4 +173,5 @@ SUITES = {
     "tables": tables,
     "growth": growth,
     **searches.SUITES,
+    **unmatched.SUITES,
 }
