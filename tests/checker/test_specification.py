@@ -5,7 +5,7 @@ import re
 
 import pytest
 
-from tests.checker.algebraic import assert_accepted
+from tests.checker.algebraic import assert_accepted, assert_refused
 from tests.support import PROJECT
 from verified_roots.checker import check
 
@@ -30,3 +30,10 @@ def test_examples_are_accepted(example):
 def test_a_proof_fits_no_other_example(example):
     for other in set(EXAMPLES) - {example}:
         assert not check(json.loads(other) | {"proof": json.loads(example)["proof"]})
+
+
+@pytest.mark.parametrize("rule", ["parametric", "winding"])
+def test_a_rule_of_the_second_format_is_unreadable_in_the_first(rule):
+    document = json.loads(EXAMPLES[RULES.index("descartes")])
+    document |= {"format": "verified-roots/1", "proof": json.loads(EXAMPLES[RULES.index(rule)])["proof"]}
+    assert_refused(document, f"found {rule!r}", exit_code=2)

@@ -57,6 +57,12 @@ def test_the_error_of_a_long_sum_covers_floors_that_all_err_one_way():
         assert within(*series._sum_series(1 << p, floor(x * 2**p), p, lambda k: (1, 1)), p).holds(1 / (1 - x))
 
 
+def test_the_error_of_a_short_sum_covers_its_tail():
+    for first in range(-9, 10):
+        total, error = series._sum_series(first, 2**12 // 3, 12, lambda k: (1, 1))
+        assert abs(total - Fraction(3, 2) * first) <= error, first
+
+
 @pytest.mark.parametrize("p", range(20, 28))
 def test_cutting_pi_short_adds_to_its_error(monkeypatch, p):
     def low_by_almost_a_unit(precision):
@@ -82,6 +88,12 @@ def test_the_doublings_of_cos_hold_the_image_of_whatever_the_sum_may_be(monkeypa
         for _ in range(3):  # the angle is divided by 8 at least
             value = 2 * value**2 - 1
         assert series.cos(Fraction(1, 16), 1).holds(value), total
+
+
+@pytest.mark.parametrize("error", [2**10, 2**12, 2**14])
+def test_the_doublings_of_cos_count_the_square_of_the_error(monkeypatch, error):
+    pretend(monkeypatch, 0, 20, 2**20 + error, error)  # a sum for 1, which doubling leaves fixed
+    assert series.cos(Fraction(0), 1).holds(1)
 
 
 @pytest.mark.parametrize("shift", [-(2**70), 2**70], ids=["down", "up"])
@@ -121,6 +133,31 @@ def test_the_halvings_of_log_and_atan_are_counted_beside_a_sharp_sum(monkeypatch
         assert reference("atan", x, 99) <= series.atan(x, 1), x
 
 
+@pytest.mark.parametrize("shift", [-(2**40), 2**40], ids=["down", "up"])
+def test_a_logarithm_counts_the_error_of_its_sum_and_that_of_each_log_2(monkeypatch, shift):
+    original = series._odd_series
+
+    def moved(z, p, sign):
+        value, error = original(z, p, sign)
+        return value + shift, error + abs(shift)
+
+    monkeypatch.setattr(series, "_odd_series", moved)
+    for x in map(Fraction, ("1/1000", "5/7", "7/5", "3", "1000")):
+        assert reference("log", x, 300) <= series.log(x, 64), x
+
+
+@pytest.mark.parametrize("k", [2, 3, 5])
+def test_the_integer_root_of_a_small_number(k):
+    for n in range(300):
+        root = series.integer_root(n, k)
+        assert root**k <= n < (root + 1) ** k, n
+
+
 @pytest.mark.parametrize("x", [-1000, -2, 2, 1000])
 def test_the_arc_tangent_of_a_large_number_has_its_sign(x):
     assert enclose(lambda: ball(Fraction(x)).atan(), 300) <= series.atan(Fraction(x), 64)
+
+
+@pytest.mark.parametrize("x", [Fraction(1, 2**20), Fraction(-1, 2**200)], ids=["small", "below a unit"])
+def test_the_sine_of_a_tiny_angle(x):
+    assert reference("sin", x, 300) <= series.cos(x, 64, 1)

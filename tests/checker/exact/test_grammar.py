@@ -19,6 +19,8 @@ ABBREVIATIONS = {
     "uppergamma(1/2, x)": "gamma(1/2)*gammaq(1/2, x)",
     "uppergamma(0, x)": "x^0*expint(1, x)",
     "sphericalyn(2, x)": "sign(x)^3*sqrt(pi/(2*abs(x)))*bessely(5/2, abs(x))",
+    "besseli(-2, x)": "besseli(2, x)",
+    "besseli(-1/3, x)": "besseli(1/3, x) + 2/pi*sin(1/3*pi)*besselk(1/3, x)",
     "besselk(-1/3, x)": "besselk(1/3, x)",
     "besselj(-1/2, x)": "(-1)*bessely(1/2, x)",
     "besselj(-3/2, x)": "1*bessely(3/2, x)",

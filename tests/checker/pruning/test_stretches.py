@@ -203,6 +203,12 @@ def test_an_unbounded_interval_is_not_cut_into_pieces():
     assert kernel.values(scale.one, scale.infinity) == (scale.one, scale.infinity)
 
 
+def test_a_function_monotone_on_both_sides_of_a_pole_is_not_bounded_by_its_ends():
+    scale = Scale(4)
+    for function in Function("power", -1), Function("polygamma:0", 0):
+        assert Tabulated(function, scale, 64, tight=True).values(-8, 8) == scale.line
+
+
 def test_a_range_by_pieces_holds_a_crest():
     kernel = Tabulated(Function("sin", 0), Scale(20), 64, tight=True)
     for low, high in (-1, 2), (1, 2), (0, 3), (7, 9):
