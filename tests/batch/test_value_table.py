@@ -122,6 +122,13 @@ def test_a_table_that_does_not_suit_the_equation(content, let, cause):
         read(content, let=let)
 
 
+def test_labels_in_a_guessed_code_page_draw_a_warning():
+    Path("t.csv").write_bytes("name,M,e\nМарс,1.5,0.25".encode("cp1251"))
+    code, _, err = run("batch", "t.csv", "--equation", KEPLER)
+    assert code == 0 and "read as Windows-1252" in err
+    assert not read("name,M,e\nМарс,1.5,0.25").warnings
+
+
 def test_a_missing_column_e_draws_a_warning():
     assert "Euler" in read("ecc,M\n0.5,1").warnings[0]
     assert "did you mean 'domain'" in read("e,M,domian\n0.5,1,").warnings[0]

@@ -75,6 +75,8 @@ def read_value_table(path: str, shared: Shared) -> ValueTable:
         if meant := get_close_matches(field_name(label)[:40], _OWN_COLUMNS[1:], 1, 0.8):
             warnings.append(f"the column {quoted(label)} is only a label: did you mean '{meant[0]}'?")
     cells = [_cells(record, len(headings)) for record in records]
+    if guessed and not all(cell.isascii() for row in (headings, *cells) for cell in row):
+        warnings.append("the file is not UTF-8, and was read as Windows-1252: check the labels")
     has_commas = any(_DECIMAL_COMMA.fullmatch(row[place]) for row in cells for place in places.values())
     rows = []
     for number, (record, row) in enumerate(zip(records, cells, strict=True), 1):
