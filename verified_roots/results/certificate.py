@@ -2,6 +2,7 @@
 
 import json
 import os
+import re
 from typing import Any
 
 from .immutable import PICKLE_VERSION, check_version
@@ -58,4 +59,5 @@ class Certificate:
         return hash(self._text)
 
     def __repr__(self) -> str:
-        return f"<Certificate {self.to_dict()['format']}, {len(self._text):,} characters>"
+        name = re.findall(r"verified-roots/[0-9]+", self._text[:100])[0]  # the format is the first key
+        return f"<Certificate {name}, {len(self._text):,} characters>"
