@@ -29,7 +29,7 @@ def _u(x: arb, a: fmpq, b: fmpq) -> arb:
     return acb(x).hypgeom_u(a, b).real if x > 0 else arb.nan()
 
 
-def _is_pole(value: fmpq) -> bool:
+def is_pole(value: fmpq) -> bool:
     return value.q == 1 and value <= 0
 
 
@@ -39,12 +39,12 @@ def _sign(value: fmpq) -> int:
 
 def _polynomial(above: Sequence[fmpq], below: fmpq, name: str) -> fmpq_poly | None:
     """The series, if it ends."""
-    if _is_pole(below):
+    if is_pole(below):
         raise InputError(f"{name} must not be 0 or a negative integer")
-    if not any(map(_is_pole, above)):
+    if not any(map(is_pole, above)):
         return None
     terms = [ONE]
-    for k in range(degree_of(-max(filter(_is_pole, above)), *above, below)):
+    for k in range(degree_of(-max(filter(is_pole, above)), *above, below)):
         terms.append(terms[-1] * prod((a + k for a in above), start=ONE) / ((below + k) * (k + 1)))
     return fmpq_poly(terms)
 
@@ -71,7 +71,7 @@ def _kummer(a: fmpq, b: fmpq) -> Function | fmpq_poly:
 
 
 def _tricomi(a: fmpq, b: fmpq) -> Function | fmpq_poly:
-    if _is_pole(a):
+    if is_pole(a):
         n = degree_of(-a, b)
         return laguerre(n, b - 1) * fmpq((-1) ** n * factorial(n))
     series = solution(

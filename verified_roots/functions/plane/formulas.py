@@ -4,11 +4,9 @@ from math import comb, factorial, prod
 
 from flint import fmpq
 
+from ..hypergeometric import is_pole
+
 _LONGEST = 200  # terms
-
-
-def _is_pole(value: fmpq) -> bool:
-    return value.q == 1 and value <= 0
 
 
 def _odd_factorial(n: int) -> int:
@@ -30,10 +28,10 @@ def rewritten(name: str, constants: list[fmpq]) -> str:
     if name == "sphericalyn" and n <= _LONGEST:
         index = f"m{2 * whole - 1}" if whole else "1"
         return f"-{_odd_factorial(2 * whole - 1)}*confluent{index}_entire(-a^2/4)/a^{whole + 1}"
-    if name == "expint" and _is_pole(n) and -n <= _LONGEST:
+    if name == "expint" and is_pole(n) and -n <= _LONGEST:
         terms = (f"{factorial(-whole) // factorial(k)}*a^{k}" for k in range(1 - whole))
         return f"exp(-a)*({' + '.join(terms)})/a^{1 - whole}"
-    if name == "pcfd" and _is_pole(-n):
+    if name == "pcfd" and is_pole(-n):
         terms = (
             f"({(-1) ** k * comb(whole, 2 * k) * _odd_factorial(2 * k - 1)})*a^{whole - 2 * k}"
             for k in range(whole // 2 + 1)
@@ -67,7 +65,7 @@ def expint(n: fmpq) -> tuple[str, str, str]:
 
 
 def hyperu(p: fmpq, q: fmpq) -> tuple[str, str, str]:
-    if q.q == 1 or _is_pole(p - q + 1):
+    if q.q == 1 or is_pole(p - q + 1):
         return "", "", ""
     first = f"gamma_entire({p - q + 1})/gamma_entire({1 - q})*hyp1f1({p}, {q}, a)"
     second = f"gamma_entire({p})/gamma_entire({q - 1})*hyp1f1({p - q + 1}, {2 - q}, a)"
@@ -88,7 +86,7 @@ def hyp2f1(p: fmpq, q: fmpq, c: fmpq) -> tuple[str, str, str]:
         )
         return f"sqrt(a)*({real} ± i*({imaginary}))", "", "(2 + 6*b*sqrt(1 - a))/pi"
     d = c - p - q
-    if d.q == 1 or _is_pole(c - p) or _is_pole(c - q):
+    if d.q == 1 or is_pole(c - p) or is_pole(c - q):
         return "", "", ""
     first = f"gamma_entire({c - p})*gamma_entire({c - q})/gamma_entire({d})*hyp2f1({p}, {q}, {1 - d}, 1 - a)"
     second = (

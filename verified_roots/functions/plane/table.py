@@ -6,6 +6,7 @@ from functools import lru_cache
 
 from flint import acb, fmpq
 
+from .. import name_and_constants
 from . import coefficients as taylor
 from . import formulas, gamma
 from .coefficients import by_name, centred, integrated, of_series
@@ -213,8 +214,7 @@ def _hypergeometric(name: str, constants: list[fmpq]) -> Holomorphic:
 @lru_cache(maxsize=1024)
 def in_plane(key: str, order: int = 0) -> Holomorphic | None:
     """The entry for a call's name, with its constants, and for its integer order."""
-    name, *texts = key.split(":")
-    constants = [fmpq(text) for text in texts]
+    name, constants = name_and_constants(key)
     if name in _BESSEL:
         return _bessel(name, constants[0] if constants else fmpq(order))
     if name in ("expint", "hyp1f1", "hyp2f1", "hyperu"):
@@ -231,5 +231,5 @@ def in_plane(key: str, order: int = 0) -> Holomorphic | None:
 
 def rewritten(key: str) -> str:
     """The formula that the function stands for, if any."""
-    name, *texts = key.split(":")
-    return formulas.rewritten(name, [fmpq(text) for text in texts]) if texts else _REWRITTEN.get(key, "")
+    name, constants = name_and_constants(key)
+    return formulas.rewritten(name, constants) if constants else _REWRITTEN.get(key, "")
