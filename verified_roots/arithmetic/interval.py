@@ -97,10 +97,10 @@ class Span:
         uppers = [end for end in (self.upper, other.upper) if end is not None]
         return Span(max(lowers, default=None), min(uppers, default=None))
 
-    def hull(self, other: Interval) -> Span:
+    def hull(self, other: Interval | Span) -> Span:
         return Span(
-            None if self.lower is None else min(self.lower, other.lower),
-            None if self.upper is None else max(self.upper, other.upper),
+            None if self.lower is None or other.lower is None else min(self.lower, other.lower),
+            None if self.upper is None or other.upper is None else max(self.upper, other.upper),
         )
 
     def bounded(self) -> Interval | None:

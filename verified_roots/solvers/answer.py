@@ -8,7 +8,7 @@ from __future__ import annotations
 
 from abc import ABC, abstractmethod
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any, Protocol
 
 from flint import arb, ctx, fmpq
@@ -85,6 +85,12 @@ class Answer:
     undecided: Sequence[UndecidedRegion]
     proof: Proof
     partial: bool = False
+
+    def leaving_undecided(self, box: Domain, reason: str) -> Answer:
+        """With the box as one more undecided region, unless one holds it already."""
+        if any(all(map(Span.contains, region.box, box)) for region in self.undecided):
+            return self
+        return replace(self, undecided=[*self.undecided, UndecidedRegion(box, reason)])
 
 
 class _NoClaim:

@@ -6,7 +6,7 @@ Whoever puts in the integer does not, and may find a root there, so that part of
 
 from collections import deque
 from collections.abc import Callable, Sequence
-from dataclasses import replace
+from functools import reduce
 
 from flint import fmpq
 
@@ -18,7 +18,7 @@ from ..problem.model import Equation, Problem
 from ..problem.template import TemplateEquation
 from ..symbolic.calculus import Calculus
 from ..symbolic.expression import Node, Op
-from .answer import Answer, UndecidedRegion
+from .answer import Answer
 
 _REASON = (
     "an exponent may be an integer, and its base may not be positive here: "
@@ -43,9 +43,7 @@ def with_integer_powers_undecided(problem: Problem, answer: Answer) -> Answer:
     used = graph.reach((k for power in powers for k in power), lambda node: node.operands)
     axes = [axis for axis in range(len(problem.domain)) if graph.unknowns[axis] in used]
     region = _hull_of_unsafe(problem.domain, axes, is_safe)
-    if region is None or any(all(map(Span.contains, known.box, region)) for known in answer.undecided):
-        return answer
-    return replace(answer, undecided=[*answer.undecided, UndecidedRegion(region, _REASON)])
+    return answer if region is None else answer.leaving_undecided(region, _REASON)
 
 
 def _may_have_one(equation: Equation) -> bool:
@@ -92,7 +90,7 @@ def _hull_of_unsafe(domain: Domain, axes: Sequence[int], is_safe: Callable[[Doma
                 unsafe.append((part, depth + 1))
         if not unsafe:
             return None
-    return tuple(_hull(sides) for sides in zip(*(box for box, _ in unsafe), strict=True))
+    return tuple(reduce(Span.hull, sides) for sides in zip(*(box for box, _ in unsafe), strict=True))
 
 
 def _cut(side: Span) -> fmpq:
@@ -102,11 +100,3 @@ def _cut(side: Span) -> fmpq:
     if low is not None and low >= 0:
         return 4 * low + 1
     return 4 * high - 1 if high is not None and high <= 0 else ZERO
-
-
-def _hull(sides: Sequence[Span]) -> Span:
-    lows = [side.lower for side in sides if side.lower is not None]
-    highs = [side.upper for side in sides if side.upper is not None]
-    return Span(
-        min(lows) if len(lows) == len(sides) else None, max(highs) if len(highs) == len(sides) else None
-    )

@@ -13,7 +13,7 @@ from ...errors import InputError
 from ...problem.model import Equation, Problem
 from ...symbolic.calculus import Calculus
 from ...symbolic.expression import Op
-from ..answer import Answer, UndecidedRegion, nothing_decided
+from ..answer import Answer, nothing_decided
 
 _REASON = "the argument of li may be 0 here, where li is not analytic"
 
@@ -38,8 +38,6 @@ def with_lost_points_undecided(
                 boxes.append(
                     tuple(Span(side.lower, side.upper) for side in map(exact_ends, root.coordinates))
                 )
-    regions = list(answer.undecided)
     for box in boxes:
-        if not any(all(map(Span.contains, region.box, box)) for region in regions):
-            regions.append(UndecidedRegion(box, _REASON))
-    return replace(answer, undecided=regions)
+        answer = answer.leaving_undecided(box, _REASON)
+    return answer

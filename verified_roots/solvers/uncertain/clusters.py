@@ -33,16 +33,6 @@ class Cluster:
     is_finished: bool = False
 
 
-def hull(first: Domain, second: Domain) -> Domain:
-    return tuple(
-        Span(
-            None if a.lower is None or b.lower is None else min(a.lower, b.lower),
-            None if a.upper is None or b.upper is None else max(a.upper, b.upper),
-        )
-        for a, b in zip(first, second, strict=True)
-    )
-
-
 def clusters_of(pieces: Sequence[Piece]) -> list[Cluster]:
     """Groups whose hulls are disjoint."""
     clusters: list[Cluster] = []
@@ -55,7 +45,7 @@ def clusters_of(pieces: Sequence[Piece]) -> list[Cluster]:
         ):
             clusters.pop(-1 if clusters[-1] is old else clusters.index(old))
             old.pieces += new.pieces
-            new = Cluster(hull(old.box, new.box), old.pieces)
+            new = Cluster(tuple(map(Span.hull, old.box, new.box)), old.pieces)
         clusters.append(new)
     return clusters
 
