@@ -20,6 +20,11 @@ def dyadic(mantissa: fmpz | int, exponent: int) -> fmpq:
     return fmpq(fmpz(mantissa) << exponent) if exponent >= 0 else fmpq(mantissa, fmpz(1) << -exponent)
 
 
+def on_grid(value: fmpq, exponent: int) -> fmpq:
+    """The nearest multiple of 2^exponent."""
+    return dyadic((value * dyadic(1, -exponent) + fmpq(1, 2)).floor(), exponent)
+
+
 def magnitude(value: fmpq) -> int:
     """The base-2 logarithm of the modulus, to within 1."""
     return value.p.bit_length() - value.q.bit_length()

@@ -7,9 +7,9 @@ from operator import add
 
 from flint import ctx, fmpq, fmpq_mat
 
-from ..arithmetic.convert import dyadic, magnitude
+from ..arithmetic.convert import dyadic, magnitude, on_grid
 from ..arithmetic.ranges import ONE, ZERO, Range
-from .covers import LEAST_BITS, on_grid
+from .covers import LEAST_BITS
 from .forecast import SPARE_BITS, Forecast, Ranges, rounded
 from .syntax import listing, quotient
 

@@ -6,7 +6,7 @@ from typing import TypeVar
 
 from flint import ctx, fmpq
 
-from ..arithmetic.convert import dyadic, magnitude
+from ..arithmetic.convert import dyadic, magnitude, on_grid
 from ..arithmetic.interval import Span
 from ..arithmetic.ranges import ONE, ZERO, Range
 from .forecast import SPARE_BITS, region_of, rounded, sign
@@ -48,11 +48,6 @@ def joined(leaves: Sequence[tuple[Span, str]], join: str) -> str:
 
 def cover_text(pieces: Sequence[Piece]) -> str:
     return joined([(piece.span, str(piece)) for piece in pieces], "Cut") if pieces else "Void"
-
-
-def on_grid(value: fmpq, exponent: int) -> fmpq:
-    """The nearest multiple of 2^exponent."""
-    return dyadic((value * dyadic(1, -exponent) + ONE / 2).floor(), exponent)
 
 
 def _middle(low: fmpq, high: fmpq) -> fmpq:

@@ -4,10 +4,10 @@ from dataclasses import dataclass
 
 from flint import fmpq
 
-from ..arithmetic.convert import dyadic, magnitude
+from ..arithmetic.convert import dyadic, magnitude, on_grid
 from ..arithmetic.interval import Interval, Span
 from .claim import Claim
-from .covers import Piece, Search, cover_text, on_grid, simplest
+from .covers import Piece, Search, cover_text, simplest
 from .forecast import SPARE_BITS
 from .identities import vanishing_steps
 from .rationals import vanishing_order

@@ -7,7 +7,7 @@ from dataclasses import replace
 from flint import acb, arb, ctx
 
 from ...arithmetic.balls import size_exponent
-from ...arithmetic.convert import dyadic, exact_ends, magnitude, to_ball
+from ...arithmetic.convert import dyadic, exact_ends, magnitude, on_grid, to_ball
 from ...arithmetic.interval import Box, Interval, Span
 from ...errors import InputError
 from ...problem.complex_functions import check_analytic
@@ -15,7 +15,7 @@ from ...problem.model import Equation, Problem
 from ...symbolic.calculus import Calculus
 from ..answer import Answer, UndecidedRegion
 from ..budget import Budget
-from ..search.points import extent, shortened
+from ..search.points import extent
 from . import clusters
 from .lowering import first_sheet_function
 from .series import Program
@@ -83,7 +83,7 @@ def _centred(program: Program, box: Box, start: acb, count: int, size: int) -> B
     if not (located := clusters.centre_of(program, start, count, size)):
         return None
     (side,), (z, terms) = box, located
-    centre = shortened(exact_ends(z.real).midpoint, size - 12)
+    centre = on_grid(exact_ends(z.real).midpoint, size - 12)
     reach = max(centre - side.lower, side.upper - centre)
     exponent = max(magnitude(reach) + 1, size_exponent(clusters.spread(terms, count)) + 2)
     return (

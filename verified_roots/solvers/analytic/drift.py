@@ -7,11 +7,10 @@ from typing import NamedTuple
 from flint import acb, arb, ctx, fmpq
 
 from ...arithmetic.balls import power_of_two, size_exponent
-from ...arithmetic.convert import dyadic, exact_ends, exact_value, to_ball
+from ...arithmetic.convert import dyadic, exact_ends, exact_value, on_grid, to_ball
 from ...arithmetic.interval import Interval
 from ...functions.plane import disc
 from ...symbolic.expression import Op
-from ..search.points import shortened
 from .germs import Germs, NoBound, is_off_cut
 from .graph import PlaneGraph
 from .series import Program, raised
@@ -130,7 +129,7 @@ def drifting_zero(
     distance = (drift.most / size + blur).upper()
     others = [sheet.program(k) for k in sheet.factors if k != factor.top]
     for eighths in _RADII:
-        radius = shortened(exact_value(distance) * eighths / 8, size_exponent(distance) - 10)
+        radius = on_grid(exact_value(distance) * eighths / 8, size_exponent(distance) - 10)
         wide = point + disc(to_ball(radius))
         slopes, values = factor.series(wide, 2), (other.value(wide) for other in others)
         if not slopes or any(value is None or value.contains(0) for value in values):

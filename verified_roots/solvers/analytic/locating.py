@@ -10,12 +10,11 @@ from typing import NamedTuple
 from flint import acb, arb, ctx, fmpq
 
 from ...arithmetic.balls import around, power_of_two, radius_exponent, size_exponent
-from ...arithmetic.convert import dyadic, exact_ends, exact_value, magnitude, to_ball
+from ...arithmetic.convert import dyadic, exact_ends, exact_value, magnitude, on_grid, to_ball
 from ...arithmetic.interval import Box, Domain, Interval, Span
 from ...functions.plane import disc
 from ..accuracy import PATIENCE, sharpened, working_bits
 from ..answer import UndecidedRegion
-from ..search.points import shortened
 from . import clusters
 from .drift import Drifts, drifting_zero
 from .exact import ExactPoint, simple_coordinate
@@ -191,7 +190,7 @@ class Locator:
             yield dyadic(1, exponent)
             exponent, step = exponent - step, 2 * step
         if factor.is_uncertain:
-            yield from (shortened(exact_value(distance) * k / 8, least - 18) for k in (32, 11, 14, 19))
+            yield from (on_grid(exact_value(distance) * k / 8, least - 18) for k in (32, 11, 14, 19))
         else:
             yield dyadic(1, least)
 

@@ -9,12 +9,12 @@ from itertools import chain
 
 from flint import acb, arb, ctx, fmpq
 
-from ...arithmetic.convert import magnitude, to_ball
+from ...arithmetic.convert import magnitude, on_grid, to_ball
 from ...arithmetic.interval import Box, Domain, Interval, Span
 from ...functions.plane import disc
 from ..budget import Budget
 from ..search.pieces import Piece, Rules
-from ..search.points import extent, shortened, simplest_rational
+from ..search.points import extent, simplest_rational
 from ..search.proof import Step, precision_hint
 from ..search.refiners import Programs
 from ..search.search import OUT_OF_WORK
@@ -307,4 +307,4 @@ def _is_logarithmic(sheet: Sheet, ball: acb, base: int) -> bool:
 def _cut_point(side: Interval, ratio: fmpq) -> fmpq:
     """An odd multiple of a small power of two."""
     exponent = magnitude(side.width) - 12
-    return shortened(side.lower + side.width * ratio, exponent + 1) + fmpq(2) ** exponent
+    return on_grid(side.lower + side.width * ratio, exponent + 1) + fmpq(2) ** exponent

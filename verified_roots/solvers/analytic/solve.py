@@ -8,7 +8,7 @@ from math import inf
 
 from flint import acb, ctx, fmpq
 
-from ...arithmetic.convert import dyadic, exact_ends, magnitude, to_ball
+from ...arithmetic.convert import dyadic, exact_ends, magnitude, on_grid, to_ball
 from ...arithmetic.interval import Box, Domain, Interval, Span
 from ...errors import InputError
 from ...newton.refinement import first_step_bits
@@ -16,7 +16,7 @@ from ...problem.model import Problem
 from ..accuracy import working_bits
 from ..answer import Answer, UndecidedRegion, nothing_decided
 from ..budget import Budget
-from ..search.points import narrowness, shortened
+from ..search.points import narrowness
 from ..search.proof import Step
 from ..search.search import DEFAULT_WORK, Search
 from ..search.undecided import undecided_regions
@@ -83,8 +83,8 @@ def _frames(box: Box) -> Iterator[Box]:
             below, above = (min(size, 4 * abs(end) or size) * share for end in (side.lower, side.upper))
             sides.append(
                 Interval(
-                    shortened(side.lower - below, magnitude(below) - 8),
-                    shortened(side.upper + above, magnitude(above) - 8),
+                    on_grid(side.lower - below, magnitude(below) - 8),
+                    on_grid(side.upper + above, magnitude(above) - 8),
                 )
             )
         yield tuple(sides)

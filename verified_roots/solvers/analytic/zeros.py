@@ -8,11 +8,10 @@ from dataclasses import dataclass, field, replace
 from flint import acb, arb, ctx, fmpq
 
 from ...arithmetic.balls import radius_exponent, size_exponent
-from ...arithmetic.convert import exact_ends, exact_value, magnitude
+from ...arithmetic.convert import exact_ends, exact_value, magnitude, on_grid
 from ...arithmetic.interval import Box, Domain, Interval, Span
 from ...newton.refinement import EquationRefiner
 from ..answer import IsolatedRoot, UndecidedRegion, Witness
-from ..search.points import shortened
 from ..search.proof import Step, precision_hint, written
 from .exact import ExactPoint
 from .series import Program
@@ -120,7 +119,7 @@ class Zero(IsolatedRoot):
             keys["centre"], grid = self._centre(enclosure)
         else:
             grid = magnitude(radius) - 12
-            keys["centre"] = [shortened(exact_ends(c).midpoint, grid) for c in self.coordinates]
+            keys["centre"] = [on_grid(exact_ends(c).midpoint, grid) for c in self.coordinates]
         if enclosure is None:
             keys["radius"] = radius if self.factor or self.point else radius / 2
         if not (self.factor or self.point):
@@ -131,7 +130,7 @@ class Zero(IsolatedRoot):
         """A short point that is far nearer to the zero than the enclosure's sides are, and its last place."""
         if self.spread:
             grid = radius_exponent(self.ball) - 16
-            return [shortened(side.midpoint, grid) for side in self.spread], grid
+            return [on_grid(side.midpoint, grid) for side in self.spread], grid
         zero = self
         while True:
             sides = [exact_ends(coordinate) for coordinate in zero.coordinates]
@@ -148,14 +147,14 @@ class Zero(IsolatedRoot):
             if radius <= grid + 1 or radius_exponent((zero := zero.refined(grid)).ball) >= radius:
                 rational = self.rationals
                 return [
-                    shortened(side.midpoint, grid) if own is None else own
+                    on_grid(side.midpoint, grid) if own is None else own
                     for side, own in zip(sides, rational, strict=True)
                 ], grid
 
 
 def square_about(centre: acb, radius: fmpq, rationals: Sequence[fmpq | None] = (None, None)) -> Box:
     middles = (
-        shortened(exact_value(part.mid()), magnitude(radius) - 12) if own is None else own
+        on_grid(exact_value(part.mid()), magnitude(radius) - 12) if own is None else own
         for part, own in zip((centre.real, centre.imag), rationals, strict=True)
     )
     return tuple(Interval(middle - radius, middle + radius) for middle in middles)

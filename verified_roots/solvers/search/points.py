@@ -2,7 +2,7 @@
 
 from flint import fmpq
 
-from ...arithmetic.convert import dyadic, magnitude
+from ...arithmetic.convert import dyadic, magnitude, on_grid
 from ...arithmetic.interval import Interval
 
 WIDEST_EXPONENT = 2**15  # roots are sought between 2^-this and 2^this
@@ -18,14 +18,9 @@ def narrowness(interval: Interval) -> int:
     return max(extent(interval) - magnitude(interval.width), 0) if interval.width else 0
 
 
-def shortened(value: fmpq, exponent: int) -> fmpq:
-    """The nearest multiple of 2^exponent."""
-    return dyadic((value * dyadic(1, -exponent) + fmpq(1, 2)).floor(), exponent)
-
-
 def middle(interval: Interval) -> fmpq:
     """A short dyadic number near the midpoint of an interval that is no point."""
-    return shortened(interval.midpoint, magnitude(interval.width) - 5)
+    return on_grid(interval.midpoint, magnitude(interval.width) - 5)
 
 
 def scale_cut(interval: Interval) -> fmpq:
@@ -71,7 +66,7 @@ def evident_rational(interval: Interval) -> fmpq | None:
 
 def about(centre: fmpq, exponent: int) -> Interval:
     """An interval of radius 2^exponent with short ends, and with `centre` near its middle."""
-    short, radius = shortened(centre, exponent - 4), dyadic(1, exponent)
+    short, radius = on_grid(centre, exponent - 4), dyadic(1, exponent)
     return Interval(short - radius, short + radius)
 
 

@@ -8,10 +8,10 @@ from dataclasses import dataclass, replace
 from flint import arb, ctx, fmpq
 
 from ...arithmetic.balls import radius_exponent, size_exponent
-from ...arithmetic.convert import exact_ends, exact_value, magnitude, to_ball
+from ...arithmetic.convert import exact_ends, exact_value, magnitude, on_grid, to_ball
 from ...arithmetic.interval import Box, Domain, Span
 from ...bounds.ball_program import BallProgram
-from .points import extent, narrowness, shortened
+from .points import extent, narrowness
 from .proof import BASE_BITS, Step, WitnessedRoot, precision_hint
 from .refiners import LineRefiner, Programs, refiner_of
 
@@ -135,6 +135,6 @@ class RegularRoot(_Root):
             if gap > 0 and goal <= magnitude(gap) - spare:
                 break
             goal = magnitude(gap) - spare - 2 if gap > 0 else 2 * goal - max(map(extent, enclosure))
-        centre = [shortened(exact_value(ball.mid()), goal) for ball in root._balls]
+        centre = [on_grid(exact_value(ball.mid()), goal) for ball in root._balls]
         bits = max(*map(size_exponent, root._balls), 0) - goal + root._guard + 32
         return {**self._keys(bits), "centre": centre}

@@ -7,11 +7,10 @@ from dataclasses import dataclass, replace
 
 from flint import arb, arb_mat, ctx, fmpq
 
-from ...arithmetic.convert import dyadic, exact_value, magnitude
+from ...arithmetic.convert import dyadic, exact_value, magnitude, on_grid
 from ...arithmetic.interval import Box, Domain, Interval, Span
 from ...arithmetic.ranges import ONE, REALS, ZERO
 from ..answer import interval_witness
-from ..search.points import shortened
 from ..search.proof import Step, precision_hint
 from .faces import Faces
 from .forms import Form
@@ -28,7 +27,7 @@ _MOST_BITS = 2**16
 def widened(box: Box, radii: Sequence[fmpq]) -> Box:
     """With short ends."""
     return tuple(
-        Interval(*(shortened(end, magnitude(r) - 4) for end in (side.lower - r, side.upper + r)))
+        Interval(*(on_grid(end, magnitude(r) - 4) for end in (side.lower - r, side.upper + r)))
         for side, r in zip(box, radii, strict=True)
     )
 
@@ -211,7 +210,7 @@ class Prover:
         if not all(entry.is_finite() and entry.mid() > 0 for entry in solved):
             return None
         exact = (exact_value(entry.mid()) for entry in solved)
-        scales = tuple(shortened(value, magnitude(value) - 24) for value in exact)
+        scales = tuple(on_grid(value, magnitude(value) - 24) for value in exact)
         for i in range(n):
             terms = [entries[i * n + j] * scales[j] for j in range(n)]
             if sum(terms, ZERO) + terms[i] / 32 <= 0:

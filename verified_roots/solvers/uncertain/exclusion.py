@@ -7,10 +7,10 @@ from dataclasses import dataclass, field
 
 from flint import arb, arb_mat, ctx, fmpq
 
-from ...arithmetic.convert import dyadic, exact_value, magnitude
+from ...arithmetic.convert import dyadic, exact_value, magnitude, on_grid
 from ...arithmetic.interval import Box, Domain, Interval, Span
 from ...arithmetic.ranges import ONE, REALS, ZERO
-from ..search.points import cut_point, extent, middle, narrowness, scale_cut, shortened
+from ..search.points import cut_point, extent, middle, narrowness, scale_cut
 from ..search.proof import Step, precision_hint
 from ..trees import Tree
 from .cases import by_cases
@@ -237,7 +237,7 @@ class Examiner:
             return None
         for row in inverse.tolist():
             values = [exact_value(entry.mid()) for entry in row]
-            weights = [y and shortened(y, magnitude(y) - 24 - (place.bits - 64) // 2) for y in values]
+            weights = [y and on_grid(y, magnitude(y) - 24 - (place.bits - 64) // 2) for y in values]
             terms = combination(weights, space.equations)
             if (keys := self._signs.shown(place, terms)) is not None:
                 return {"rule": "no-root", "weights": weights, **keys}
@@ -294,6 +294,6 @@ class Examiner:
                 )
             for axis, size in sizes.items():
                 share = size and size / sum(sizes.values(), ZERO)
-                totals[axis] += share and shortened(share, magnitude(share) - 8)
+                totals[axis] += share and on_grid(share, magnitude(share) - 8)
         piece.smears = totals[: len(subjects)]
         return {axis: total for axis, total in enumerate(totals) if axis >= len(subjects)}

@@ -7,10 +7,10 @@ from dataclasses import dataclass
 
 from flint import fmpq
 
-from ...arithmetic.convert import dyadic, magnitude
+from ...arithmetic.convert import dyadic, magnitude, on_grid
 from ...arithmetic.interval import Box, Interval
 from ...arithmetic.ranges import ZERO
-from ..search.points import evident_rational, shortened, simplest_rational
+from ..search.points import evident_rational, simplest_rational
 from .signs import Least, least
 from .space import Space, Terms, negated
 from .tracking import Point
@@ -105,7 +105,7 @@ class Faces:
                 trial, stalls = (near + far) / 2, 0
                 if above is None and far - near < far / 2**12:
                     return None
-            trial = sign * (shortened(centre + sign * trial, magnitude(padding) - 4) - centre)
+            trial = sign * (on_grid(centre + sign * trial, magnitude(padding) - 4) - centre)
             value = margin(trial) if trial > near else None
             if value is not None and value > 0:
                 far, above, stalls = trial, value, stalls + 1
@@ -137,7 +137,7 @@ class Faces:
                 padding = max(width / (_PADDING >> max(round - 2, 1) // 2), self.floors[axis])
                 errors += [abs(low - padding) / padding, abs(high - padding) / padding]
                 ends = side.lower + low - padding, side.upper - high + padding
-                sides.append(Interval(*sorted(shortened(end, magnitude(padding) - 4) for end in ends)))
+                sides.append(Interval(*sorted(on_grid(end, magnitude(padding) - 4) for end in ends)))
             if valid is box and max(errors) <= 3:
                 break
             if round > 3 and worst is not None and max(errors) > max(worst * 3 / 4, fmpq(8)):

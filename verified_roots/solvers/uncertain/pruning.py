@@ -6,13 +6,13 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from ...arithmetic.convert import dyadic, magnitude
+from ...arithmetic.convert import dyadic, magnitude, on_grid
 from ...arithmetic.interval import Box, Domain, Interval, Span
 from ...arithmetic.machine import Flags, Floats, Indices, Intervals, Outward
 from ...bounds.machine.kernels import OutOfReach
 from ...bounds.machine.program import Program
 from ...bounds.machine.sweeps import Linearisation
-from ..search.points import extent, narrowness, shortened
+from ..search.points import extent, narrowness
 from ..search.proof import Step
 from ..search.pruning.cells import Cells, widths
 from ..search.pruning.forest import box_of, ends_of, first_cell
@@ -65,7 +65,7 @@ class _UnknownsPruner(Pruner):
 def _widened(side: Interval) -> Interval:
     exponent = max(magnitude(side.width), max(extent(side), -_NARROWEST) - _NARROWEST) - 6
     margin = dyadic(1, exponent + (0 if side.width > dyadic(1, exponent + 4) else 5))
-    return Interval(shortened(side.lower - margin, exponent), shortened(side.upper + margin, exponent))
+    return Interval(on_grid(side.lower - margin, exponent), on_grid(side.upper + margin, exponent))
 
 
 def _halved(side: Interval) -> Interval:

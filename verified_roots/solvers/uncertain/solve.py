@@ -9,7 +9,7 @@ from math import inf
 
 from flint import fmpq
 
-from ...arithmetic.convert import exact_ends, magnitude
+from ...arithmetic.convert import exact_ends, magnitude, on_grid
 from ...arithmetic.interval import Box, Domain, Interval, Span
 from ...arithmetic.ranges import ONE, ZERO
 from ...problem.model import Problem
@@ -17,7 +17,7 @@ from ..accuracy import sharpened, working_bits
 from ..answer import Answer, IsolatedRoot, UndecidedRegion, nothing_decided
 from ..budget import Budget
 from ..search.pieces import UNBOUNDED
-from ..search.points import narrowness, shortened
+from ..search.points import narrowness
 from ..search.proof import Step
 from ..search.search import OUT_OF_WORK
 from .branch import Branch, Obstacle
@@ -49,7 +49,7 @@ def solve_uncertain(problem: Problem, budget: Budget, solve_exact: ExactSolver) 
 def _typical(side: Interval, place: int) -> fmpq:
     """A short number near the middle. The middle itself is too often a special value, such as 0."""
     offset = side.width * fmpq(3 + 2 * (place % 13), 1024)
-    return shortened(side.midpoint + offset, magnitude(side.width) - 12)
+    return on_grid(side.midpoint + offset, magnitude(side.width) - 12)
 
 
 def _surroundings(span: Span) -> Span:

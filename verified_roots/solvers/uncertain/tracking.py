@@ -8,11 +8,10 @@ from typing import NamedTuple
 from flint import arb, arb_mat, ctx, fmpq, fmpq_mat
 
 from ...arithmetic.balls import size_exponent
-from ...arithmetic.convert import exact_value, magnitude
+from ...arithmetic.convert import exact_value, magnitude, on_grid
 from ...arithmetic.ranges import ZERO
 from ...bounds.ball_program import BallProgram
 from ...bounds.natural import precision_cost
-from ..search.points import shortened
 from .space import Space
 
 Point = tuple[fmpq, ...]
@@ -95,7 +94,7 @@ class Tracker:
             [ZERO if entry.contains(0) else exact_value(entry.mid()) for entry in row]
             for row in inverse.tolist()
         ]
-        return [tuple(y and shortened(y, magnitude(y) - length) for y in row) for row in rows]
+        return [tuple(y and on_grid(y, magnitude(y) - length) for y in row) for row in rows]
 
     def land(
         self, start: Point, parameters: Point, bits: int, iterations: int = _ITERATIONS
@@ -150,7 +149,7 @@ class Tracker:
                     return landing
                 moves = zip(here.unknowns, landing.unknowns, strict=True)
                 speeds = tuple(
-                    b - a and shortened((b - a) / (share - done), magnitude(b - a) - 32) for a, b in moves
+                    b - a and on_grid((b - a) / (share - done), magnitude(b - a) - 32) for a, b in moves
                 )
                 here, done, step = landing, share, step * 2
             elif (step := step / 4) < _SHORTEST_STEP:

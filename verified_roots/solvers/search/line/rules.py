@@ -8,7 +8,7 @@ from itertools import chain
 from flint import arb, fmpq
 
 from ....arithmetic.balls import size_exponent
-from ....arithmetic.convert import dyadic, exact_ends, exact_value, magnitude
+from ....arithmetic.convert import dyadic, exact_ends, exact_value, magnitude, on_grid
 from ....arithmetic.interval import Interval, Span
 from ....arithmetic.ranges import ZERO, Range
 from ....bounds.natural import ANALYTIC
@@ -24,7 +24,6 @@ from ..points import (
     middle,
     narrowness,
     scale_cut,
-    shortened,
 )
 from ..proof import BASE_BITS, WitnessedRoot
 from ..refiners import Bracket, Programs
@@ -277,7 +276,7 @@ class LineRules(Rules):
         if distances is None or not _spans_many_scales(distances):
             return False
         offset = scale_cut(distances)
-        return self._cut_at(piece, shortened(self._foci[piece] + offset, magnitude(offset) - 8), piece.bits)
+        return self._cut_at(piece, on_grid(self._foci[piece] + offset, magnitude(offset) - 8), piece.bits)
 
     def _cut_out_cluster(self, piece: Piece, rules: IntervalRules, interval: Interval) -> bool:
         """Leap to the middle of m close roots, which is the simple zero of the (m - 1)-th derivative."""

@@ -7,13 +7,12 @@ from collections.abc import Callable, Iterator
 from flint import arb
 
 from ....arithmetic.balls import size_exponent
-from ....arithmetic.convert import dyadic, exact_ends, magnitude
+from ....arithmetic.convert import dyadic, exact_ends, magnitude, on_grid
 from ....arithmetic.interval import Interval, Span
 from ....arithmetic.ranges import ZERO, Range
 from ....bounds.natural import ANALYTIC, Evaluation
 from ....symbolic.expression import Node, Op
 from ..exact import ExactPoint, vanishing_order
-from ..points import shortened
 from ..proof import BASE_BITS, Step, WitnessedRoot
 from ..refiners import LineRefiner
 from ..rewriting import Rewriting
@@ -109,7 +108,7 @@ class CrossingWitness:
         scale = magnitude(interval.width) - shrinking
         self._ball = self._refiner.refine(self._ball, scale - 4)
         ends, room = exact_ends(self._ball), dyadic(1, scale)
-        lower, upper = shortened(ends.lower - room, scale - 2), shortened(ends.upper + room, scale - 2)
+        lower, upper = on_grid(ends.lower - room, scale - 2), on_grid(ends.upper + room, scale - 2)
         return Interval(lower, upper).intersection(interval)
 
     def _forms(self) -> Iterator[Rewriting | None]:
